@@ -1,0 +1,30 @@
+package org.scanwright.base;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** File names as people type them. */
+public final class UserPaths {
+    private UserPaths() {}
+
+    /** A leading "~/" stands for the home folder, as it does in a shell. */
+    public static Path of(@Nullable String name) {
+        if (name == null || name.isBlank()) {
+            throw new IllegalArgumentException("fileName must name a file, got " + (name == null ? null : "no text"));
+        }
+        return name.startsWith("~/") ? home().resolve(name.substring(2)) : Path.of(name);
+    }
+
+    public static Path home() {
+        return Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
+    }
+
+    /** In lower case and without the dot; empty if there is none. */
+    public static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+}

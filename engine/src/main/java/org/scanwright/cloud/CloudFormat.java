@@ -1,0 +1,50 @@
+package org.scanwright.cloud;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.UserPaths;
+
+/** A file format for clouds. Formats are services, so that a cloud can save itself without depending on them. */
+public interface CloudFormat {
+    /** In lower case, without the dot. */
+    List<String> extensions();
+
+    /** True if a file's content shows that it is of this format, whatever its name. */
+    default boolean recognises(Path file) {
+        return false;
+    }
+
+    PointCloud read(Path file);
+
+    void write(PointCloud cloud, Path file);
+
+    static CloudFormat named(String extension) {
+        return find(extension).orElseThrow(() -> new IllegalArgumentException("no cloud format is named " + extension));
+    }
+
+    static CloudFormat toWrite(Path file) {
+        return find(UserPaths.extension(file)).orElseThrow(() -> new FileFault(
+                file,
+                "the extension picks the format, and must be one of "
+                        + all().flatMap(format -> format.extensions().stream())
+                                .collect(Collectors.joining(", .", ".", ""))));
+    }
+
+    static CloudFormat toRead(Path file) {
+        return all().filter(format -> format.recognises(file)).findFirst().orElseGet(() -> toWrite(file));
+    }
+
+    private static Optional<CloudFormat> find(String extension) {
+        return all().filter(format -> format.extensions().contains(extension)).findFirst();
+    }
+
+    private static Stream<CloudFormat> all() {
+        return ServiceLoader.load(CloudFormat.class, CloudFormat.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get);
+    }
+}

@@ -1,0 +1,61 @@
+package org.scanwright.cloud;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.Words;
+
+/** A cloud in words. */
+final class CloudSummary {
+    private static final int OBJECTS_SHOWN = 12;
+    private static final String ROW = "\n  %-14s %13s %13s %13s %13s";
+
+    private CloudSummary() {}
+
+    static String brief(PointCloud cloud) {
+        return "PointCloud: " + Words.count(cloud.size(), "point") + (cloud.isEmpty() ? "" : ", " + cloud.getBounds());
+    }
+
+    static String full(PointCloud cloud) {
+        if (cloud.isEmpty()) {
+            return brief(cloud);
+        }
+        StringBuilder text = new StringBuilder(brief(cloud));
+        text.append(row("column", "min", "mean", "max", "deviation"));
+        for (String column : cloud.getColumns()) {
+            ColumnStats stats = cloud.stats(column);
+            boolean numbering = Columns.NUMBERING.contains(column);
+            text.append(row(
+                    column,
+                    Words.coordinate(stats.min()),
+                    numbering ? "" : Words.coordinate(stats.mean()),
+                    Words.coordinate(stats.max()),
+                    numbering ? "" : Words.coordinate(stats.deviation())));
+        }
+        List<String> objects = pointsPerObject(cloud).entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .map(entry -> Words.count(entry.getValue(), "point") + " on '" + entry.getKey() + "'")
+                .toList();
+        return objects.isEmpty() ? text.toString() : text + "\n  " + Words.some(objects, OBJECTS_SHOWN);
+    }
+
+    private static String row(Object... cells) {
+        return String.format(Locale.ROOT, ROW, cells).stripTrailing();
+    }
+
+    private static Map<String, Long> pointsPerObject(PointCloud cloud) {
+        Map<String, Long> counts = new TreeMap<>();
+        for (PointBlock block : cloud.blocks()) {
+            Cancelled.check();
+            for (int point = 0; point < block.size(); point++) {
+                String name = block.objectName(point);
+                if (name != null) {
+                    counts.merge(name, 1L, Long::sum);
+                }
+            }
+        }
+        return counts;
+    }
+}

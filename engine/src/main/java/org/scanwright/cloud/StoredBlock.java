@@ -1,0 +1,44 @@
+package org.scanwright.cloud;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** Points whose columns are all held as arrays, as when they come from a file. */
+public final class StoredBlock implements PointBlock {
+    private final List<String> names;
+    private final double[][] values;
+
+    /** Takes over one array per name. */
+    public StoredBlock(List<String> names, double[][] values) {
+        if (!names.containsAll(Columns.POSITION) || Set.copyOf(names).size() != values.length) {
+            throw new IllegalArgumentException("points need x, y and z, and a different name for each column: " + names);
+        }
+        if (Arrays.stream(values).anyMatch(column -> column.length != values[0].length)) {
+            throw new IllegalArgumentException("all columns must have the same length");
+        }
+        this.names = List.copyOf(names);
+        this.values = values;
+    }
+
+    @Override
+    public int size() {
+        return values[0].length;
+    }
+
+    @Override
+    public List<String> columns() {
+        return names;
+    }
+
+    @Override
+    public double[] column(String name) {
+        return values[names.indexOf(name)];
+    }
+
+    @Override
+    public PointBlock subset(int[] points) {
+        return new StoredBlock(
+                names, Arrays.stream(values).map(column -> PointBlock.pick(column, points)).toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,112 @@
+package org.scanwright.geometry;
+
+import java.util.function.DoubleUnaryOperator;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.Checks;
+
+/**
+ * Ray directions on a grid: columns turn by theta about z from x, and rows go down by phi from z. Ray number
+ * {@code column * rows + row} has the direction (cos theta sin phi, sin theta sin phi, cos phi).
+ */
+public final class AngularGrid {
+    private final double[] thetaRad;
+    private final double[] cosTheta;
+    private final double[] sinTheta;
+    private final double[] phiRad;
+    private final double[] cosPhi;
+    private final double[] sinPhi;
+
+    /** Both lists ascend, theta within [-pi, pi] and phi within [0, pi]. */
+    public AngularGrid(double[] thetaRad, double[] phiRad) {
+        this.thetaRad = ascending("theta", thetaRad, -Math.PI);
+        this.phiRad = ascending("phi", phiRad, 0);
+        // StrictMath gives the same bits on every machine.
+        cosTheta = map(thetaRad, StrictMath::cos);
+        sinTheta = map(thetaRad, StrictMath::sin);
+        cosPhi = map(phiRad, StrictMath::cos);
+        sinPhi = map(phiRad, StrictMath::sin);
+    }
+
+    private static double[] ascending(String name, double[] angles, double lowest) {
+        Checks.positive("the number of " + name + " angles", angles.length);
+        double previous = lowest;
+        for (double angle : angles) {
+            previous = Checks.between(name, angle, previous, Math.PI);
+        }
+        return angles.clone();
+    }
+
+    private static double[] map(double[] angles, DoubleUnaryOperator function) {
+        double[] values = new double[angles.length];
+        for (int i = 0; i < angles.length; i++) {
+            Cancelled.check();
+            values[i] = function.applyAsDouble(angles[i]);
+        }
+        return values;
+    }
+
+    public int columns() {
+        return thetaRad.length;
+    }
+
+    public int rows() {
+        return phiRad.length;
+    }
+
+    public int rays() {
+        return Math.multiplyExact(columns(), rows());
+    }
+
+    public double thetaRad(int column) {
+        return thetaRad[column];
+    }
+
+    public double phiRad(int row) {
+        return phiRad[row];
+    }
+
+    /** Writes one ray's world direction, with the same bits as {@link #directions} gives, and returns {@code into}. */
+    public Vector3d direction(Basis basis, int ray, Vector3d into) {
+        int column = ray / rows();
+        int row = ray % rows();
+        double cos = cosTheta[column];
+        double sin = sinTheta[column];
+        Vector3dc x = basis.x();
+        Vector3dc y = basis.y();
+        Vector3dc z = basis.z();
+        return into.set(
+                tilt(cos * x.x() + sin * y.x(), z.x(), row),
+                tilt(cos * x.y() + sin * y.y(), z.y(), row),
+                tilt(cos * x.z() + sin * y.z(), z.z(), row));
+    }
+
+    /** Writes the world directions of {@code count} rays, from ray {@code first} on, to the start of the arrays. */
+    public void directions(Basis basis, int first, int count, double[] dx, double[] dy, double[] dz) {
+        Vector3dc x = basis.x();
+        Vector3dc y = basis.y();
+        Vector3dc z = basis.z();
+        int column = first / rows();
+        int row = first % rows();
+        for (int done = 0; done < count; column++, row = 0) {
+            int run = Math.min(rows() - row, count - done);
+            double cos = cosTheta[column];
+            double sin = sinTheta[column];
+            fill(cos * x.x() + sin * y.x(), z.x(), row, run, dx, done);
+            fill(cos * x.y() + sin * y.y(), z.y(), row, run, dy, done);
+            fill(cos * x.z() + sin * y.z(), z.z(), row, run, dz, done);
+            done += run;
+        }
+    }
+
+    private void fill(double level, double up, int firstRow, int count, double[] into, int at) {
+        for (int i = 0; i < count; i++) {
+            into[at + i] = tilt(level, up, firstRow + i);
+        }
+    }
+
+    private double tilt(double level, double up, int row) {
+        return sinPhi[row] * level + cosPhi[row] * up;
+    }
+}

@@ -1,0 +1,57 @@
+package org.scanwright.geometry;
+
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+
+/** Three orthonormal, right-handed axes. A scanner looks along x, with z up. */
+public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
+    public static final Basis WORLD = new Basis(new Vector3d(1, 0, 0), new Vector3d(0, 1, 0), new Vector3d(0, 0, 1));
+
+    private static final double LARGEST_COSINE = 1e-4;
+
+    /** Checks a user's axes, of any lengths, and squares them up exactly: x keeps its direction. */
+    public static Basis of(Vector3dc x, Vector3dc y, Vector3dc z) {
+        Vector3d unitX = Checks.direction("x", x);
+        Vector3d unitY = Checks.direction("y", y);
+        Vector3d unitZ = Checks.direction("z", z);
+        Vector3d exactY = perpendicular("y", unitY, "x", unitX);
+        perpendicular("z", unitZ, "x", unitX);
+        perpendicular("z", unitZ, "y", unitY);
+        Vector3d exactZ = unitX.cross(exactY, new Vector3d());
+        if (exactZ.dot(unitZ) < 0) {
+            throw new IllegalArgumentException("x, y and z must be right-handed: for this x and y, z must lie along "
+                    + Words.vector(exactZ) + ", got " + Words.vector(z));
+        }
+        return new Basis(unitX, exactY, exactZ);
+    }
+
+    /** Checks that two unit vectors are orthogonal, and returns the first with what was left of the second removed. */
+    public static Vector3d perpendicular(String name, Vector3dc unit, String otherName, Vector3dc otherUnit) {
+        double cosine = unit.dot(otherUnit);
+        if (Math.abs(cosine) > LARGEST_COSINE) {
+            throw new IllegalArgumentException(name + " must be orthogonal to " + otherName + ", but they are "
+                    + Words.number(Math.toDegrees(unit.angle(otherUnit))) + " deg apart");
+        }
+        return new Vector3d(unit).fma(-cosine, otherUnit).normalize();
+    }
+
+    /** The world vector with these coordinates in this basis. */
+    public Vector3d toWorld(double alongX, double alongY, double alongZ) {
+        return new Vector3d(x).mul(alongX).fma(alongY, y).fma(alongZ, z);
+    }
+
+    /** Writes the world direction at theta about z from x and phi down from z, and returns {@code into}. */
+    public Vector3d direction(double thetaRad, double phiRad, Vector3d into) {
+        double level = StrictMath.sin(phiRad);
+        return into.set(z)
+                .mul(StrictMath.cos(phiRad))
+                .fma(level * StrictMath.cos(thetaRad), x)
+                .fma(level * StrictMath.sin(thetaRad), y);
+    }
+
+    public Vector3d toLocal(Vector3dc world) {
+        return new Vector3d(x.dot(world), y.dot(world), z.dot(world));
+    }
+}

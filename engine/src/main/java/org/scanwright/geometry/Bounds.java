@@ -1,0 +1,77 @@
+package org.scanwright.geometry;
+
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** A box along the axes, faces included. The empty box has its minimum above its maximum. */
+public record Bounds(double minX, double minY, double minZ, double maxX, double maxY, double maxZ) {
+    private static final double FAR = Double.POSITIVE_INFINITY;
+    public static final Bounds EMPTY = new Bounds(FAR, FAR, FAR, -FAR, -FAR, -FAR);
+
+    /** The box with these opposite corners, given in either order. */
+    public static Bounds between(Vector3dc a, Vector3dc b) {
+        Vector3d min = a.min(b, new Vector3d());
+        Vector3d max = a.max(b, new Vector3d());
+        return new Bounds(min.x, min.y, min.z, max.x, max.y, max.z);
+    }
+
+    /** The box round the points {@code from} to {@code to} - 1 of an array laid out x, y, z, x, y, z, ... */
+    public static Bounds around(double[] xyz, int from, int to) {
+        double[] box = {FAR, FAR, FAR, -FAR, -FAR, -FAR};
+        for (int point = from; point < to; point++) {
+            for (int axis = 0; axis < 3; axis++) {
+                box[axis] = Math.min(box[axis], xyz[3 * point + axis]);
+                box[3 + axis] = Math.max(box[3 + axis], xyz[3 * point + axis]);
+            }
+        }
+        return new Bounds(box[0], box[1], box[2], box[3], box[4], box[5]);
+    }
+
+    public boolean isEmpty() {
+        return minX > maxX;
+    }
+
+    public Point3d getMin() {
+        return new Point3d(minX, minY, minZ);
+    }
+
+    public Point3d getMax() {
+        return new Point3d(maxX, maxY, maxZ);
+    }
+
+    public Point3d getCenter() {
+        return new Point3d((minX + maxX) / 2, (minY + maxY) / 2, (minZ + maxZ) / 2);
+    }
+
+    public Point3d getSize() {
+        return isEmpty() ? new Point3d() : new Point3d(maxX - minX, maxY - minY, maxZ - minZ);
+    }
+
+    public Bounds union(Bounds other) {
+        return new Bounds(
+                Math.min(minX, other.minX), Math.min(minY, other.minY), Math.min(minZ, other.minZ),
+                Math.max(maxX, other.maxX), Math.max(maxY, other.maxY), Math.max(maxZ, other.maxZ));
+    }
+
+    public boolean contains(double x, double y, double z) {
+        return x >= minX && x <= maxX && y >= minY && y <= maxY && z >= minZ && z <= maxZ;
+    }
+
+    /** 0 for a point inside. */
+    public double distanceTo(double x, double y, double z) {
+        double dx = Math.max(0, Math.max(minX - x, x - maxX));
+        double dy = Math.max(0, Math.max(minY - y, y - maxY));
+        double dz = Math.max(0, Math.max(minZ - z, z - maxZ));
+        return Math.sqrt(dx * dx + dy * dy + dz * dz);
+    }
+
+    /** The largest dot product of the vector (x, y, z) with a point of the box. */
+    public double reach(double x, double y, double z) {
+        return x * (x > 0 ? maxX : minX) + y * (y > 0 ? maxY : minY) + z * (z > 0 ? maxZ : minZ);
+    }
+
+    @Override
+    public String toString() {
+        return isEmpty() ? "empty" : getMin() + " to " + getMax();
+    }
+}

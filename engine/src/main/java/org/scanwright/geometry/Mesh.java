@@ -1,0 +1,196 @@
+package org.scanwright.geometry;
+
+import java.util.Arrays;
+import org.joml.Vector3d;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Derived;
+import org.scanwright.base.Words;
+
+/**
+ * Immutable triangles in double precision.
+ *
+ * <p>Layout: triangles are sorted along a space-filling curve and cut into patches of {@link #PATCH_SIZE}. Each
+ * patch has its own run of vertices, so a tracer can skip or project a patch without touching the rest.
+ */
+public final class Mesh implements Shape {
+    public static final int PATCH_SIZE = 256;
+
+    private final double[] xyz;
+    private final int[] corners;
+    private final int[] patchStart;
+    private final Bounds[] patchBounds;
+    private final Bounds bounds;
+    private final Derived derived = new Derived();
+
+    /**
+     * @param vertices x, y, z of each vertex
+     * @param triangles three vertex numbers for each triangle, counted from 0
+     */
+    public Mesh(double[] vertices, int[] triangles) {
+        check(vertices, triangles);
+        int[] order = MortonOrder.of(vertices, triangles);
+        int patches = (order.length + PATCH_SIZE - 1) / PATCH_SIZE;
+        corners = new int[triangles.length];
+        patchStart = new int[patches + 1];
+        int[] latestCopy = new int[vertices.length / 3];
+        Arrays.fill(latestCopy, -1);
+        int[] original = new int[triangles.length];
+        int copies = 0;
+        for (int triangle = 0; triangle < order.length; triangle++) {
+            int patch = triangle / PATCH_SIZE;
+            for (int corner = 0; corner < 3; corner++) {
+                int vertex = triangles[3 * order[triangle] + corner];
+                if (latestCopy[vertex] < patchStart[patch]) {
+                    original[copies] = vertex;
+                    latestCopy[vertex] = copies++;
+                }
+                corners[3 * triangle + corner] = latestCopy[vertex];
+            }
+            patchStart[patch + 1] = copies;
+        }
+        xyz = new double[3 * copies];
+        for (int copy = 0; copy < copies; copy++) {
+            System.arraycopy(vertices, 3 * original[copy], xyz, 3 * copy, 3);
+        }
+        patchBounds = new Bounds[patches];
+        for (int patch = 0; patch < patches; patch++) {
+            Cancelled.check();
+            patchBounds[patch] = Bounds.around(xyz, patchStart[patch], patchStart[patch + 1]);
+        }
+        bounds = Arrays.stream(patchBounds).reduce(Bounds.EMPTY, Bounds::union);
+    }
+
+    private static void check(double[] vertices, int[] triangles) {
+        if (vertices.length % 3 != 0 || triangles.length % 3 != 0 || triangles.length == 0) {
+            throw new IllegalArgumentException(
+                    "a mesh needs three coordinates per vertex, three corners per triangle and at least one triangle");
+        }
+        for (int vertex : triangles) {
+            if (vertex < 0 || vertex >= vertices.length / 3) {
+                throw new IllegalArgumentException(
+                        "a triangle names vertex " + vertex + ", but they run from 0 to " + (vertices.length / 3 - 1));
+            }
+        }
+        for (double coordinate : vertices) {
+            Checks.between("a vertex coordinate", coordinate, -Checks.LARGEST_COORDINATE, Checks.LARGEST_COORDINATE);
+        }
+    }
+
+    /** A rectangle about the origin at z = 0. */
+    public static Mesh ground(double sizeX, double sizeY) {
+        double x = Checks.length("size", sizeX) / 2;
+        double y = Checks.length("size", sizeY) / 2;
+        return new Mesh(new double[] {-x, -y, 0, x, -y, 0, x, y, 0, -x, y, 0}, new int[] {0, 1, 2, 0, 2, 3});
+    }
+
+    /** A closed box about the origin. */
+    public static Mesh box(double sizeX, double sizeY, double sizeZ) {
+        double[] size = {sizeX, sizeY, sizeZ};
+        MeshBuilder box = new MeshBuilder();
+        for (double side : size) {
+            Checks.length("size", side);
+        }
+        // Bit n of a corner's number says on which side of axis n it lies.
+        for (int corner = 0; corner < 8; corner++) {
+            box.vertex(((corner & 1) - 0.5) * sizeX, ((corner >> 1 & 1) - 0.5) * sizeY, ((corner >> 2) - 0.5) * sizeZ);
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            int far = 1 << axis;
+            int u = 1 << ((axis + 1) % 3);
+            int v = 1 << ((axis + 2) % 3);
+            box.polygon(new int[] {0, v, u + v, u}, 4);
+            box.polygon(new int[] {far, far + u, far + u + v, far + v}, 4);
+        }
+        return box.build();
+    }
+
+    public int getTriangleCount() {
+        return corners.length / 3;
+    }
+
+    public double getArea() {
+        double twice = 0;
+        Vector3d normal = new Vector3d();
+        for (int triangle = 0; triangle < getTriangleCount(); triangle++) {
+            twice += normal(triangle, normal).length();
+        }
+        return twice / 2;
+    }
+
+    /** The vertex at corner 0, 1 or 2 of a triangle. */
+    public int vertex(int triangle, int corner) {
+        return corners[3 * triangle + corner];
+    }
+
+    public double coordinate(int vertex, int axis) {
+        return xyz[3 * vertex + axis];
+    }
+
+    public Point3d corner(int triangle, int corner) {
+        int at = 3 * vertex(triangle, corner);
+        return new Point3d(xyz[at], xyz[at + 1], xyz[at + 2]);
+    }
+
+    /** Writes a triangle's normal, twice its area long, and returns {@code into}. */
+    public Vector3d normal(int triangle, Vector3d into) {
+        int a = 3 * vertex(triangle, 0);
+        int b = 3 * vertex(triangle, 1);
+        int c = 3 * vertex(triangle, 2);
+        return into.set(xyz[b] - xyz[a], xyz[b + 1] - xyz[a + 1], xyz[b + 2] - xyz[a + 2])
+                .cross(xyz[c] - xyz[a], xyz[c + 1] - xyz[a + 1], xyz[c + 2] - xyz[a + 2]);
+    }
+
+    public int patches() {
+        return patchBounds.length;
+    }
+
+    public Bounds patchBounds(int patch) {
+        return patchBounds[patch];
+    }
+
+    /** The first vertex of a patch. One past the last patch gives the number of vertices. */
+    public int patchStart(int patch) {
+        return patchStart[patch];
+    }
+
+    public Derived derived() {
+        return derived;
+    }
+
+    @Override
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    @Override
+    public double reach(double x, double y, double z) {
+        // Starting with the most promising patch lets the boxes rule out nearly all others.
+        int likeliest = 0;
+        for (int patch = 1; patch < patches(); patch++) {
+            if (patchBounds[patch].reach(x, y, z) > patchBounds[likeliest].reach(x, y, z)) {
+                likeliest = patch;
+            }
+        }
+        double farthest = patchReach(likeliest, x, y, z);
+        for (int patch = 0; patch < patches(); patch++) {
+            if (patchBounds[patch].reach(x, y, z) > farthest) {
+                farthest = Math.max(farthest, patchReach(patch, x, y, z));
+            }
+        }
+        return farthest;
+    }
+
+    private double patchReach(int patch, double x, double y, double z) {
+        double farthest = Double.NEGATIVE_INFINITY;
+        for (int at = 3 * patchStart[patch]; at < 3 * patchStart[patch + 1]; at += 3) {
+            farthest = Math.max(farthest, x * xyz[at] + y * xyz[at + 1] + z * xyz[at + 2]);
+        }
+        return farthest;
+    }
+
+    @Override
+    public String toString() {
+        return "mesh of " + Words.count(getTriangleCount(), "triangle");
+    }
+}

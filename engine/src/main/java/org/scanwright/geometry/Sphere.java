@@ -1,0 +1,43 @@
+package org.scanwright.geometry;
+
+import org.joml.Vector3d;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+
+/** An exact sphere about the origin. */
+public record Sphere(double radius) implements Solid {
+    public Sphere {
+        Checks.length("radius", radius);
+    }
+
+    @Override
+    public double reach(double x, double y, double z) {
+        return radius * Vector3d.length(x, y, z);
+    }
+
+    @Override
+    public double firstHit(double ox, double oy, double oz, double dx, double dy, double dz, double tMin) {
+        // Solving from the ray's nearest point to the centre keeps all digits for a small, far sphere.
+        double speedSquared = dx * dx + dy * dy + dz * dz;
+        double nearest = -(ox * dx + oy * dy + oz * dz) / speedSquared;
+        double missSquared = Vector3d.lengthSquared(ox + nearest * dx, oy + nearest * dy, oz + nearest * dz);
+        if (missSquared > radius * radius) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double halfChord = Math.sqrt((radius * radius - missSquared) / speedSquared);
+        if (nearest - halfChord >= tMin) {
+            return nearest - halfChord;
+        }
+        return nearest + halfChord >= tMin ? nearest + halfChord : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void toNormal(Vector3d point) {
+        point.div(radius);
+    }
+
+    @Override
+    public String toString() {
+        return "sphere of radius " + Words.number(radius);
+    }
+}

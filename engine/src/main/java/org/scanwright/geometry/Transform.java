@@ -1,0 +1,63 @@
+package org.scanwright.geometry;
+
+import org.joml.Matrix3d;
+import org.joml.Matrix3dc;
+import org.joml.Vector3dc;
+
+/**
+ * An immutable affine map. The tracers read its entries directly: {@code xy} is the share of a point's y in the
+ * result's x, and {@code tx}, {@code ty}, {@code tz} are the translation.
+ */
+public record Transform(
+        double xx, double xy, double xz, double yx, double yy, double yz, double zx, double zy, double zz,
+        double tx, double ty, double tz) {
+    public static final Transform IDENTITY = new Transform(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0);
+
+    public static Transform of(Matrix3dc m, Vector3dc translation) {
+        return new Transform(
+                m.m00(), m.m10(), m.m20(), m.m01(), m.m11(), m.m21(), m.m02(), m.m12(), m.m22(),
+                translation.x(), translation.y(), translation.z());
+    }
+
+    /** Turns about the fixed x axis, then y, then z. */
+    public static Matrix3d rotation(Vector3dc anglesRad) {
+        // JOML's own rotations take the cosine from the sine, which loses half its digits near a right angle.
+        Matrix3d result = new Matrix3d();
+        for (int axis = 2; axis >= 0; axis--) {
+            double sin = StrictMath.sin(anglesRad.get(axis));
+            double cos = StrictMath.cos(anglesRad.get(axis));
+            int u = (axis + 1) % 3;
+            int v = (axis + 2) % 3;
+            result.mul(new Matrix3d().set(u, u, cos).set(u, v, sin).set(v, u, -sin).set(v, v, cos));
+        }
+        return result;
+    }
+
+    public Matrix3d linear() {
+        return new Matrix3d(xx, yx, zx, xy, yy, zy, xz, yz, zz);
+    }
+
+    public Point3d apply(Vector3dc point) {
+        double x = point.x();
+        double y = point.y();
+        double z = point.z();
+        return new Point3d(turnX(x, y, z) + tx, turnY(x, y, z) + ty, turnZ(x, y, z) + tz);
+    }
+
+    /** The x of a vector after the linear part alone. */
+    public double turnX(double x, double y, double z) {
+        return xx * x + xy * y + xz * z;
+    }
+
+    public double turnY(double x, double y, double z) {
+        return yx * x + yy * y + yz * z;
+    }
+
+    public double turnZ(double x, double y, double z) {
+        return zx * x + zy * y + zz * z;
+    }
+
+    public boolean onlyTranslates() {
+        return xx == 1 && yy == 1 && zz == 1 && xy == 0 && xz == 0 && yx == 0 && yz == 0 && zx == 0 && zy == 0;
+    }
+}

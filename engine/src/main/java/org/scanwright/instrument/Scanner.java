@@ -1,0 +1,292 @@
+package org.scanwright.instrument;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Checks;
+import org.scanwright.base.UserPaths;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.AngularGrid;
+import org.scanwright.geometry.Basis;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.scan.Detector;
+import org.scanwright.scan.DrawnRay;
+import org.scanwright.scan.Feedback;
+import org.scanwright.scan.RangeFinder;
+import org.scanwright.scan.ScanLimits;
+import org.scanwright.scan.ScanPlan;
+import org.scanwright.scan.ScanResult;
+import org.scanwright.scan.Simulation;
+import org.scanwright.scan.Stations;
+import org.scanwright.scene.Scene;
+import org.scanwright.trace.Reach;
+
+/**
+ * The scanner of the GroIMP virtual laser scanner tutorial, with its method names and argument order.
+ *
+ * <p>Rays fan out round the x axis of the scanner's basis: theta turns about z, and phi runs down from z. Angles are
+ * radians and lengths metres. A method that refuses an argument changes nothing.
+ */
+public class Scanner {
+    /** An angle this far beyond a full turn was hardly meant as radians. */
+    private static final double SUSPICIOUS_RAD = 7.5;
+
+    private final Simulation simulation;
+    private final Set<Integer> hiddenLayers = new HashSet<>();
+    private final NoiseSetting thetaNoise = new NoiseSetting("Theta");
+    private final NoiseSetting phiNoise = new NoiseSetting("Phi");
+    private final NoiseSetting distanceNoise = new NoiseSetting("Distance");
+    private Basis basis = Basis.WORLD;
+    private Opening theta = Opening.CLOSED;
+    private Opening phi = Opening.CLOSED;
+    private boolean stepsGiven;
+    private double rayLength = 10;
+    private double drawProbability;
+    private ScanResult last = ScanResult.NONE;
+
+    /** The world's basis, one ray along x, ray length 10, no drawn rays and no noise. */
+    public Scanner(Simulation simulation) {
+        this.simulation = simulation;
+    }
+
+    /** With a simulation of its own, and so a random seed. */
+    public Scanner(Scene scene) {
+        this(new Simulation(scene));
+    }
+
+    public Scanner(
+            Simulation simulation, Vector3dc x, Vector3dc y, Vector3dc z, double thetaRange, double phiRange,
+            double thetaStep, double phiStep, double rayLength) {
+        this(simulation);
+        setBasis(x, y, z);
+        setRange(thetaRange, phiRange);
+        setSteps(thetaStep, phiStep);
+        setRayLength(rayLength);
+    }
+
+    public final void setRayLength(double rayLength) {
+        this.rayLength = Checks.positive("rayLength", rayLength);
+    }
+
+    /** The axes must be orthogonal and right-handed, and may have any lengths. */
+    public final void setBasis(Vector3dc x, Vector3dc y, Vector3dc z) {
+        basis = Basis.of(x, y, z);
+    }
+
+    /** Capped at 2 pi and pi. A value of 0 or less closes that opening. */
+    public final void setRange(double thetaRange, double phiRange) {
+        Checks.finite("thetaRange", thetaRange);
+        Checks.finite("phiRange", phiRange);
+        theta = new Opening(Math.max(0, Math.min(thetaRange, Opening.FULL_TURN)), theta.stepRad());
+        phi = new Opening(Math.max(0, Math.min(phiRange, Math.PI)), phi.stepRad());
+        if (Math.max(thetaRange, phiRange) >= SUSPICIOUS_RAD) {
+            warnOfDegrees("setRange", thetaRange, phiRange, ", so the ranges are capped at 2 PI and PI");
+        }
+    }
+
+    /** A step above its range counts as the range. A step of 0 or less closes that opening. */
+    public final void setSteps(double thetaStep, double phiStep) {
+        Checks.finite("thetaStep", thetaStep);
+        Checks.finite("phiStep", phiStep);
+        theta = new Opening(theta.rangeRad(), thetaStep);
+        phi = new Opening(phi.rangeRad(), phiStep);
+        stepsGiven = true;
+        if (Math.max(thetaStep, phiStep) >= SUSPICIOUS_RAD) {
+            warnOfDegrees("setSteps", thetaStep, phiStep, "");
+        }
+    }
+
+    private void warnOfDegrees(String method, double first, double second, String consequence) {
+        String a = Words.number(first);
+        String b = Words.number(second);
+        simulation.getFeedback().warn(method, () -> method + "(" + a + ", " + b + "): these look like degrees, but "
+                + "angles are radians" + consequence + ". Write " + method + "(" + a + ".deg, " + b + ".deg)");
+    }
+
+    /** Keeps each ray for drawing with probability p. It never changes the points. */
+    public void setpDrawRay(double p) {
+        drawProbability = Math.max(0, Math.min(Checks.finite("p", p), 1));
+    }
+
+    /** This scanner's rays pass through the objects of a hidden layer. */
+    public void setLayerVisible(int layer, boolean visible) {
+        Checks.between("layer", layer, 0, Integer.MAX_VALUE);
+        if (visible) {
+            hiddenLayers.remove(layer);
+        } else {
+            hiddenLayers.add(layer);
+        }
+    }
+
+    /** Accepted for the tutorial's sake. Every scan sees the scene as it is. */
+    public void prepareScene() {}
+
+    /** Accepted for the tutorial's sake. Every scan sees the scene as it is. */
+    public void setPrepareScene(boolean prepare) {}
+
+    public void setThetaNoise(boolean on) {
+        thetaNoise.switchTo(on);
+    }
+
+    public void setPhiNoise(boolean on) {
+        phiNoise.switchTo(on);
+    }
+
+    public void setDistanceNoise(boolean on) {
+        distanceNoise.switchTo(on);
+    }
+
+    /** See {@link #setDistanceNoiseType}. */
+    public void setThetaNoiseType(int type, boolean adapt, double p1, double p2) {
+        thetaNoise.choose(type, adapt, p1, p2);
+    }
+
+    /** See {@link #setDistanceNoiseType}. */
+    public void setPhiNoiseType(int type, boolean adapt, double p1, double p2) {
+        phiNoise.choose(type, adapt, p1, p2);
+    }
+
+    /**
+     * Type 0 is uniform on [p1, p2], type 1 Gaussian with mean p1 and deviation p2, and any other type no noise.
+     *
+     * @param adapt true makes the error a share of the true value
+     */
+    public void setDistanceNoiseType(int type, boolean adapt, double p1, double p2) {
+        distanceNoise.choose(type, adapt, p1, p2);
+    }
+
+    /** Scans from one station. */
+    public PointCloud scan(Vector3dc center) {
+        return scanFrom(Stations.one(new Pose(Checks.point("center", center), basis)));
+    }
+
+    /** Scans from nbSteps stations along a line, with the scanner's own basis. */
+    public PointCloud scanSegment(Vector3dc start, Vector3dc direction, double stepLength, int nbSteps) {
+        return scanFrom(StationPaths.segment(
+                Checks.point("start", start), Checks.direction("direction", direction),
+                Checks.length("stepLength", stepLength), Checks.positive("nbSteps", nbSteps), basis));
+    }
+
+    /** Scans from a circle of stations that face its centre. */
+    public PointCloud scanCircle(Vector3dc center, double r, Vector3dc normal, double angleStep) {
+        return scanCircle(center, r, normal, StationPaths.defaultZero(Checks.direction("normal", normal)), angleStep);
+    }
+
+    /** The first station lies from the centre along zeroAngleVector, which must be orthogonal to the normal. */
+    public PointCloud scanCircle(
+            Vector3dc center, double r, Vector3dc normal, Vector3dc zeroAngleVector, double angleStep) {
+        Vector3d up = Checks.direction("normal", normal);
+        return scanFrom(StationPaths.circle(
+                Checks.point("center", center), Checks.length("r", r), up, zero(zeroAngleVector, "normal", up),
+                stationStep("angleStep", angleStep)));
+    }
+
+    /** Scans from nbSteps circles along an axis. */
+    public PointCloud scanCylinder(
+            Vector3dc start, Vector3dc axis, double radius, double angularStep, double lengthAxisStep, int nbSteps) {
+        Vector3d zero = StationPaths.defaultZero(Checks.direction("axis", axis));
+        return scanCylinder(start, axis, radius, angularStep, lengthAxisStep, nbSteps, zero);
+    }
+
+    /** Each circle starts along zeroAngleVector, which must be orthogonal to the axis. */
+    public PointCloud scanCylinder(
+            Vector3dc start, Vector3dc axis, double radius, double angularStep, double lengthAxisStep, int nbSteps,
+            Vector3dc zeroAngleVector) {
+        Vector3d up = Checks.direction("axis", axis);
+        Stations ring = StationPaths.circle(
+                Checks.point("start", start), Checks.length("radius", radius), up, zero(zeroAngleVector, "axis", up),
+                stationStep("angularStep", angularStep));
+        return scanFrom(StationPaths.stacked(
+                ring, up, Checks.length("lengthAxisStep", lengthAxisStep), Checks.positive("nbSteps", nbSteps)));
+    }
+
+    /** Scans from a sphere of stations that face its centre. A thetaStep of 0 or less gives half a circle. */
+    public PointCloud scanSphere(
+            Vector3dc center, double r, double phiStep, double thetaStep, Vector3dc x, Vector3dc y, Vector3dc z) {
+        return scanFrom(StationPaths.sphere(
+                Checks.point("center", center), Checks.length("r", r), stationStep("phiStep", phiStep),
+                Checks.finite("thetaStep", thetaStep) > 0 ? stationStep("thetaStep", thetaStep) : 0,
+                Basis.of(x, y, z)));
+    }
+
+    private static Vector3d zero(Vector3dc zeroAngleVector, String upName, Vector3dc up) {
+        return Basis.perpendicular("zeroAngleVector", Checks.direction("zeroAngleVector", zeroAngleVector), upName, up);
+    }
+
+    private double stationStep(String name, double stepRad) {
+        if (Checks.positive(name, stepRad) >= SUSPICIOUS_RAD) {
+            String step = Words.number(stepRad);
+            simulation.getFeedback().warn(name, () -> name + " is " + step + ", more than a full turn. This looks like "
+                    + "degrees, but angles are radians. Write " + step + ".deg");
+        }
+        return stepRad;
+    }
+
+    private PointCloud scanFrom(Stations stations) {
+        Feedback feedback = simulation.getFeedback();
+        if (!stepsGiven && theta.rangeRad() + phi.rangeRad() > 0) {
+            feedback.warn("steps", () -> "this scanner has a range but no steps, so each station casts one ray. "
+                    + "Call setSteps too, such as setSteps(1.deg, 1.deg)");
+        }
+        ScanLimits.check(stations.count(), theta.count(), phi.count());
+        AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
+        Detector detector = new RangeFinder(
+                thetaNoise.resolve(feedback), phiNoise.resolve(feedback), distanceNoise.resolve(feedback));
+        last = simulation.scan(
+                new ScanPlan(stations, grid, Reach.upTo(rayLength), hiddenLayers, detector, drawProbability));
+        return last.cloud();
+    }
+
+    /** Writes a line "x y z" for each point, whatever the file's extension. */
+    public void writeDataToFile(Iterable<? extends Vector3dc> data, String fileName) {
+        CloudFormat.named("xyz").write(PointCloud.of(data), UserPaths.of(fileName));
+    }
+
+    /** The last scan's points. */
+    public PointCloud getScannedPoints() {
+        return last.cloud();
+    }
+
+    public int getScannedPointsNb() {
+        return last.cloud().size();
+    }
+
+    /** The rays of the last scan that {@link #setpDrawRay} kept. */
+    public List<DrawnRay> getDrawnRays() {
+        return last.drawnRays();
+    }
+
+    public double getRayLength() {
+        return rayLength;
+    }
+
+    /** The unit axes, as copies. */
+    public Basis getBasis() {
+        return new Basis(new Point3d(basis.x()), new Point3d(basis.y()), new Point3d(basis.z()));
+    }
+
+    /** The number of rays that each station casts. */
+    public long getRayCount() {
+        return (long) (theta.count() * phi.count());
+    }
+
+    public Simulation getSimulation() {
+        return simulation;
+    }
+
+    @Override
+    public String toString() {
+        return "Scanner: " + Words.count(theta.count(), "column") + " x " + Words.count(phi.count(), "row") + " over "
+                + degrees(theta) + " x " + degrees(phi) + " deg, ray length " + Words.number(rayLength)
+                + " m, looking along " + Words.vector(basis.x());
+    }
+
+    private static String degrees(Opening opening) {
+        return Words.number(opening.isOpen() ? Math.toDegrees(opening.rangeRad()) : 0);
+    }
+}

@@ -1,0 +1,91 @@
+package org.scanwright.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.scanwright.base.FileFault;
+
+/** The start of a file, from which its format and its text encoding are told. */
+final class FileHead {
+    private static final int LENGTH = 1 << 16;
+    private static final int SAMPLE_FOR_UTF16 = 64;
+
+    final Path file;
+    final long size;
+    final byte[] bytes;
+    final Charset charset;
+
+    FileHead(Path file) {
+        this.file = file;
+        if (Files.isDirectory(file)) {
+            throw new FileFault(file, "this is a folder, not a file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            size = Files.size(file);
+            bytes = in.readNBytes(LENGTH);
+        } catch (IOException e) {
+            throw new FileFault("read", file, e);
+        }
+        charset = detectCharset();
+    }
+
+    /** The decoded start, without a byte-order mark or leading white space. */
+    String text() {
+        return new String(bytes, charset).replace("\ufeff", "").stripLeading();
+    }
+
+    boolean startsWith(int... expected) {
+        return bytes.length >= expected.length
+                && IntStream.range(0, expected.length).allMatch(i -> bytes[i] == (byte) expected[i]);
+    }
+
+    /** Refuses what is often taken for a model or a cloud by mistake. */
+    void refuseImpostors() {
+        String text = text().toLowerCase(Locale.ROOT);
+        if (text.startsWith("version https://git-lfs")) {
+            throw new FileFault(file, "this is a Git LFS pointer, not the data. Fetch that with: git lfs pull");
+        }
+        if (text.startsWith("<!doctype html") || text.startsWith("<html")) {
+            throw new FileFault(file, "this is a web page, not the data. Download the raw file");
+        }
+        if (startsWith(0x1f, 0x8b) || startsWith('P', 'K', 3, 4)) {
+            throw new FileFault(file, "this is a compressed archive. Unpack it first");
+        }
+    }
+
+    private Charset detectCharset() {
+        if (startsWith(0xff, 0xfe, 0, 0)) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (startsWith(0, 0, 0xfe, 0xff)) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (startsWith(0xff, 0xfe) || zerosAt(1)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (startsWith(0xfe, 0xff) || zerosAt(0)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        boolean utf8 = startsWith(0xef, 0xbb, 0xbf)
+                || !StandardCharsets.UTF_8.newDecoder()
+                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(LENGTH), false)
+                        .isError();
+        return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+    }
+
+    /** UTF-16 without a byte-order mark has a zero beside each plain letter. */
+    private boolean zerosAt(int parity) {
+        int pairs = Math.min(bytes.length / 2, SAMPLE_FOR_UTF16);
+        long plain = IntStream.range(0, pairs)
+                .filter(pair -> bytes[2 * pair + parity] == 0 && bytes[2 * pair + 1 - parity] != 0)
+                .count();
+        return 2 * plain > pairs;
+    }
+}

@@ -1,0 +1,159 @@
+package org.scanwright.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.FileFault;
+
+/** Reads a text file word by word and line by line, in whatever encoding and line ends it came with. */
+final class TextLines implements AutoCloseable {
+    private static final int LONGEST_QUOTE = 40;
+    private static final char END_OF_FILE_MARK = 0x1a;
+
+    private final Path file;
+    private final BufferedReader reader;
+    private String line = "";
+    private long number;
+    // The word last read is line[start, end).
+    private int start;
+    private int end;
+
+    TextLines(FileHead head) {
+        file = head.file;
+        try {
+            reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), head.charset), 1 << 16);
+        } catch (IOException e) {
+            throw new FileFault("read", file, e);
+        }
+    }
+
+    /** Moves to the next line that is not blank. False at the end of the file. */
+    boolean nextLine() {
+        do {
+            String read = readLine();
+            line = read == null ? "" : read;
+            end = 0;
+            if (read == null) {
+                return false;
+            }
+        } while (!hasWord());
+        return true;
+    }
+
+    /** Cuts off a comment that starts with '#', and joins on the next lines while this one ends in a backslash. */
+    void applyObjRules() {
+        cutComment();
+        while (line.indexOf('\\') >= 0 && line.stripTrailing().endsWith("\\")) {
+            line = line.substring(0, line.lastIndexOf('\\')) + " " + Objects.requireNonNullElse(readLine(), "");
+            cutComment();
+        }
+    }
+
+    void cutComment() {
+        int comment = line.indexOf('#');
+        line = comment < 0 ? line : line.substring(0, comment);
+    }
+
+    private @Nullable String readLine() {
+        Cancelled.check();
+        try {
+            String read = reader.readLine();
+            number += read == null ? 0 : 1;
+            return read;
+        } catch (IOException e) {
+            throw new FileFault("read", file, e);
+        }
+    }
+
+    boolean hasWord() {
+        while (end < line.length() && isBlank(line.charAt(end))) {
+            end++;
+        }
+        return end < line.length();
+    }
+
+    static boolean isBlank(char c) {
+        return c == ' ' || c == '\t' || c == '\f' || c == END_OF_FILE_MARK || c == '\ufeff' || c == '\u00a0';
+    }
+
+    /** This line as it stands, but for the marks that may open and close a file. */
+    String wholeLine() {
+        return line.replace('\ufeff', ' ').replace(END_OF_FILE_MARK, ' ');
+    }
+
+    /** The next word of this line; empty if there is none. */
+    String word() {
+        skipWord();
+        return line.substring(start, end);
+    }
+
+    private void skipWord() {
+        hasWord();
+        start = end;
+        while (end < line.length() && !isBlank(line.charAt(end))) {
+            end++;
+        }
+    }
+
+    /** What has not been read of this line. */
+    String rest() {
+        hasWord();
+        return line.substring(end).stripTrailing();
+    }
+
+    /** The next word as a number, which may be NaN or infinite. {@code what} names it for an error. */
+    double number(String what) {
+        String word = word();
+        if (word.isEmpty()) {
+            throw fault("the line ends where " + what + " should be");
+        }
+        return number(word, what);
+    }
+
+    double number(String word, String what) {
+        try {
+            return Decimals.parse(word);
+        } catch (NumberFormatException e) {
+            throw fault(what + " must be a number, got " + quote(word));
+        }
+    }
+
+    double coordinate(String what) {
+        return checkedCoordinate(number(what), what);
+    }
+
+    double checkedCoordinate(double value, String what) {
+        if (!Decimals.isCoordinate(value)) {
+            throw fault(Decimals.notACoordinate(what, value));
+        }
+        return value;
+    }
+
+    long lineNumber() {
+        return number;
+    }
+
+    FileFault fault(String cause) {
+        return new FileFault(file, "line " + number, cause);
+    }
+
+    /** A short, printable form of a file's text, for a message. */
+    static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return "'" + shown.replaceAll("\\p{C}", "?") + "'";
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw new FileFault("read", file, e);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.scanwright.physics;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Random numbers that are a function of (seed, scan number, ray, purpose) alone. So no result depends on threads or
+ * block sizes, and any ray can be replayed by itself. Use one per thread.
+ *
+ * <p>Commons RNG's generators cannot be moved to a counter without allocating, so this feeds its samplers from the
+ * SplitMix64 mixing function instead.
+ */
+public final class Draws {
+    private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+
+    /** Each purpose has its own numbers, so switching one on never changes another. */
+    public enum Purpose {
+        THETA(1),
+        PHI(2),
+        DISTANCE(3),
+        DRAWN_RAY(4);
+
+        // Fixed, because seeded results depend on it.
+        private final long code;
+
+        Purpose(long code) {
+            this.code = code;
+        }
+    }
+
+    private final long scanKey;
+    private long state;
+    private final UniformRandomProvider bits = () -> {
+        state += GOLDEN;
+        return mix(state);
+    };
+    private final NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(bits);
+
+    public Draws(long seed, long scanNumber) {
+        scanKey = absorb(absorb(0, seed), scanNumber);
+    }
+
+    /** Uniform on [0, 1). The ray is counted through all stations of the scan. */
+    public double uniform(long ray, Purpose purpose) {
+        moveTo(ray, purpose);
+        return bits.nextDouble();
+    }
+
+    /** Normal, with mean 0 and deviation 1. */
+    public double gaussian(long ray, Purpose purpose) {
+        moveTo(ray, purpose);
+        return normal.sample();
+    }
+
+    private void moveTo(long ray, Purpose purpose) {
+        state = absorb(absorb(scanKey, ray), purpose.code);
+    }
+
+    private static long absorb(long key, long value) {
+        return mix(key + GOLDEN * (value + 1));
+    }
+
+    private static long mix(long value) {
+        long mixed = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+        return mixed ^ (mixed >>> 31);
+    }
+}

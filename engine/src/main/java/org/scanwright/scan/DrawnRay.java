@@ -1,0 +1,41 @@
+package org.scanwright.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.physics.Draws;
+import org.scanwright.scene.Color;
+import org.scanwright.trace.RayBlock;
+import org.scanwright.trace.Surface;
+
+/** A ray kept for drawing. It ends where it truly hit, or at the ray length. */
+public record DrawnRay(Point3d start, Point3d end, boolean hit) {
+    /** The memory that one takes, with its end point. */
+    static final int BYTES = 80;
+
+    private static final Color HIT = Color.parse("orange");
+    private static final Color MISS = Color.parse("yellow");
+
+    public Color color() {
+        return hit ? HIT : MISS;
+    }
+
+    static List<DrawnRay> pick(Station station, RayBlock rays) {
+        double probability = station.plan().drawProbability();
+        if (probability <= 0) {
+            return List.of();
+        }
+        List<DrawnRay> picked = new ArrayList<>();
+        Draws draws = station.newDraws();
+        Point3d start = new Point3d(station.pose().position());
+        for (int i = 0; i < rays.count(); i++) {
+            if (draws.uniform(station.rayInScan(rays.first() + i), Draws.Purpose.DRAWN_RAY) < probability) {
+                boolean hit = rays.surface[i] != Surface.NONE;
+                Point3d end = new Point3d(rays.dx[i], rays.dy[i], rays.dz[i]);
+                end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM()).add(start);
+                picked.add(new DrawnRay(start, end, hit));
+            }
+        }
+        return picked;
+    }
+}

@@ -1,0 +1,19 @@
+package org.scanwright.scan;
+
+import java.util.function.Supplier;
+
+/** Hears how scans are going. It is called on the thread that asked for the scan. */
+public interface Feedback {
+    Feedback STANDARD_ERROR = (topic, message) -> System.err.println("warning: " + message.get());
+
+    /**
+     * @param topic the same for warnings of one kind, so that repeats can be left out
+     * @param message may take time to work out; ask for it at once or not at all
+     */
+    void warn(String topic, Supplier<String> message);
+
+    default void progress(long raysDone, long rays) {}
+
+    /** The scan has ended, whether it finished or not. */
+    default void finished() {}
+}

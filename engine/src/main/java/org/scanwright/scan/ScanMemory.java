@@ -1,0 +1,76 @@
+package org.scanwright.scan;
+
+import org.scanwright.base.Words;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.scene.Snapshot;
+
+/** Refuses a scan whose points would not fit in the heap: before it starts if that can be foreseen, else in time. */
+final class ScanMemory {
+    /** The rest is room for the tracer and the garbage collector. */
+    private static final double USABLE_SHARE = 0.8;
+
+    private static final int BYTES_PER_BLOCK = 400;
+    /** If a sample shows no hit, the true share is very likely below three in its size. */
+    private static final int UNSEEN_HITS = 3;
+
+    private final ScanPlan plan;
+    private double free = freeBytes();
+    private double taken;
+    private long points;
+
+    ScanMemory(ScanPlan plan) {
+        this.plan = plan;
+    }
+
+    void admit(Snapshot scene) {
+        if (fits(plan.rays())) {
+            return;
+        }
+        // What looks used may be garbage, and misses take no room.
+        System.gc();
+        free = freeBytes();
+        if (fits(plan.rays())) {
+            return;
+        }
+        Probe probe = Probe.of(scene, plan, plan.reach());
+        double hits = plan.rays() * Math.min(1, (double) (probe.hits() + UNSEEN_HITS) / probe.rays());
+        if (!fits(hits)) {
+            throw refusal(hits > Integer.MAX_VALUE && bytes(hits) <= free
+                    ? "would give more points than a cloud can hold"
+                    : "needs about " + Words.bytes(bytes(hits)) + " of memory, and " + Words.bytes(free) + " is free");
+        }
+    }
+
+    void take(PointBlock block) {
+        points += block.size();
+        taken += (double) block.size() * plan.detector().bytesPerPoint() + BYTES_PER_BLOCK;
+        if (points > Integer.MAX_VALUE || taken > free / USABLE_SHARE) {
+            throw exhausted();
+        }
+    }
+
+    IllegalArgumentException exhausted() {
+        return refusal("ran out of memory after " + Words.count(points, "point"));
+    }
+
+    private boolean fits(double hits) {
+        return hits <= Integer.MAX_VALUE && bytes(hits) <= free;
+    }
+
+    private double bytes(double hits) {
+        return hits * plan.detector().bytesPerPoint()
+                + Math.min(hits, plan.stationCount()) * BYTES_PER_BLOCK
+                + plan.rays() * plan.drawProbability() * DrawnRay.BYTES;
+    }
+
+    private IllegalArgumentException refusal(String reason) {
+        String scan = ScanLimits.describe(plan.stationCount(), plan.grid().columns(), plan.grid().rows());
+        return new IllegalArgumentException(scan + " " + reason + ". " + ScanLimits.ADVICE
+                + (plan.drawProbability() > 0 ? ", draw fewer rays" : "") + ", or give Java more memory with -Xmx");
+    }
+
+    private static double freeBytes() {
+        Runtime runtime = Runtime.getRuntime();
+        return USABLE_SHARE * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
+    }
+}

@@ -1,0 +1,105 @@
+package org.scanwright.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.scanwright.base.Pool;
+import org.scanwright.base.Workers;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointSink;
+import org.scanwright.geometry.Pose;
+import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.RayBlock;
+import org.scanwright.trace.Tracer;
+import org.scanwright.trace.Tracers;
+
+/** The one loop of every scan: pose, directions, tracer, detector, sink. */
+final class ScanRun {
+    /** A station of at most this many blocks is one thread's task, if there are enough stations to go round. */
+    private static final int BLOCKS_IN_SMALL_STATION = 4;
+
+    private static final int RAYS_PER_TASK = 2048;
+    private static final int MOST_STATIONS_PER_TASK = 64;
+
+    private final Simulation simulation;
+    private final ScanPlan plan;
+    private final PointSink sink;
+    private final Consumer<DrawnRay> drawnRays;
+    private final Snapshot scene;
+    private final Tracer tracer;
+    private final int blockSize;
+    private final int blocksPerStation;
+    private final Pool<RayBlock> spareRays;
+    private long raysDone;
+    private long points;
+
+    private record Measured(int rays, PointBlock points, List<DrawnRay> drawn) {}
+
+    ScanRun(Simulation simulation, ScanPlan plan, PointSink sink, Consumer<DrawnRay> drawnRays) {
+        this.simulation = simulation;
+        this.plan = plan;
+        this.sink = sink;
+        this.drawnRays = drawnRays;
+        scene = simulation.getScene().snapshot(plan.hiddenLayers());
+        tracer = Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount());
+        blockSize = Math.min(tracer.blockSize(), plan.grid().rays());
+        blocksPerStation = (plan.grid().rays() - 1) / blockSize + 1;
+        spareRays = new Pool<>(() -> new RayBlock(blockSize));
+    }
+
+    /** Returns the number of points. */
+    long run(Workers workers) {
+        int stations = plan.stationCount();
+        simulation.getFeedback().progress(0, plan.rays());
+        if (blocksPerStation <= BLOCKS_IN_SMALL_STATION && stations >= workers.threads()) {
+            int perTask = Math.max(1, Math.min(MOST_STATIONS_PER_TASK, RAYS_PER_TASK / plan.grid().rays()));
+            workers.inOrder(
+                    (stations - 1) / perTask + 1,
+                    task -> scanAlone(task * perTask, Math.min(perTask, stations - task * perTask)),
+                    results -> results.forEach(this::deliver));
+        } else {
+            for (int station = 0; station < stations; station++) {
+                scanStation(station, workers, this::deliver);
+            }
+        }
+        return points;
+    }
+
+    private List<Measured> scanAlone(int firstStation, int count) {
+        List<Measured> results = new ArrayList<>();
+        try (Workers alone = new Workers(1)) {
+            for (int i = 0; i < count; i++) {
+                scanStation(firstStation + i, alone, results::add);
+            }
+        }
+        return results;
+    }
+
+    private void scanStation(int number, Workers workers, Consumer<Measured> receiver) {
+        Pose pose = plan.stations().get(number);
+        Station station = new Station(scene, plan, simulation.getSeed(), simulation.getScanNumber(), number, pose);
+        try (Tracer.View view = tracer.from(pose, workers)) {
+            workers.inOrder(blocksPerStation, block -> scanBlock(station, view, block * blockSize), receiver);
+        }
+    }
+
+    private Measured scanBlock(Station station, Tracer.View view, int firstRay) {
+        RayBlock rays = spareRays.take();
+        rays.aim(plan.grid(), station.pose().basis(), firstRay, Math.min(blockSize, plan.grid().rays() - firstRay));
+        view.trace(rays);
+        Measured result =
+                new Measured(rays.count(), plan.detector().measure(station, rays), DrawnRay.pick(station, rays));
+        spareRays.give(rays);
+        return result;
+    }
+
+    private void deliver(Measured result) {
+        if (result.points().size() > 0) {
+            points += result.points().size();
+            sink.accept(result.points());
+        }
+        result.drawn().forEach(drawnRays);
+        raysDone += result.rays();
+        simulation.getFeedback().progress(raysDone, plan.rays());
+    }
+}

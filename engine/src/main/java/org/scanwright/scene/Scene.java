@@ -1,0 +1,157 @@
+package org.scanwright.scene;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.Words;
+import org.scanwright.geometry.Bounds;
+import org.scanwright.geometry.Shape;
+
+/** Named objects that can be added, moved and removed between scans. Not safe for several threads at once. */
+public final class Scene {
+    private static final int OBJECTS_SHOWN = 10;
+    private static final int SNAPSHOTS_KEPT = 16;
+
+    private final Map<String, SceneObject> objects = new LinkedHashMap<>();
+    private final Map<Set<Integer>, Snapshot> snapshots = new HashMap<>();
+    private final Map<String, Integer> lastNumber = new HashMap<>();
+    private int lastId;
+    private long revision;
+
+    public SceneObject add(String name, Shape shape) {
+        return add(new SceneObject(name, shape));
+    }
+
+    public SceneObject add(SceneObject object) {
+        String name = object.getName();
+        if (contains(name)) {
+            throw new IllegalArgumentException("the scene has an object named '" + name
+                    + "' already. Choose another name, or first call scene.remove('" + name + "')");
+        }
+        object.join(this, lastId + 1);
+        lastId++;
+        objects.put(name, object);
+        return object;
+    }
+
+    /** The stem itself if no object has that name, else the stem with a number: tree, tree2, tree3. */
+    public String freeName(String stem) {
+        if (!contains(stem)) {
+            return stem;
+        }
+        int number = lastNumber.getOrDefault(stem, 2);
+        while (contains(stem + number)) {
+            number++;
+        }
+        lastNumber.put(stem, number);
+        return stem + number;
+    }
+
+    public boolean contains(String name) {
+        return objects.containsKey(name);
+    }
+
+    public SceneObject object(String name) {
+        SceneObject found = objects.get(name);
+        if (found == null) {
+            throw new IllegalArgumentException(
+                    "the scene has no object named '" + name + "'. " + Words.suggestion(name, objects.keySet()));
+        }
+        return found;
+    }
+
+    /** In the order they were added. */
+    public List<SceneObject> getObjects() {
+        return List.copyOf(objects.values());
+    }
+
+    public SceneObject remove(String name) {
+        SceneObject removed = object(name);
+        objects.remove(name);
+        removed.leave();
+        return removed;
+    }
+
+    public SceneObject remove(SceneObject object) {
+        if (!object.equals(objects.get(object.getName()))) {
+            throw new IllegalArgumentException("'" + object.getName() + "' is not in this scene");
+        }
+        return remove(object.getName());
+    }
+
+    /** Removes every object; object numbers start again at 1. */
+    public void clear() {
+        objects.values().forEach(SceneObject::leave);
+        objects.clear();
+        lastNumber.clear();
+        lastId = 0;
+    }
+
+    /** Runs code that adds objects. If it fails, those it added are taken out again. */
+    public void addAllOrNone(Runnable additions) {
+        int idBefore = lastId;
+        boolean finished = false;
+        try {
+            additions.run();
+            finished = true;
+        } finally {
+            if (!finished) {
+                getObjects().stream().filter(object -> object.getId() > idBefore).forEach(this::remove);
+                lastId = Math.min(lastId, idBefore);
+                lastNumber.clear();
+            }
+        }
+    }
+
+    /** Every instance counts. Spheres, cylinders and cones are exact and have none. */
+    public long getTriangleCount() {
+        return snapshot().objects().mapToLong(Placed::triangleCount).sum();
+    }
+
+    public Bounds getBounds() {
+        return snapshot().bounds();
+    }
+
+    public Snapshot snapshot() {
+        return snapshot(Set.of());
+    }
+
+    /** The same snapshot is returned until the scene changes, so what tracers derive from it is reused. */
+    public Snapshot snapshot(Set<Integer> hiddenLayers) {
+        if (snapshots.size() > SNAPSHOTS_KEPT) {
+            snapshots.clear();
+        }
+        return snapshots.computeIfAbsent(Set.copyOf(hiddenLayers), hidden -> new Snapshot(objects.values().stream()
+                .filter(object -> !hidden.contains(object.getLayer()))
+                .peek(object -> Cancelled.check())
+                .map(SceneObject::placed)
+                .toList()));
+    }
+
+    /** Grows with every change. */
+    public long revision() {
+        return revision;
+    }
+
+    void changed() {
+        revision++;
+        snapshots.clear();
+    }
+
+    @Override
+    public String toString() {
+        if (objects.isEmpty()) {
+            return "Scene: empty";
+        }
+        StringBuilder text = new StringBuilder("Scene: " + Words.count(objects.size(), "object") + ", "
+                + Words.count(getTriangleCount(), "triangle") + ", " + getBounds());
+        objects.values().stream().limit(OBJECTS_SHOWN).forEach(object -> text.append("\n  ").append(object));
+        if (objects.size() > OBJECTS_SHOWN) {
+            text.append("\n  and ").append(objects.size() - OBJECTS_SHOWN).append(" more");
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,37 @@
+package org.scanwright.scene;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.scanwright.base.Derived;
+import org.scanwright.geometry.Bounds;
+
+/** An immutable view of a scene: what one scan sees, and what its cloud keeps to answer for its ground truth. */
+public final class Snapshot {
+    private final Placed[] objects;
+    private final Derived derived = new Derived();
+
+    Snapshot(List<Placed> objects) {
+        this.objects = objects.toArray(Placed[]::new);
+    }
+
+    public int size() {
+        return objects.length;
+    }
+
+    public Placed get(int index) {
+        return objects[index];
+    }
+
+    public Stream<Placed> objects() {
+        return Arrays.stream(objects);
+    }
+
+    public Bounds bounds() {
+        return objects().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
+    }
+
+    public Derived derived() {
+        return derived;
+    }
+}

@@ -1,0 +1,58 @@
+package org.scanwright.trace;
+
+import org.scanwright.geometry.Mesh;
+
+/** The tracers' inner loops. They come as vector code and as scalar twins, which give the same results. */
+public abstract class Kernels {
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
+    Kernels() {}
+
+    public static Kernels scalar() {
+        return new ScalarKernels("scalar code was asked for");
+    }
+
+    /** The vector kernels where they can run, else the scalar ones. */
+    public static Kernels best() {
+        return Best.KERNELS;
+    }
+
+    public abstract boolean isVector();
+
+    /** Which path this is, with its lanes or the reason for having none. */
+    @Override
+    public abstract String toString();
+
+    /**
+     * Offers the triangle set up in {@code test} to {@code runs} runs of {@code length} rays, {@code stride} apart.
+     * It may be offered to a few rays after each run too, which is harmless: the test is right for any ray. Surfaces
+     * must come in ascending order, because a tie keeps the earlier one.
+     */
+    abstract void cover(SurfaceTest test, long surface, RayBlock rays, int start, int length, int runs, int stride);
+
+    /** Writes the angle keys of a patch's vertices. */
+    abstract void project(Projection view, Mesh mesh, int patch);
+
+    /** Returns a bit for each child box of a node that the ray enters, and writes where it enters them. */
+    abstract int enter(int[] nodes, int node, BvhWalk ray);
+
+    /** Holds the choice, so that the vector classes load once, and only when they are asked for. */
+    private static final class Best {
+        static final Kernels KERNELS = load();
+
+        private static Kernels load() {
+            try {
+                Class.forName(VECTOR_MODULE + ".Vector");
+                return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
+                        .asSubclass(Kernels.class)
+                        .getDeclaredConstructor()
+                        .newInstance();
+            } catch (ClassNotFoundException e) {
+                return new ScalarKernels("start Java with --add-modules " + VECTOR_MODULE + " for the vector path");
+            } catch (ReflectiveOperationException | LinkageError e) {
+                Throwable cause = e.getCause() == null ? e : e.getCause();
+                return new ScalarKernels("the vector path cannot run here: " + cause.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.scanwright.trace;
+
+/** Finds which of an ascending list of keys lie in an interval, by one table look-up for each end. */
+final class KeyIndex {
+    private static final int BINS_PER_KEY = 16;
+    /** Bin numbers then fit an int, whose minimum and maximum compile without branches. */
+    private static final int SMALLEST_SHIFT = 4;
+
+    private final long base;
+    private final int shift;
+    private final int lastBin;
+    // Entry b counts the keys in the bins below b. The first and the last bin are empty, and take all outliers.
+    private final int[] keysBelow;
+
+    KeyIndex(long[] keys) {
+        long span = keys[keys.length - 1] - keys[0];
+        long bins = (long) BINS_PER_KEY * keys.length + 1024;
+        shift = Math.max(SMALLEST_SHIFT, Long.SIZE - Long.numberOfLeadingZeros(span / bins));
+        base = keys[0] - (1L << shift);
+        lastBin = (int) (span >> shift) + 2;
+        keysBelow = new int[lastBin + 2];
+        for (long key : keys) {
+            keysBelow[bin(key) + 1]++;
+        }
+        for (int bin = 1; bin < keysBelow.length; bin++) {
+            keysBelow[bin] += keysBelow[bin - 1];
+        }
+    }
+
+    /** No key before this position is as high as {@code low}. */
+    int start(long low) {
+        return keysBelow[bin(low)];
+    }
+
+    /** No key from this position on is as low as {@code high}. */
+    int end(long high) {
+        return keysBelow[bin(high) + 1];
+    }
+
+    private int bin(long key) {
+        return Math.max(0, Math.min((int) ((key - base) >> shift), lastBin));
+    }
+}

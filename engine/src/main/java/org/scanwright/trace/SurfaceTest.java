@@ -1,0 +1,148 @@
+package org.scanwright.trace;
+
+import org.scanwright.geometry.Mesh;
+import org.scanwright.geometry.Solid;
+import org.scanwright.geometry.Transform;
+import org.scanwright.scene.Placed;
+
+/**
+ * The one test of a ray against a surface, in double precision and relative to the ray's origin.
+ *
+ * <p>With a triangle's corners a, b, c, a ray of direction d has the nearness q = Q.d and the weights U.d and V.d
+ * of corners b and c, where Q = (b - a) x (c - a), U = (c - a) x a and V = a x (b - a), each divided by a.Q. It hits
+ * when those two weights and the third, q minus both, are not negative.
+ *
+ * <p>The weights may be negative by {@link #slack}, which is more than their rounding error. So a ray through an
+ * edge or a vertex hits every triangle that meets there, and none can leak out of a closed mesh.
+ */
+final class SurfaceTest {
+    /** A weight is off by under 8 roundings of 2^-53 of its terms' size; this allows 128. */
+    private static final double TOLERANCE = 0x1p-46;
+
+    final double mostNearness;
+    private final double minRange;
+
+    // The triangle last set up. The vector kernel repeats the sums of nearness() on these, in the same order.
+    double qx;
+    double qy;
+    double qz;
+    double ux;
+    double uy;
+    double uz;
+    double vx;
+    double vy;
+    double vz;
+    double slack;
+
+    // The object's position relative to the origin.
+    private double offsetX;
+    private double offsetY;
+    private double offsetZ;
+    private Transform toWorld = Transform.IDENTITY;
+    private Transform unturn = Transform.IDENTITY;
+    private boolean turned;
+
+    SurfaceTest(Reach reach) {
+        mostNearness = reach.mostNearness();
+        minRange = reach.minM();
+    }
+
+    /** Chooses the object and the rays' origin for the calls that follow. */
+    void face(Placed object, double ox, double oy, double oz) {
+        toWorld = object.toWorld();
+        unturn = object.unturn();
+        turned = !toWorld.onlyTranslates();
+        offsetX = toWorld.tx() - ox;
+        offsetY = toWorld.ty() - oy;
+        offsetZ = toWorld.tz() - oz;
+    }
+
+    /** False for a triangle that is seen edge-on or has no area. Its neighbours' slack covers that sliver. */
+    boolean setUp(Mesh mesh, int triangle) {
+        int a = mesh.vertex(triangle, 0);
+        int b = mesh.vertex(triangle, 1);
+        int c = mesh.vertex(triangle, 2);
+        double ax = mesh.coordinate(a, 0);
+        double ay = mesh.coordinate(a, 1);
+        double az = mesh.coordinate(a, 2);
+        double bx = mesh.coordinate(b, 0);
+        double by = mesh.coordinate(b, 1);
+        double bz = mesh.coordinate(b, 2);
+        double cx = mesh.coordinate(c, 0);
+        double cy = mesh.coordinate(c, 1);
+        double cz = mesh.coordinate(c, 2);
+        if (!turned) {
+            return setUp(ax, ay, az, bx, by, bz, cx, cy, cz);
+        }
+        Transform t = toWorld;
+        return setUp(
+                t.turnX(ax, ay, az), t.turnY(ax, ay, az), t.turnZ(ax, ay, az),
+                t.turnX(bx, by, bz), t.turnY(bx, by, bz), t.turnZ(bx, by, bz),
+                t.turnX(cx, cy, cz), t.turnY(cx, cy, cz), t.turnZ(cx, cy, cz));
+    }
+
+    private boolean setUp(
+            double x0, double y0, double z0, double x1, double y1, double z1, double x2, double y2, double z2) {
+        // Each corner is rounded on its own, so triangles that share one agree on where it is.
+        double ax = x0 + offsetX;
+        double ay = y0 + offsetY;
+        double az = z0 + offsetZ;
+        double abx = (x1 + offsetX) - ax;
+        double aby = (y1 + offsetY) - ay;
+        double abz = (z1 + offsetZ) - az;
+        double acx = (x2 + offsetX) - ax;
+        double acy = (y2 + offsetY) - ay;
+        double acz = (z2 + offsetZ) - az;
+        double nx = aby * acz - abz * acy;
+        double ny = abz * acx - abx * acz;
+        double nz = abx * acy - aby * acx;
+        double volume = ax * nx + ay * ny + az * nz;
+        double edges = size(abx, aby, abz) + size(acx, acy, acz);
+        double distance = size(ax, ay, az) + edges;
+        double error = TOLERANCE * distance * edges;
+        double scale = 1 / volume;
+        qx = nx * scale;
+        qy = ny * scale;
+        qz = nz * scale;
+        ux = (acy * az - acz * ay) * scale;
+        uy = (acz * ax - acx * az) * scale;
+        uz = (acx * ay - acy * ax) * scale;
+        vx = (ay * abz - az * aby) * scale;
+        vy = (az * abx - ax * abz) * scale;
+        vz = (ax * aby - ay * abx) * scale;
+        slack = error * Math.abs(scale);
+        return Math.abs(volume) > error * distance / 16;
+    }
+
+    private static double size(double x, double y, double z) {
+        return Math.abs(x) + Math.abs(y) + Math.abs(z);
+    }
+
+    /** The nearness of the triangle last set up along a unit direction; at most 0 for a miss. */
+    double nearness(double dx, double dy, double dz) {
+        double q = qx * dx + qy * dy + qz * dz;
+        double u = ux * dx + uy * dy + uz * dz;
+        double v = vx * dx + vy * dy + vz * dz;
+        return u >= -slack && v >= -slack && q - u - v >= -slack && q <= mostNearness ? q : 0;
+    }
+
+    /** The nearness of an exact shape along a unit direction; 0 for a miss. */
+    double nearness(Solid solid, double dx, double dy, double dz) {
+        Transform t = unturn;
+        return 1 / solid.firstHit(
+                localX(), localY(), localZ(), t.turnX(dx, dy, dz), t.turnY(dx, dy, dz), t.turnZ(dx, dy, dz), minRange);
+    }
+
+    /** The rays' origin in the object's own coordinates. */
+    double localX() {
+        return -unturn.turnX(offsetX, offsetY, offsetZ);
+    }
+
+    double localY() {
+        return -unturn.turnY(offsetX, offsetY, offsetZ);
+    }
+
+    double localZ() {
+        return -unturn.turnZ(offsetX, offsetY, offsetZ);
+    }
+}

@@ -1,0 +1,27 @@
+package org.scanwright.trace;
+
+import org.scanwright.base.Workers;
+import org.scanwright.geometry.Pose;
+
+/**
+ * Finds the nearest surface along the rays of one grid, station by station.
+ *
+ * <p>Tracers differ only in which surfaces they try. The verdict on a ray and a surface always comes from the
+ * arithmetic of {@link SurfaceTest}, so all of them give the same bits.
+ */
+public interface Tracer {
+    /** A station's rays must be traced in blocks of this size, from ray 0 on; the last may be shorter. */
+    int blockSize();
+
+    /** Does the work that a station's blocks share. */
+    View from(Pose pose, Workers workers);
+
+    /** The scene as seen from one station. Several threads may trace its blocks at once. */
+    interface View extends AutoCloseable {
+        void trace(RayBlock rays);
+
+        /** Frees its memory for the next station. */
+        @Override
+        default void close() {}
+    }
+}

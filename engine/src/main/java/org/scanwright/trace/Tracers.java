@@ -1,0 +1,64 @@
+package org.scanwright.trace;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.scanwright.base.Derived;
+import org.scanwright.geometry.AngularGrid;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.scene.Placed;
+import org.scanwright.scene.Snapshot;
+
+/** Picks the tracer that should finish first. Both give the same result. */
+public final class Tracers {
+    // Rough costs in nanoseconds, as the benchmark shows them. Only their ratios matter.
+    private static final double SWEEP_PER_OBJECT = 200;
+    private static final double SWEEP_PER_TRIANGLE = 10;
+    private static final double SWEEP_PER_RAY = 5;
+    private static final double BVH_PER_RAY = 200;
+    private static final double BUILD_PER_PRIMITIVE = 700;
+    /** Shorter work is over before the compiler has made vector code fast, and is slower with it. */
+    private static final double WORTH_VECTORS = 3e6;
+
+    private Tracers() {}
+
+    /** The time that sweeps have lost for want of a mesh's tree. */
+    private static final class Lost {
+        final DoubleAdder nanoseconds = new DoubleAdder();
+    }
+
+    public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations) {
+        double triangles = scene.objects().mapToDouble(Placed::triangleCount).sum();
+        double sweep = stations
+                * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
+        double bvh = stations * BVH_PER_RAY * grid.rays();
+        if (grid.rows() > StripBins.MOST_ROWS || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
+            return new BvhTracer(scene, reach, kernels(bvh));
+        }
+        return new SweepTracer(scene, grid, reach, kernels(sweep));
+    }
+
+    private static Kernels kernels(double cost) {
+        return cost < WORTH_VECTORS ? Kernels.scalar() : Kernels.best();
+    }
+
+    /** Many small scans repay a tree that none would alone, so it is built once their losses match its price. */
+    private static boolean repaysBuilding(Snapshot scene, double gain) {
+        List<Mesh> unbuilt = scene.objects()
+                .map(Placed::shape)
+                .filter(shape -> shape instanceof Mesh mesh && !mesh.derived().has(Bvh.class))
+                .distinct()
+                .map(Mesh.class::cast)
+                .toList();
+        double primitives = unbuilt.stream().mapToDouble(Mesh::getTriangleCount).sum()
+                + (scene.derived().has(SceneBvh.class) ? 0 : scene.size());
+        // Booked on a mesh where possible: that outlives the snapshot when objects move between scans.
+        Derived account = unbuilt.stream()
+                .max(Comparator.comparingInt(Mesh::getTriangleCount))
+                .map(Mesh::derived)
+                .orElse(scene.derived());
+        DoubleAdder lost = account.get(Lost.class, Lost::new).nanoseconds;
+        lost.add(gain);
+        return lost.sum() >= BUILD_PER_PRIMITIVE * primitives;
+    }
+}
