@@ -127,6 +127,19 @@ public final class Mesh implements Shape {
         return xyz[3 * vertex + axis];
     }
 
+    /** Writes x, y and z of a triangle's three corners to nine places from {@code at} on. */
+    public void copyCorners(int triangle, double[] into, int at) {
+        copyVertex(vertex(triangle, 0), into, at);
+        copyVertex(vertex(triangle, 1), into, at + 3);
+        copyVertex(vertex(triangle, 2), into, at + 6);
+    }
+
+    private void copyVertex(int vertex, double[] into, int at) {
+        into[at] = xyz[3 * vertex];
+        into[at + 1] = xyz[3 * vertex + 1];
+        into[at + 2] = xyz[3 * vertex + 2];
+    }
+
     public Point3d corner(int triangle, int corner) {
         int at = 3 * vertex(triangle, corner);
         return new Point3d(xyz[at], xyz[at + 1], xyz[at + 2]);

@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+
 /**
  * Integers that order directions as their angles do, found without trigonometry.
  *

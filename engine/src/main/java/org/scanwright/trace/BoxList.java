@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+
 /**
  * The boxes of a BVH's primitives while it is built, and the search for the best way to split a run of them.
  *

@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+
 /**
  * The rows and columns of a grid in which a convex body can be hit, found from the angle keys of its corners. It
  * may hold too many, never too few. Ends are exclusive.
@@ -18,6 +19,8 @@ final class Footprint {
     int endWrapped;
     /** How far from the horizon the body gets, as a dip key. */
     int steepest;
+    /** How far the body, or any part of it, can bulge beyond the dips of its corners. */
+    int bulge;
 
     Footprint(GridIndex grid) {
         this.grid = grid;
@@ -29,7 +32,7 @@ final class Footprint {
      */
     boolean find(int west, long span, int leastDip, int mostDip) {
         // Edges bulge away from the horizon. Half a turn of azimuth, as round the axis, bulges to the pole.
-        int bulge = AngleKeys.bulge(span);
+        bulge = AngleKeys.bulge(span);
         int top = leastDip - (bulge & (leastDip >> 31));
         int bottom = mostDip + (bulge & (-mostDip >> 31));
         firstRow = grid.dips.start(top);

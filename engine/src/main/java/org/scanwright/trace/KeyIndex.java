@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+
 /** Finds which of an ascending list of keys lie in an interval, by one table look-up for each end. */
 final class KeyIndex {
     private static final int BINS_PER_KEY = 16;
@@ -14,7 +15,7 @@ final class KeyIndex {
 
     KeyIndex(long[] keys) {
         long span = keys[keys.length - 1] - keys[0];
-        long bins = (long) BINS_PER_KEY * keys.length + 1024;
+        long bins = (long) BINS_PER_KEY * keys.length + 4096;
         shift = Math.max(SMALLEST_SHIFT, Long.SIZE - Long.numberOfLeadingZeros(span / bins));
         base = keys[0] - (1L << shift);
         lastBin = (int) (span >> shift) + 2;

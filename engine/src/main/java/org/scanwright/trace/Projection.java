@@ -28,8 +28,12 @@ final class Projection {
     final int[] azimuths = new int[3 * Mesh.PATCH_SIZE + RoughVertices.SPARE];
     final int[] dips = new int[azimuths.length];
 
+    /** The triangles of that patch that may reach a row. */
+    final int[] candidates = new int[Mesh.PATCH_SIZE];
+
     final Footprint footprint;
 
+    private final KeyIndex rowIndex;
     private final Pose pose;
     private final Reach reach;
     private final Vector3d offset = new Vector3d();
@@ -42,6 +46,7 @@ final class Projection {
 
     Projection(GridIndex grid, Pose pose, Reach reach) {
         footprint = new Footprint(grid);
+        rowIndex = grid.dips;
         this.pose = pose;
         this.reach = reach;
     }
@@ -84,6 +89,27 @@ final class Projection {
 
     private static double size(double x, double y, double z) {
         return Math.abs(x) + Math.abs(y) + Math.abs(z);
+    }
+
+    /**
+     * Fills {@link #candidates} for the patch last projected, and returns their number. Small triangles mostly fall
+     * between two rows, in no pattern; this loop drops them without a branch to mispredict.
+     */
+    int findCandidates(Mesh mesh, int patch) {
+        int base = mesh.patchStart(patch);
+        int end = Math.min(mesh.getTriangleCount(), (patch + 1) * Mesh.PATCH_SIZE);
+        int margin = dipMargin + footprint.bulge;
+        int count = 0;
+        for (int face = patch * Mesh.PATCH_SIZE; face < end; face++) {
+            int a = dips[mesh.vertex(face, 0) - base];
+            int b = dips[mesh.vertex(face, 1) - base];
+            int c = dips[mesh.vertex(face, 2) - base];
+            candidates[count] = face;
+            int rows = rowIndex.end(Math.max(a, Math.max(b, c)) + margin)
+                    - rowIndex.start(Math.min(a, Math.min(b, c)) - margin);
+            count += -rows >>> 31;
+        }
+        return count;
     }
 
     /** Finds the footprint of a triangle, from its corners' numbers within the patch last projected. */

@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+
 /**
  * The stretch of a ray that can hit, measured from its origin.
  *

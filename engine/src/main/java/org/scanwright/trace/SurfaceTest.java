@@ -21,6 +21,7 @@ final class SurfaceTest {
 
     final double mostNearness;
     private final double minRange;
+    private final double[] ownCorners = new double[9];
 
     // The triangle last set up. The vector kernel repeats the sums of nearness() on these, in the same order.
     double qx;
@@ -59,18 +60,21 @@ final class SurfaceTest {
 
     /** False for a triangle that is seen edge-on or has no area. Its neighbours' slack covers that sliver. */
     boolean setUp(Mesh mesh, int triangle) {
-        int a = mesh.vertex(triangle, 0);
-        int b = mesh.vertex(triangle, 1);
-        int c = mesh.vertex(triangle, 2);
-        double ax = mesh.coordinate(a, 0);
-        double ay = mesh.coordinate(a, 1);
-        double az = mesh.coordinate(a, 2);
-        double bx = mesh.coordinate(b, 0);
-        double by = mesh.coordinate(b, 1);
-        double bz = mesh.coordinate(b, 2);
-        double cx = mesh.coordinate(c, 0);
-        double cy = mesh.coordinate(c, 1);
-        double cz = mesh.coordinate(c, 2);
+        mesh.copyCorners(triangle, ownCorners, 0);
+        return setUp(ownCorners, 0);
+    }
+
+    /** The same for corners that {@link Mesh#copyCorners} has put at this place. */
+    boolean setUp(double[] corners, int at) {
+        double ax = corners[at];
+        double ay = corners[at + 1];
+        double az = corners[at + 2];
+        double bx = corners[at + 3];
+        double by = corners[at + 4];
+        double bz = corners[at + 5];
+        double cx = corners[at + 6];
+        double cy = corners[at + 7];
+        double cz = corners[at + 8];
         if (!turned) {
             return setUp(ax, ay, az, bx, by, bz, cx, cy, cz);
         }

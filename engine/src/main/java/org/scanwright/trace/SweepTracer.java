@@ -23,7 +23,7 @@ public final class SweepTracer implements Tracer {
     /** Testing this many needless rays a column is cheaper than starting a new run. */
     private static final int ROWS_WORTH_SKIPPING = 4;
 
-    private static final int ENTRIES_BETWEEN_CHECKS = 4096;
+    private static final int BATCH = 64;
 
     private final Snapshot scene;
     private final Reach reach;
@@ -109,8 +109,9 @@ public final class SweepTracer implements Tracer {
         }
         kernels.project(view, mesh, patch);
         int base = mesh.patchStart(patch);
-        int end = Math.min(mesh.getTriangleCount(), (patch + 1) * Mesh.PATCH_SIZE);
-        for (int face = patch * Mesh.PATCH_SIZE; face < end; face++) {
+        int candidates = view.findCandidates(mesh, patch);
+        for (int i = 0; i < candidates; i++) {
+            int face = view.candidates[i];
             if (view.seesTriangle(
                     mesh.vertex(face, 0) - base, mesh.vertex(face, 1) - base, mesh.vertex(face, 2) - base)) {
                 bins.add(Surface.of(object, face), view.footprint);
@@ -122,13 +123,19 @@ public final class SweepTracer implements Tracer {
         int strip = rays.first() / grid.raysPerStrip();
         long[] entries = bins.entries(strip);
         int end = bins.used(strip);
+        double[] corners = new double[9 * BATCH];
         int at = 0;
         while (at < end) {
             Cancelled.check();
             Placed object = scene.get(Surface.object(entries[at]));
             test.face(object, origin.x(), origin.y(), origin.z());
             if (object.shape() instanceof Mesh mesh) {
-                at = sweepMesh(mesh, entries, at, Math.min(end, at + ENTRIES_BETWEEN_CHECKS), test, rays);
+                int count = fetch(mesh, entries, at, Math.min(end, at + 2 * BATCH), corners);
+                for (int i = 0; i < count; i++, at += 2) {
+                    if (test.setUp(corners, 9 * i)) {
+                        sweepTriangle(entries[at], entries[at + 1], test, rays);
+                    }
+                }
             } else {
                 sweepSolid((Solid) object.shape(), entries[at], entries[at + 1], test, rays);
                 at += 2;
@@ -136,24 +143,28 @@ public final class SweepTracer implements Tracer {
         }
     }
 
-    /** Stops at the first entry of another object, and returns where that is. */
-    private int sweepMesh(Mesh mesh, long[] entries, int from, int end, SurfaceTest test, RayBlock rays) {
+    /**
+     * Copies the corners of the entries up to the first of another object, and returns their number. In a loop of
+     * their own the cache misses overlap.
+     */
+    private static int fetch(Mesh mesh, long[] entries, int from, int end, double[] corners) {
         int object = Surface.object(entries[from]);
-        int at = from;
-        for (; at < end && Surface.object(entries[at]) == object; at += 2) {
-            if (test.setUp(mesh, Surface.face(entries[at]))) {
-                long place = entries[at + 1];
-                int start = StripBins.firstColumn(place) * grid.rows + StripBins.firstRow(place);
-                int length = StripBins.rows(place);
-                int runs = StripBins.columns(place);
-                if (grid.rows - length < ROWS_WORTH_SKIPPING) {
-                    length += (runs - 1) * grid.rows;
-                    runs = 1;
-                }
-                kernels.cover(test, entries[at], rays, start, length, runs, grid.rows);
-            }
+        int count = 0;
+        for (int at = from; at < end && Surface.object(entries[at]) == object; at += 2) {
+            mesh.copyCorners(Surface.face(entries[at]), corners, 9 * count++);
         }
-        return at;
+        return count;
+    }
+
+    private void sweepTriangle(long surface, long place, SurfaceTest test, RayBlock rays) {
+        int start = StripBins.firstColumn(place) * grid.rows + StripBins.firstRow(place);
+        int length = StripBins.rows(place);
+        int runs = StripBins.columns(place);
+        if (grid.rows - length < ROWS_WORTH_SKIPPING) {
+            length += (runs - 1) * grid.rows;
+            runs = 1;
+        }
+        kernels.cover(test, surface, rays, start, length, runs, grid.rows);
     }
 
     private void sweepSolid(Solid solid, long surface, long place, SurfaceTest test, RayBlock rays) {
