@@ -22,6 +22,11 @@
       <artifactId>groovy</artifactId>
       <version>${groovy.version}</version>
     </dependency>
+  <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -53,7 +53,9 @@ public final class Benchmark {
             return List.of(path);
         }
         try (Stream<Path> files = Files.list(path)) {
-            return files.filter(file -> Set.of("obj", "ply", "stl").contains(UserPaths.extension(file))).sorted().toList();
+            return files.filter(file -> Set.of("obj", "ply", "stl").contains(UserPaths.extension(file)))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -62,7 +64,8 @@ public final class Benchmark {
         try (Embree embree = new Embree(driver, forest)) {
             System.out.println("Java " + Runtime.version() + ", " + Kernels.best() + "; " + embree);
             System.out.println("One thread each; million rays a second, median of " + ROUNDS + " rounds\n");
-            System.out.printf(ROW, "Work", "Hits", "Scanwright", "Embree", "Ratio", "Target", "Differ", "Embree's mode");
+            System.out.printf(
+                    ROW, "Work", "Hits", "Scanwright", "Embree", "Ratio", "Target", "Differ", "Embree's mode");
             race("Forest, 4096 x 1024", fromForestCentre(forest, 4096, 1024), embree, 2);
             race("Forest, 2048 x 64", fromForestCentre(forest, 2048, 64), embree, 1);
             race("Forest, scattered rays (BVH)", new ScatteredWorkload(forest, 1 << 20), embree, 0.6);
@@ -71,7 +74,13 @@ public final class Benchmark {
 
     private static Workload fromForestCentre(Scene forest, int columns, int rows) {
         return new ScanWorkload(
-                forest, columns, rows, 2 * Math.PI, Math.toRadians(70), 200, scanner -> scanner.scan(Forest.above(0, 0, 2)));
+                forest,
+                columns,
+                rows,
+                2 * Math.PI,
+                Math.toRadians(70),
+                200,
+                scanner -> scanner.scan(Forest.above(0, 0, 2)));
     }
 
     /** Six stations round the mesh, whose bounding sphere just fills their view. */
@@ -80,8 +89,15 @@ public final class Benchmark {
         Bounds bounds = scene.add("mesh", MeshFiles.read(file)).getBounds();
         double distance = bounds.getSize().length();
         Basis axes = Basis.WORLD;
-        Workload work = new ScanWorkload(scene, 512, 512, Math.PI / 3, Math.PI / 3, 2 * distance, scanner ->
-                scanner.scanSphere(bounds.getCenter(), distance, Math.PI / 2, Math.PI / 2, axes.x(), axes.y(), axes.z()));
+        Workload work = new ScanWorkload(
+                scene,
+                512,
+                512,
+                Math.PI / 3,
+                Math.PI / 3,
+                2 * distance,
+                scanner -> scanner.scanSphere(
+                        bounds.getCenter(), distance, Math.PI / 2, Math.PI / 2, axes.x(), axes.y(), axes.z()));
         try (Embree embree = new Embree(driver, scene)) {
             race(file.getFileName() + ", 6 x 512 x 512", work, embree, 0);
         }

@@ -42,7 +42,14 @@ public final class Embree implements AutoCloseable {
         }
         Path program = folder.resolve("embree-driver");
         Process compiler = new ProcessBuilder(
-                        "cc", "-O2", "-march=native", "-Wall", "-Wextra", "-o", program.toString(), source.toString(),
+                        "cc",
+                        "-O2",
+                        "-march=native",
+                        "-Wall",
+                        "-Wextra",
+                        "-o",
+                        program.toString(),
+                        source.toString(),
                         "-lembree3")
                 .redirectErrorStream(true)
                 .start();
@@ -55,7 +62,9 @@ public final class Embree implements AutoCloseable {
 
     /** All objects become one flat list of triangles, which is Embree's fastest form. */
     public Embree(Path driver, Scene scene) throws IOException {
-        process = new ProcessBuilder(driver.toString()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        process = new ProcessBuilder(driver.toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         to = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()));
         from = new DataInputStream(new BufferedInputStream(process.getInputStream()));
         to.writeInt(Math.toIntExact(scene.getTriangleCount()));

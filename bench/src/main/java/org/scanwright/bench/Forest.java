@@ -60,8 +60,9 @@ public final class Forest {
             for (int corner = 0; corner < 3; corner++) {
                 double angle = 2 * Math.PI * corner / 3;
                 double radius = LEAF_SIDE_M / Math.sqrt(3);
-                Vector3d point =
-                        new Vector3d(centre).fma(radius * Math.cos(angle), along).fma(radius * Math.sin(angle), across);
+                Vector3d point = new Vector3d(centre)
+                        .fma(radius * Math.cos(angle), along)
+                        .fma(radius * Math.sin(angle), across);
                 crown.vertex(point.x, point.y, point.z);
             }
             crown.triangle(3 * leaf, 3 * leaf + 1, 3 * leaf + 2);

@@ -18,8 +18,13 @@ public record Race(
 
     private static final double RANGE_TOLERANCE = 1e-3;
     private static final List<Embree.Tile> GRID_MODES = List.of(
-            Embree.Tile.SINGLE, new Embree.Tile(4, 4), new Embree.Tile(8, 2), new Embree.Tile(16, 1),
-            new Embree.Tile(1, 16), new Embree.Tile(4, 2), new Embree.Tile(8, 1));
+            Embree.Tile.SINGLE,
+            new Embree.Tile(4, 4),
+            new Embree.Tile(8, 2),
+            new Embree.Tile(16, 1),
+            new Embree.Tile(1, 16),
+            new Embree.Tile(4, 2),
+            new Embree.Tile(8, 1));
 
     /** The programs take turns, so that a change in the machine's speed meets both. Times are medians. */
     public static Race run(Workload work, Embree embree, double warmUpSeconds, int rounds) throws IOException {

@@ -18,7 +18,12 @@ public final class ScanWorkload implements Workload {
 
     /** The rays are spread evenly over the two ranges. */
     public ScanWorkload(
-            Scene scene, int columns, int rows, double thetaRange, double phiRange, double maxRange,
+            Scene scene,
+            int columns,
+            int rows,
+            double thetaRange,
+            double phiRange,
+            double maxRange,
             Consumer<Scanner> scan) {
         this.scan = scan;
         this.rows = rows;

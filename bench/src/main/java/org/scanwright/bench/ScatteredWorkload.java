@@ -24,7 +24,8 @@ final class ScatteredWorkload implements Workload {
         Random random = new Random(2);
         DoubleBuffer buffer = DoubleBuffer.allocate(6 * count);
         for (int ray = 0; ray < count; ray++) {
-            Point3d from = Forest.above(random.nextDouble(-60, 60), random.nextDouble(-60, 60), random.nextDouble(1, 15));
+            Point3d from =
+                    Forest.above(random.nextDouble(-60, 60), random.nextDouble(-60, 60), random.nextDouble(1, 15));
             Vector3d along = Forest.gaussian(random).normalize();
             buffer.put(new double[] {from.x, from.y, from.z, along.x, along.y, along.z});
         }

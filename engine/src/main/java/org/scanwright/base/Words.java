@@ -25,7 +25,8 @@ public final class Words {
             return Double.toString(value);
         }
         int digits = size >= 1000 && size < 1e12 ? (int) Math.log10(size) + 4 : DIGITS;
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         boolean plain = size == 0 || (size >= 1e-6 && size < 1e12);
         return plain ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
     }
@@ -43,6 +44,10 @@ public final class Words {
     public static String count(double count, String noun) {
         String digits = count < 1e18 ? String.format(Locale.ROOT, "%,d", (long) count) : number(count);
         return digits + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    public static String count(long count, String noun) {
+        return count((double) count, noun);
     }
 
     public static String bytes(double count) {

@@ -32,7 +32,10 @@ public final class CloudBuilder {
     private void closeBlock() {
         Cancelled.check();
         blocks.add(new StoredBlock(
-                columns, Arrays.stream(pending).map(values -> Arrays.copyOf(values, count)).toArray(double[][]::new)));
+                columns,
+                Arrays.stream(pending)
+                        .map(values -> Arrays.copyOf(values, count))
+                        .toArray(double[][]::new)));
         count = 0;
     }
 

@@ -28,11 +28,12 @@ public interface CloudFormat {
     }
 
     static CloudFormat toWrite(Path file) {
-        return find(UserPaths.extension(file)).orElseThrow(() -> new FileFault(
-                file,
-                "the extension picks the format, and must be one of "
-                        + all().flatMap(format -> format.extensions().stream())
-                                .collect(Collectors.joining(", .", ".", ""))));
+        return find(UserPaths.extension(file))
+                .orElseThrow(() -> new FileFault(
+                        file,
+                        "the extension picks the format, and must be one of "
+                                + all().flatMap(format -> format.extensions().stream())
+                                        .collect(Collectors.joining(", .", ".", ""))));
     }
 
     static CloudFormat toRead(Path file) {

@@ -10,7 +10,6 @@ import org.scanwright.base.Words;
 /** A cloud in words. */
 final class CloudSummary {
     private static final int OBJECTS_SHOWN = 12;
-    private static final String ROW = "\n  %-14s %13s %13s %13s %13s";
 
     private CloudSummary() {}
 
@@ -42,7 +41,7 @@ final class CloudSummary {
     }
 
     private static String row(Object... cells) {
-        return String.format(Locale.ROOT, ROW, cells).stripTrailing();
+        return String.format(Locale.ROOT, "\n  %-14s %13s %13s %13s %13s", cells).stripTrailing();
     }
 
     private static Map<String, Long> pointsPerObject(PointCloud cloud) {

@@ -31,8 +31,9 @@ public record ColumnStats(long count, double min, double mean, double max, doubl
         if (count == 0) {
             return new ColumnStats(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
-        double shift = sum / count;
-        return new ColumnStats(count, min, first + shift, max, Math.sqrt(Math.max(0, squares / count - shift * shift)));
+        double shift = sum / (double) count;
+        return new ColumnStats(
+                count, min, first + shift, max, Math.sqrt(Math.max(0, squares / (double) count - shift * shift)));
     }
 
     @Override

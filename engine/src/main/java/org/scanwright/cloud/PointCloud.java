@@ -193,7 +193,9 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
             return other.isEmpty() ? this : other;
         }
         return new PointCloud(
-                Stream.concat(columns.stream(), other.columns.stream()).distinct().toList(),
+                Stream.concat(columns.stream(), other.columns.stream())
+                        .distinct()
+                        .toList(),
                 Stream.concat(blocks.stream(), other.blocks.stream()).toList());
     }
 
@@ -244,7 +246,8 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
         List<PointBlock> kept = new ArrayList<>();
         for (PointBlock block : blocks) {
             Cancelled.check();
-            int[] points = IntStream.range(0, block.size()).filter(tests.apply(block)).toArray();
+            int[] points =
+                    IntStream.range(0, block.size()).filter(tests.apply(block)).toArray();
             kept.add(points.length == block.size() ? block : block.subset(points));
         }
         return new PointCloud(columns, kept);

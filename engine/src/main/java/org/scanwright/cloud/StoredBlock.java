@@ -12,7 +12,8 @@ public final class StoredBlock implements PointBlock {
     /** Takes over one array per name. */
     public StoredBlock(List<String> names, double[][] values) {
         if (!names.containsAll(Columns.POSITION) || Set.copyOf(names).size() != values.length) {
-            throw new IllegalArgumentException("points need x, y and z, and a different name for each column: " + names);
+            throw new IllegalArgumentException(
+                    "points need x, y and z, and a different name for each column: " + names);
         }
         if (Arrays.stream(values).anyMatch(column -> column.length != values[0].length)) {
             throw new IllegalArgumentException("all columns must have the same length");
@@ -39,6 +40,9 @@ public final class StoredBlock implements PointBlock {
     @Override
     public PointBlock subset(int[] points) {
         return new StoredBlock(
-                names, Arrays.stream(values).map(column -> PointBlock.pick(column, points)).toArray(double[][]::new));
+                names,
+                Arrays.stream(values)
+                        .map(column -> PointBlock.pick(column, points))
+                        .toArray(double[][]::new));
     }
 }

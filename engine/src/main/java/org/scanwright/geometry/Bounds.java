@@ -49,8 +49,12 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
 
     public Bounds union(Bounds other) {
         return new Bounds(
-                Math.min(minX, other.minX), Math.min(minY, other.minY), Math.min(minZ, other.minZ),
-                Math.max(maxX, other.maxX), Math.max(maxY, other.maxY), Math.max(maxZ, other.maxZ));
+                Math.min(minX, other.minX),
+                Math.min(minY, other.minY),
+                Math.min(minZ, other.minZ),
+                Math.max(maxX, other.maxX),
+                Math.max(maxY, other.maxY),
+                Math.max(maxZ, other.maxZ));
     }
 
     public boolean contains(double x, double y, double z) {

@@ -104,8 +104,12 @@ final class EarClipper {
             int dent = dents[i];
             boolean inRing = next[previous[dent]] == dent && previous[next[dent]] == dent;
             if (inRing
-                    && !same(dent, a) && !same(dent, b) && !same(dent, c)
-                    && turn(a, b, dent) >= 0 && turn(b, c, dent) >= 0 && turn(c, a, dent) >= 0) {
+                    && !same(dent, a)
+                    && !same(dent, b)
+                    && !same(dent, c)
+                    && turn(a, b, dent) >= 0
+                    && turn(b, c, dent) >= 0
+                    && turn(c, a, dent) >= 0) {
                 return false;
             }
         }

@@ -9,14 +9,34 @@ import org.joml.Vector3dc;
  * result's x, and {@code tx}, {@code ty}, {@code tz} are the translation.
  */
 public record Transform(
-        double xx, double xy, double xz, double yx, double yy, double yz, double zx, double zy, double zz,
-        double tx, double ty, double tz) {
+        double xx,
+        double xy,
+        double xz,
+        double yx,
+        double yy,
+        double yz,
+        double zx,
+        double zy,
+        double zz,
+        double tx,
+        double ty,
+        double tz) {
     public static final Transform IDENTITY = new Transform(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0);
 
     public static Transform of(Matrix3dc m, Vector3dc translation) {
         return new Transform(
-                m.m00(), m.m10(), m.m20(), m.m01(), m.m11(), m.m21(), m.m02(), m.m12(), m.m22(),
-                translation.x(), translation.y(), translation.z());
+                m.m00(),
+                m.m10(),
+                m.m20(),
+                m.m01(),
+                m.m11(),
+                m.m21(),
+                m.m02(),
+                m.m12(),
+                m.m22(),
+                translation.x(),
+                translation.y(),
+                translation.z());
     }
 
     /** Turns about the fixed x axis, then y, then z. */
@@ -28,7 +48,8 @@ public record Transform(
             double cos = StrictMath.cos(anglesRad.get(axis));
             int u = (axis + 1) % 3;
             int v = (axis + 2) % 3;
-            result.mul(new Matrix3d().set(u, u, cos).set(u, v, sin).set(v, u, -sin).set(v, v, cos));
+            result.mul(
+                    new Matrix3d().set(u, u, cos).set(u, v, sin).set(v, u, -sin).set(v, v, cos));
         }
         return result;
     }

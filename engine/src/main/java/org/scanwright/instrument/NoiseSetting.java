@@ -38,7 +38,7 @@ final class NoiseSetting {
         chosen = switch (type) {
             case UNIFORM -> new Noise.Uniform(p1, p2, adapt);
             case GAUSSIAN -> new Noise.Gaussian(p1, p2, adapt);
-            default -> Noise.NONE;
+            default -> Noise.none();
         };
     }
 
@@ -49,12 +49,14 @@ final class NoiseSetting {
             feedback.warn(setter, () -> setter + "Type has no effect until you call " + setter + "(true)");
         }
         if (!Boolean.TRUE.equals(switchedOn)) {
-            return Noise.NONE;
+            return Noise.none();
         }
         if (chosen == null) {
-            feedback.warn(setter, () -> setter + "(true) has no effect until you choose a noise, such as " + setter
-                    + "Type(1, false, 0, 0.01)");
-            return Noise.NONE;
+            feedback.warn(
+                    setter,
+                    () -> setter + "(true) has no effect until you choose a noise, such as " + setter
+                            + "Type(1, false, 0, 0.01)");
+            return Noise.none();
         }
         return chosen;
     }

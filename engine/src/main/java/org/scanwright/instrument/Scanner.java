@@ -60,8 +60,15 @@ public class Scanner {
     }
 
     public Scanner(
-            Simulation simulation, Vector3dc x, Vector3dc y, Vector3dc z, double thetaRange, double phiRange,
-            double thetaStep, double phiStep, double rayLength) {
+            Simulation simulation,
+            Vector3dc x,
+            Vector3dc y,
+            Vector3dc z,
+            double thetaRange,
+            double phiRange,
+            double thetaStep,
+            double phiStep,
+            double rayLength) {
         this(simulation);
         setBasis(x, y, z);
         setRange(thetaRange, phiRange);
@@ -104,8 +111,12 @@ public class Scanner {
     private void warnOfDegrees(String method, double first, double second, String consequence) {
         String a = Words.number(first);
         String b = Words.number(second);
-        simulation.getFeedback().warn(method, () -> method + "(" + a + ", " + b + "): these look like degrees, but "
-                + "angles are radians" + consequence + ". Write " + method + "(" + a + ".deg, " + b + ".deg)");
+        simulation
+                .getFeedback()
+                .warn(
+                        method,
+                        () -> method + "(" + a + ", " + b + "): these look like degrees, but " + "angles are radians"
+                                + consequence + ". Write " + method + "(" + a + ".deg, " + b + ".deg)");
     }
 
     /** Keeps each ray for drawing with probability p. It never changes the points. */
@@ -168,8 +179,11 @@ public class Scanner {
     /** Scans from nbSteps stations along a line, with the scanner's own basis. */
     public PointCloud scanSegment(Vector3dc start, Vector3dc direction, double stepLength, int nbSteps) {
         return scanFrom(StationPaths.segment(
-                Checks.point("start", start), Checks.direction("direction", direction),
-                Checks.length("stepLength", stepLength), Checks.positive("nbSteps", nbSteps), basis));
+                Checks.point("start", start),
+                Checks.direction("direction", direction),
+                Checks.length("stepLength", stepLength),
+                Checks.positive("nbSteps", nbSteps),
+                basis));
     }
 
     /** Scans from a circle of stations that face its centre. */
@@ -182,7 +196,10 @@ public class Scanner {
             Vector3dc center, double r, Vector3dc normal, Vector3dc zeroAngleVector, double angleStep) {
         Vector3d up = Checks.direction("normal", normal);
         return scanFrom(StationPaths.circle(
-                Checks.point("center", center), Checks.length("r", r), up, zero(zeroAngleVector, "normal", up),
+                Checks.point("center", center),
+                Checks.length("r", r),
+                up,
+                zero(zeroAngleVector, "normal", up),
                 stationStep("angleStep", angleStep)));
     }
 
@@ -195,11 +212,19 @@ public class Scanner {
 
     /** Each circle starts along zeroAngleVector, which must be orthogonal to the axis. */
     public PointCloud scanCylinder(
-            Vector3dc start, Vector3dc axis, double radius, double angularStep, double lengthAxisStep, int nbSteps,
+            Vector3dc start,
+            Vector3dc axis,
+            double radius,
+            double angularStep,
+            double lengthAxisStep,
+            int nbSteps,
             Vector3dc zeroAngleVector) {
         Vector3d up = Checks.direction("axis", axis);
         Stations ring = StationPaths.circle(
-                Checks.point("start", start), Checks.length("radius", radius), up, zero(zeroAngleVector, "axis", up),
+                Checks.point("start", start),
+                Checks.length("radius", radius),
+                up,
+                zero(zeroAngleVector, "axis", up),
                 stationStep("angularStep", angularStep));
         return scanFrom(StationPaths.stacked(
                 ring, up, Checks.length("lengthAxisStep", lengthAxisStep), Checks.positive("nbSteps", nbSteps)));
@@ -209,7 +234,9 @@ public class Scanner {
     public PointCloud scanSphere(
             Vector3dc center, double r, double phiStep, double thetaStep, Vector3dc x, Vector3dc y, Vector3dc z) {
         return scanFrom(StationPaths.sphere(
-                Checks.point("center", center), Checks.length("r", r), stationStep("phiStep", phiStep),
+                Checks.point("center", center),
+                Checks.length("r", r),
+                stationStep("phiStep", phiStep),
                 Checks.finite("thetaStep", thetaStep) > 0 ? stationStep("thetaStep", thetaStep) : 0,
                 Basis.of(x, y, z)));
     }
@@ -221,8 +248,12 @@ public class Scanner {
     private double stationStep(String name, double stepRad) {
         if (Checks.positive(name, stepRad) >= SUSPICIOUS_RAD) {
             String step = Words.number(stepRad);
-            simulation.getFeedback().warn(name, () -> name + " is " + step + ", more than a full turn. This looks like "
-                    + "degrees, but angles are radians. Write " + step + ".deg");
+            simulation
+                    .getFeedback()
+                    .warn(
+                            name,
+                            () -> name + " is " + step + ", more than a full turn. This looks like "
+                                    + "degrees, but angles are radians. Write " + step + ".deg");
         }
         return stepRad;
     }
@@ -230,8 +261,10 @@ public class Scanner {
     private PointCloud scanFrom(Stations stations) {
         Feedback feedback = simulation.getFeedback();
         if (!stepsGiven && theta.rangeRad() + phi.rangeRad() > 0) {
-            feedback.warn("steps", () -> "this scanner has a range but no steps, so each station casts one ray. "
-                    + "Call setSteps too, such as setSteps(1.deg, 1.deg)");
+            feedback.warn(
+                    "steps",
+                    () -> "this scanner has a range but no steps, so each station casts one ray. "
+                            + "Call setSteps too, such as setSteps(1.deg, 1.deg)");
         }
         ScanLimits.check(stations.count(), theta.count(), phi.count());
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));

@@ -11,8 +11,9 @@ import org.scanwright.base.Words;
 final class Decimals {
     private static final int SIGNIFICANT_DIGITS = 15;
     private static final int MOST_PLACES = 12;
-    private static final long[] POWERS_OF_TEN =
-            LongStream.iterate(1, power -> 10 * power).limit(SIGNIFICANT_DIGITS + 1).toArray();
+    private static final long[] POWERS_OF_TEN = LongStream.iterate(1, power -> 10 * power)
+            .limit(SIGNIFICANT_DIGITS + 1)
+            .toArray();
 
     private Decimals() {}
 

@@ -35,8 +35,8 @@ final class FaceCollector {
         if (cornerCount >= 3) {
             mesh.polygon(corners, cornerCount);
         } else if (flatFaces++ == 0) {
-            firstFlatFace = String.valueOf(
-                    here.apply("a face needs at least 3 corners, got " + cornerCount).getMessage());
+            firstFlatFace = String.valueOf(here.apply("a face needs at least 3 corners, got " + cornerCount)
+                    .getMessage());
         }
         cornerCount = 0;
     }

@@ -36,6 +36,14 @@ final class FileHead {
         charset = detectCharset();
     }
 
+    /** For a file that has been read whole. */
+    FileHead(Path file, byte[] content) {
+        this.file = file;
+        size = content.length;
+        bytes = content;
+        charset = detectCharset();
+    }
+
     /** The decoded start, without a byte-order mark or leading white space. */
     String text() {
         return new String(bytes, charset).replace("\ufeff", "").stripLeading();
@@ -74,8 +82,9 @@ final class FileHead {
             return StandardCharsets.UTF_16BE;
         }
         boolean utf8 = startsWith(0xef, 0xbb, 0xbf)
-                || !StandardCharsets.UTF_8.newDecoder()
-                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(LENGTH), false)
+                || !StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
                         .isError();
         return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
     }

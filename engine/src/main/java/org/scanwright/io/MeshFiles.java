@@ -51,7 +51,9 @@ public final class MeshFiles {
         if (extension.equals("stl") && binary) {
             return StlReader::readBinary;
         }
-        throw new FileFault(head.file, "this is not an OBJ, PLY or STL mesh: it begins "
-                + TextLines.quote(head.text().lines().findFirst().orElse("")));
+        throw new FileFault(
+                head.file,
+                "this is not an OBJ, PLY or STL mesh: it begins "
+                        + TextLines.quote(head.text().lines().findFirst().orElse("")));
     }
 }

@@ -25,8 +25,11 @@ final class ObjReader {
                 reader.readStatement();
             }
             if (reader.highestVertex > faces.mesh.vertexCount()) {
-                throw new FileFault(head.file, "line " + reader.highestVertexLine, "this face names vertex "
-                        + reader.highestVertex + ", but the file has only " + faces.mesh.vertexCount());
+                throw new FileFault(
+                        head.file,
+                        "line " + reader.highestVertexLine,
+                        "this face names vertex " + reader.highestVertex + ", but the file has only "
+                                + faces.mesh.vertexCount());
             }
         }
     }

@@ -47,7 +47,8 @@ public final class PlyFormat implements CloudFormat {
     @Override
     public void write(PointCloud cloud, Path file) {
         List<String> columns = cloud.getColumns();
-        List<PlyType> types = columns.stream().map(column -> typeOf(cloud, column)).toList();
+        List<PlyType> types =
+                columns.stream().map(column -> typeOf(cloud, column)).toList();
         int rowBytes = types.stream().mapToInt(type -> type.bytes).sum();
         SafeFile.write(file, out -> {
             out.write(header(cloud, types).getBytes(StandardCharsets.US_ASCII));
@@ -65,13 +66,18 @@ public final class PlyFormat implements CloudFormat {
 
     private static String header(PointCloud cloud, List<PlyType> types) {
         // A name is one word of the header, whatever the file that it came from allowed.
-        List<String> names = ColumnNames.distinct(
-                cloud.getColumns().stream().map(name -> name.replaceAll("[^!-~]", "_")).toList());
+        List<String> names = ColumnNames.distinct(cloud.getColumns().stream()
+                .map(name -> name.replaceAll("[^!-~]", "_"))
+                .toList());
         StringBuilder header = new StringBuilder("ply\nformat binary_little_endian 1.0\ncomment Made by Scanwright\n");
         header.append("element vertex ").append(cloud.size()).append('\n');
         for (int column = 0; column < names.size(); column++) {
             String type = types.get(column).name().toLowerCase(Locale.ROOT);
-            header.append("property ").append(type).append(' ').append(names.get(column)).append('\n');
+            header.append("property ")
+                    .append(type)
+                    .append(' ')
+                    .append(names.get(column))
+                    .append('\n');
         }
         return header.append("end_header\n").toString();
     }
@@ -86,7 +92,8 @@ public final class PlyFormat implements CloudFormat {
     }
 
     private static boolean all(PointCloud cloud, String column, DoublePredicate test) {
-        return cloud.blocks().stream().allMatch(block -> Arrays.stream(PointCloud.read(block, column)).allMatch(test));
+        return cloud.blocks().stream()
+                .allMatch(block -> Arrays.stream(PointCloud.read(block, column)).allMatch(test));
     }
 
     private static void put(double[] values, PlyType type, ByteBuffer rows, int offset, int rowBytes) {

@@ -23,7 +23,10 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
     record Element(String name, int count, List<Property> properties) {
         /** The names of the properties that are not lists. */
         List<String> scalars() {
-            return properties.stream().filter(p -> p.lengthType() == null).map(Property::name).toList();
+            return properties.stream()
+                    .filter(p -> p.lengthType() == null)
+                    .map(Property::name)
+                    .toList();
         }
     }
 
@@ -64,8 +67,9 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
             case "ascii" -> null;
             case "binary_little_endian" -> ByteOrder.LITTLE_ENDIAN;
             case "binary_big_endian" -> ByteOrder.BIG_ENDIAN;
-            default -> throw lines.fault("the format must be ascii, binary_little_endian or binary_big_endian, got "
-                    + TextLines.quote(format));
+            default ->
+                throw lines.fault("the format must be ascii, binary_little_endian or binary_big_endian, got "
+                        + TextLines.quote(format));
         };
     }
 

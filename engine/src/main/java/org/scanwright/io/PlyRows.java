@@ -22,7 +22,8 @@ final class PlyRows implements AutoCloseable {
         try {
             header = PlyHeader.read(lines);
             vertices = header.elements().stream()
-                    .filter(element -> element.name().equals("vertex") && element.scalars().containsAll(Columns.POSITION))
+                    .filter(element ->
+                            element.name().equals("vertex") && element.scalars().containsAll(Columns.POSITION))
                     .findFirst()
                     .orElseThrow(() -> lines.fault("the header has no element 'vertex' with properties x, y and z"));
             values = PlyValues.after(header, head, lines);
@@ -70,7 +71,8 @@ final class PlyRows implements AutoCloseable {
 
     /** Reads the vertex element, and checks each row's position. */
     void readVertices(Consumer<double[]> rows) {
-        int[] position = Columns.POSITION.stream().mapToInt(vertices.scalars()::indexOf).toArray();
+        int[] position =
+                Columns.POSITION.stream().mapToInt(vertices.scalars()::indexOf).toArray();
         Consumer<double[]> checked = row -> {
             for (int axis = 0; axis < 3; axis++) {
                 if (!Decimals.isCoordinate(row[position[axis]])) {

@@ -73,9 +73,10 @@ interface PlyValues extends AutoCloseable {
 
         @Override
         public FileFault fault(String cause) {
-            return lines.fault(firstOddLine == 0
-                    ? cause
-                    : cause + ". Line " + firstOddLine + " is the first whose values do not match the header");
+            return lines.fault(
+                    firstOddLine == 0
+                            ? cause
+                            : cause + ". Line " + firstOddLine + " is the first whose values do not match the header");
         }
 
         @Override

@@ -12,7 +12,8 @@ final class StlReader {
     private static final int COUNT_AT = 80;
     private static final int HEADER_BYTES = 84;
     private static final int TRIANGLE_BYTES = 50;
-    private static final Pattern TEXT_START = Pattern.compile("(?is)(solid\\b.*?)?\\b(facet\\s+normal|outer\\s+loop|endsolid)");
+    private static final Pattern TEXT_START =
+            Pattern.compile("(?is)(solid\\b.*?)?\\b(facet\\s+normal|outer\\s+loop|endsolid)");
 
     private StlReader() {}
 
@@ -24,11 +25,13 @@ final class StlReader {
     static boolean isText(FileHead head) {
         String text = head.text();
         // A binary file has a zero in its count, unless it is over 800 MB.
-        return text.lastIndexOf(0, 2 * HEADER_BYTES) < 0 && TEXT_START.matcher(text).lookingAt();
+        return text.lastIndexOf(0, 2 * HEADER_BYTES) < 0
+                && TEXT_START.matcher(text).lookingAt();
     }
 
     private static long declaredCount(FileHead head) {
-        return Integer.toUnsignedLong(ByteBuffer.wrap(head.bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(COUNT_AT));
+        return Integer.toUnsignedLong(
+                ByteBuffer.wrap(head.bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(COUNT_AT));
     }
 
     static void readBinary(FileHead head, FaceCollector faces) {
@@ -39,8 +42,10 @@ final class StlReader {
         // Exporters that write as they go may leave the count at 0.
         long count = declaredCount(head) == 0 ? present : declaredCount(head);
         if (count > present) {
-            throw new FileFault(head.file, "its header promises " + Words.count(count, "triangle")
-                    + ", but it has room for " + present + ". It is cut short, or is not an STL file");
+            throw new FileFault(
+                    head.file,
+                    "its header promises " + Words.count(count, "triangle") + ", but it has room for " + present
+                            + ". It is cut short, or is not an STL file");
         }
         try (BinaryInput in = new BinaryInput(head.file, ByteOrder.LITTLE_ENDIAN)) {
             in.skip(HEADER_BYTES);

@@ -47,7 +47,10 @@ final class TableReader {
         separator = separatorOf(first);
         split(first);
         boolean header = cells.stream().noneMatch(Decimals::isNumber)
-                || cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList().containsAll(Columns.POSITION);
+                || cells.stream()
+                        .map(cell -> cell.toLowerCase(Locale.ROOT))
+                        .toList()
+                        .containsAll(Columns.POSITION);
         List<String> names = header ? namesInHeader() : defaultNames();
         CloudBuilder cloud = new CloudBuilder(names);
         double[] values = new double[names.size()];
@@ -89,7 +92,7 @@ final class TableReader {
             return ',';
         }
         // Only single tabs leave room for an empty cell or a name with a space; columns may be lined up with several.
-        return bare.matches("[^\t]+(\t[^\t]+){2,}") && !Decimals.isNumber(bare.split("\\s")[0]) ? '\t' : WHITE_SPACE;
+        return bare.matches("[^\t]+(\t[^\t]+){2,}") && !Decimals.isNumber(bare.split("\\s", 2)[0]) ? '\t' : WHITE_SPACE;
     }
 
     private void split(String row) {
@@ -117,7 +120,9 @@ final class TableReader {
     private List<String> namesInHeader() {
         dropEmptyEnd(0);
         List<String> names = ColumnNames.distinct(cells.stream()
-                .map(name -> name.matches("[XYZ]") ? name.toLowerCase(Locale.ROOT) : name.replaceFirst("^'(?=\\s*[-=+@])", ""))
+                .map(name -> name.matches("[XYZ]")
+                        ? name.toLowerCase(Locale.ROOT)
+                        : name.replaceFirst("^'(?=\\s*[-=+@])", ""))
                 .toList());
         if (!names.containsAll(Columns.POSITION)) {
             throw lines.fault("the first line must be numbers, or a header that names x, y and z; got "
@@ -131,8 +136,9 @@ final class TableReader {
         if (cells.size() < 3) {
             throw lines.fault("a point needs x, y and z, but this line has " + Words.count(cells.size(), "value"));
         }
-        return ColumnNames.distinct(
-                Stream.concat(Columns.POSITION.stream(), Stream.generate(() -> "")).limit(cells.size()).toList());
+        return ColumnNames.distinct(Stream.concat(Columns.POSITION.stream(), Stream.generate(() -> ""))
+                .limit(cells.size())
+                .toList());
     }
 
     private void dropEmptyEnd(int keep) {
@@ -144,7 +150,8 @@ final class TableReader {
     private double[] parse(List<String> names, double[] values) {
         dropEmptyEnd(names.size());
         if (cells.size() != names.size()) {
-            throw lines.fault("this line has " + Words.count(cells.size(), "value") + ", but the first has " + names.size());
+            throw lines.fault(
+                    "this line has " + Words.count(cells.size(), "value") + ", but the first has " + names.size());
         }
         for (int column = 0; column < values.length; column++) {
             String name = names.get(column);

@@ -14,7 +14,8 @@ final class TableWriter {
     static void writeRows(PointCloud cloud, List<String> columns, char separator, OutputStream out) throws IOException {
         StringBuilder text = new StringBuilder();
         for (PointBlock block : cloud.blocks()) {
-            double[][] values = columns.stream().map(name -> PointCloud.read(block, name)).toArray(double[][]::new);
+            double[][] values =
+                    columns.stream().map(name -> PointCloud.read(block, name)).toArray(double[][]::new);
             text.setLength(0);
             for (int point = 0; point < block.size(); point++) {
                 for (double[] column : values) {

@@ -2,7 +2,7 @@ package org.scanwright.physics;
 
 /** An error on one measured quantity. */
 public sealed interface Noise {
-    Noise NONE = new None();
+    Noise.none() = new None();
 
     /** The value that is measured in place of the true one. */
     double apply(double value, Draws draws, long ray, Draws.Purpose purpose);

@@ -32,7 +32,8 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit) {
             if (draws.uniform(station.rayInScan(rays.first() + i), Draws.Purpose.DRAWN_RAY) < probability) {
                 boolean hit = rays.surface[i] != Surface.NONE;
                 Point3d end = new Point3d(rays.dx[i], rays.dy[i], rays.dz[i]);
-                end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM()).add(start);
+                end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM())
+                        .add(start);
                 picked.add(new DrawnRay(start, end, hit));
             }
         }

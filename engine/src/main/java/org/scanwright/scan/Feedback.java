@@ -7,6 +7,8 @@ public interface Feedback {
     Feedback STANDARD_ERROR = (topic, message) -> System.err.println("warning: " + message.get());
 
     /**
+     * Reports something that is allowed, but probably not meant.
+     *
      * @param topic the same for warnings of one kind, so that repeats can be left out
      * @param message may take time to work out; ask for it at once or not at all
      */

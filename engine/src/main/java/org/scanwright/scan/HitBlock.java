@@ -17,8 +17,21 @@ import org.scanwright.trace.Surface;
 final class HitBlock implements PointBlock {
     static final int BYTES_PER_POINT = 3 * Double.BYTES + Integer.BYTES + Long.BYTES;
     static final List<String> COLUMNS = List.of(
-            Columns.X, Columns.Y, Columns.Z, Columns.RANGE, Columns.STATION, Columns.RAY, Columns.OBJECT, Columns.LABEL,
-            Columns.REFLECTANCE, Columns.RED, Columns.GREEN, Columns.BLUE, Columns.NX, Columns.NY, Columns.NZ,
+            Columns.X,
+            Columns.Y,
+            Columns.Z,
+            Columns.RANGE,
+            Columns.STATION,
+            Columns.RAY,
+            Columns.OBJECT,
+            Columns.LABEL,
+            Columns.REFLECTANCE,
+            Columns.RED,
+            Columns.GREEN,
+            Columns.BLUE,
+            Columns.NX,
+            Columns.NY,
+            Columns.NZ,
             Columns.INCIDENCE);
     static final List<String> NOISY_COLUMNS =
             Stream.concat(COLUMNS.stream(), Stream.of(Columns.MEASURED_RANGE)).toList();

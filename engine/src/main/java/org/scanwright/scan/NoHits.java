@@ -29,7 +29,9 @@ final class NoHits {
             return "the scene is empty. Add something, such as: scene { box 'wall', size: [0.2, 6, 3], at: [5, 0, 1.5] }";
         }
         if (visible.size() < everything.size()) {
-            Placed hidden = visible.size() == 0 ? everything.get(0) : Probe.of(everything, plan, plan.reach()).nearest();
+            Placed hidden = visible.size() == 0
+                    ? everything.get(0)
+                    : Probe.of(everything, plan, plan.reach()).nearest();
             if (hidden != null) {
                 return "'" + hidden.name() + "' is on layer " + hidden.layer() + ", which is hidden from this scanner."
                         + " Show it with setLayerVisible(" + hidden.layer() + ", true)";
@@ -62,7 +64,9 @@ final class NoHits {
         }
         String aim = aim(plan.grid(), pose, nearest);
         double distanceM = distance(pose, nearest);
-        return distanceM > plan.reach().maxM() ? tooShort(plan, nearest, "at least", distanceM) + ". Also, " + aim : aim;
+        return distanceM > plan.reach().maxM()
+                ? tooShort(plan, nearest, "at least", distanceM) + ". Also, " + aim
+                : aim;
     }
 
     private static double distance(Pose pose, Placed object) {
@@ -75,8 +79,10 @@ final class NoHits {
         Vector3d toward = pose.basis().toLocal(centre.sub(pose.position(), new Vector3d()));
         double theta = Math.atan2(toward.y, toward.x);
         double phi = Math.atan2(Math.hypot(toward.x, toward.y), toward.z);
-        if (theta >= grid.thetaRad(0) && theta <= grid.thetaRad(grid.columns() - 1)
-                && phi >= grid.phiRad(0) && phi <= grid.phiRad(grid.rows() - 1)) {
+        if (theta >= grid.thetaRad(0)
+                && theta <= grid.thetaRad(grid.columns() - 1)
+                && phi >= grid.phiRad(0)
+                && phi <= grid.phiRad(grid.rows() - 1)) {
             return "the rays pass by or through '" + object.name() + "', although its centre is in view. Make the "
                     + "steps smaller with setSteps, or move the scanner";
         }

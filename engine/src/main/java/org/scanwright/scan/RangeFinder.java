@@ -12,7 +12,7 @@ import org.scanwright.trace.Surface;
 
 /** Gives one point for each ray that hits. Noise changes the angles and the distance from which it is computed. */
 public record RangeFinder(Noise theta, Noise phi, Noise distance) implements Detector {
-    public static final RangeFinder EXACT = new RangeFinder(Noise.NONE, Noise.NONE, Noise.NONE);
+    public static final RangeFinder EXACT = new RangeFinder(Noise.none(), Noise.none(), Noise.none());
 
     private boolean isExact() {
         return theta.isNone() && phi.isNone() && distance.isNone();
@@ -70,10 +70,12 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance) implements Det
             if (theta.isNone() && phi.isNone()) {
                 point.set(rays.dx[i], rays.dy[i], rays.dz[i]);
             } else {
-                station.pose().basis().direction(
-                        theta.apply(grid.thetaRad(ray / grid.rows()), draws, inScan, Draws.Purpose.THETA),
-                        phi.apply(grid.phiRad(ray % grid.rows()), draws, inScan, Draws.Purpose.PHI),
-                        point);
+                station.pose()
+                        .basis()
+                        .direction(
+                                theta.apply(grid.thetaRad(ray / grid.rows()), draws, inScan, Draws.Purpose.THETA),
+                                phi.apply(grid.phiRad(ray % grid.rows()), draws, inScan, Draws.Purpose.PHI),
+                                point);
             }
             point.mul(distance.apply(1 / rays.nearness[i], draws, inScan, Draws.Purpose.DISTANCE))
                     .add(station.pose().position());

@@ -12,7 +12,9 @@ public final class ScanLimits {
     private ScanLimits() {}
 
     public static void check(double stations, double columns, double rows) {
-        if (Math.max(columns, rows) > MOST_ANGLES || columns * rows > MOST_RAYS_PER_STATION || stations > MOST_STATIONS) {
+        if (Math.max(columns, rows) > MOST_ANGLES
+                || columns * rows > MOST_RAYS_PER_STATION
+                || stations > MOST_STATIONS) {
             throw new IllegalArgumentException(
                     describe(stations, columns, rows) + " is too large to fit in memory. " + ADVICE);
         }

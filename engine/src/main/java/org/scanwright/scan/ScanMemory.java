@@ -23,21 +23,23 @@ final class ScanMemory {
     }
 
     void admit(Snapshot scene) {
-        if (fits(plan.rays())) {
+        if (fits((double) plan.rays())) {
             return;
         }
         // What looks used may be garbage, and misses take no room.
         System.gc();
         free = freeBytes();
-        if (fits(plan.rays())) {
+        if (fits((double) plan.rays())) {
             return;
         }
         Probe probe = Probe.of(scene, plan, plan.reach());
         double hits = plan.rays() * Math.min(1, (double) (probe.hits() + UNSEEN_HITS) / probe.rays());
         if (!fits(hits)) {
-            throw refusal(hits > Integer.MAX_VALUE && bytes(hits) <= free
-                    ? "would give more points than a cloud can hold"
-                    : "needs about " + Words.bytes(bytes(hits)) + " of memory, and " + Words.bytes(free) + " is free");
+            throw refusal(
+                    hits > Integer.MAX_VALUE && bytes(hits) <= free
+                            ? "would give more points than a cloud can hold"
+                            : "needs about " + Words.bytes(bytes(hits)) + " of memory, and " + Words.bytes(free)
+                                    + " is free");
         }
     }
 
@@ -64,7 +66,8 @@ final class ScanMemory {
     }
 
     private IllegalArgumentException refusal(String reason) {
-        String scan = ScanLimits.describe(plan.stationCount(), plan.grid().columns(), plan.grid().rows());
+        String scan = ScanLimits.describe(
+                plan.stationCount(), plan.grid().columns(), plan.grid().rows());
         return new IllegalArgumentException(scan + " " + reason + ". " + ScanLimits.ADVICE
                 + (plan.drawProbability() > 0 ? ", draw fewer rays" : "") + ", or give Java more memory with -Xmx");
     }

@@ -10,7 +10,11 @@ import org.scanwright.trace.Reach;
  * @param drawProbability the chance of each ray to be kept for drawing
  */
 public record ScanPlan(
-        Stations stations, AngularGrid grid, Reach reach, Set<Integer> hiddenLayers, Detector detector,
+        Stations stations,
+        AngularGrid grid,
+        Reach reach,
+        Set<Integer> hiddenLayers,
+        Detector detector,
         double drawProbability) {
     public ScanPlan {
         ScanLimits.check(stations.count(), grid.columns(), grid.rows());

@@ -52,7 +52,9 @@ final class ScanRun {
         int stations = plan.stationCount();
         simulation.getFeedback().progress(0, plan.rays());
         if (blocksPerStation <= BLOCKS_IN_SMALL_STATION && stations >= workers.threads()) {
-            int perTask = Math.max(1, Math.min(MOST_STATIONS_PER_TASK, RAYS_PER_TASK / plan.grid().rays()));
+            int perTask = Math.max(
+                    1,
+                    Math.min(MOST_STATIONS_PER_TASK, RAYS_PER_TASK / plan.grid().rays()));
             workers.inOrder(
                     (stations - 1) / perTask + 1,
                     task -> scanAlone(task * perTask, Math.min(perTask, stations - task * perTask)),
@@ -85,7 +87,11 @@ final class ScanRun {
 
     private Measured scanBlock(Station station, Tracer.View view, int firstRay) {
         RayBlock rays = spareRays.take();
-        rays.aim(plan.grid(), station.pose().basis(), firstRay, Math.min(blockSize, plan.grid().rays() - firstRay));
+        rays.aim(
+                plan.grid(),
+                station.pose().basis(),
+                firstRay,
+                Math.min(blockSize, plan.grid().rays() - firstRay));
         view.trace(rays);
         Measured result =
                 new Measured(rays.count(), plan.detector().measure(station, rays), DrawnRay.pick(station, rays));

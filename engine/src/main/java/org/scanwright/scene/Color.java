@@ -11,10 +11,18 @@ public record Color(int red, int green, int blue) {
     public static final Color GREY = new Color(128, 128, 128);
 
     private static final Map<String, Integer> NAMED = new TreeMap<>(Map.ofEntries(
-            Map.entry("black", 0x000000), Map.entry("white", 0xffffff), Map.entry("grey", 0x808080),
-            Map.entry("gray", 0x808080), Map.entry("red", 0xff0000), Map.entry("green", 0x008000),
-            Map.entry("blue", 0x0000ff), Map.entry("yellow", 0xffff00), Map.entry("orange", 0xffa500),
-            Map.entry("brown", 0xa52a2a), Map.entry("purple", 0x800080), Map.entry("cyan", 0x00ffff),
+            Map.entry("black", 0x000000),
+            Map.entry("white", 0xffffff),
+            Map.entry("grey", 0x808080),
+            Map.entry("gray", 0x808080),
+            Map.entry("red", 0xff0000),
+            Map.entry("green", 0x008000),
+            Map.entry("blue", 0x0000ff),
+            Map.entry("yellow", 0xffff00),
+            Map.entry("orange", 0xffa500),
+            Map.entry("brown", 0xa52a2a),
+            Map.entry("purple", 0x800080),
+            Map.entry("cyan", 0x00ffff),
             Map.entry("magenta", 0xff00ff)));
 
     public Color {

@@ -12,8 +12,16 @@ import org.scanwright.geometry.Transform;
  *     map coordinates.
  */
 public record Placed(
-        int id, String name, Shape shape, Transform toWorld, Transform unturn, Bounds bounds, int label,
-        double reflectance, Color color, int layer) {
+        int id,
+        String name,
+        Shape shape,
+        Transform toWorld,
+        Transform unturn,
+        Bounds bounds,
+        int label,
+        double reflectance,
+        Color color,
+        int layer) {
 
     /** 0 for an exact shape. */
     public int triangleCount() {

@@ -99,7 +99,9 @@ public final class Scene {
             finished = true;
         } finally {
             if (!finished) {
-                getObjects().stream().filter(object -> object.getId() > idBefore).forEach(this::remove);
+                getObjects().stream()
+                        .filter(object -> object.getId() > idBefore)
+                        .forEach(this::remove);
                 lastId = Math.min(lastId, idBefore);
                 lastNumber.clear();
             }
@@ -124,11 +126,13 @@ public final class Scene {
         if (snapshots.size() > SNAPSHOTS_KEPT) {
             snapshots.clear();
         }
-        return snapshots.computeIfAbsent(Set.copyOf(hiddenLayers), hidden -> new Snapshot(objects.values().stream()
-                .filter(object -> !hidden.contains(object.getLayer()))
-                .peek(object -> Cancelled.check())
-                .map(SceneObject::placed)
-                .toList()));
+        return snapshots.computeIfAbsent(
+                Set.copyOf(hiddenLayers),
+                hidden -> new Snapshot(objects.values().stream()
+                        .filter(object -> !hidden.contains(object.getLayer()))
+                        .peek(object -> Cancelled.check())
+                        .map(SceneObject::placed)
+                        .toList()));
     }
 
     /** Grows with every change. */
@@ -148,7 +152,9 @@ public final class Scene {
         }
         StringBuilder text = new StringBuilder("Scene: " + Words.count(objects.size(), "object") + ", "
                 + Words.count(getTriangleCount(), "triangle") + ", " + getBounds());
-        objects.values().stream().limit(OBJECTS_SHOWN).forEach(object -> text.append("\n  ").append(object));
+        objects.values().stream()
+                .limit(OBJECTS_SHOWN)
+                .forEach(object -> text.append("\n  ").append(object));
         if (objects.size() > OBJECTS_SHOWN) {
             text.append("\n  and ").append(objects.size() - OBJECTS_SHOWN).append(" more");
         }

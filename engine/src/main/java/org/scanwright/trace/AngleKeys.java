@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-
 /**
  * Integers that order directions as their angles do, found without trigonometry.
  *
@@ -33,6 +32,6 @@ final class AngleKeys {
      */
     static int bulge(long azimuthSpan) {
         long span = Math.min(azimuthSpan, HALF_TURN);
-        return (int) (span * span >>> 33) + 1;
+        return (int) ((span * span) >>> 33) + 1;
     }
 }

@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-
 /**
  * The boxes of a BVH's primitives while it is built, and the search for the best way to split a run of them.
  *

@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-
 /**
  * Takes one ray through a {@link Bvh} and yields the primitives whose boxes it enters, nearer ones first.
  *

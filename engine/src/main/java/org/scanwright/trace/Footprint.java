@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-
 /**
  * The rows and columns of a grid in which a convex body can be hit, found from the angle keys of its corners. It
  * may hold too many, never too few. Ends are exclusive.

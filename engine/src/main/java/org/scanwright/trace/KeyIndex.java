@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-
 /** Finds which of an ascending list of keys lie in an interval, by one table look-up for each end. */
 final class KeyIndex {
     private static final int BINS_PER_KEY = 16;

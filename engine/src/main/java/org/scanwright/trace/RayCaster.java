@@ -49,8 +49,14 @@ public final class RayCaster {
 
     private void castAtMesh(int index, Mesh mesh, Transform t, double dx, double dy, double dz) {
         triangles.start(
-                trees.inside(index, mesh), test.localX(), test.localY(), test.localZ(),
-                t.turnX(dx, dy, dz), t.turnY(dx, dy, dz), t.turnZ(dx, dy, dz), range());
+                trees.inside(index, mesh),
+                test.localX(),
+                test.localY(),
+                test.localZ(),
+                t.turnX(dx, dy, dz),
+                t.turnY(dx, dy, dz),
+                t.turnZ(dx, dy, dz),
+                range());
         for (int face = triangles.next(); face != BvhWalk.DONE; face = triangles.next()) {
             if (test.setUp(mesh, face) && offer(test.nearness(dx, dy, dz), Surface.of(index, face))) {
                 triangles.shorten(range());

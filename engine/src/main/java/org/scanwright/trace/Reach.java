@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-
 /**
  * The stretch of a ray that can hit, measured from its origin.
  *

@@ -35,7 +35,7 @@ final class StripBins {
         int column = firstColumn;
         while (column < endColumn) {
             int strip = column >> stripShift;
-            long within = column - (strip << stripShift);
+            long within = column - ((long) strip << stripShift);
             int count = (int) Math.min(endColumn - column, (1L << stripShift) - within);
             int at = used[strip];
             if (at == entries[strip].length) {

@@ -80,9 +80,15 @@ final class SurfaceTest {
         }
         Transform t = toWorld;
         return setUp(
-                t.turnX(ax, ay, az), t.turnY(ax, ay, az), t.turnZ(ax, ay, az),
-                t.turnX(bx, by, bz), t.turnY(bx, by, bz), t.turnZ(bx, by, bz),
-                t.turnX(cx, cy, cz), t.turnY(cx, cy, cz), t.turnZ(cx, cy, cz));
+                t.turnX(ax, ay, az),
+                t.turnY(ax, ay, az),
+                t.turnZ(ax, ay, az),
+                t.turnX(bx, by, bz),
+                t.turnY(bx, by, bz),
+                t.turnZ(bx, by, bz),
+                t.turnX(cx, cy, cz),
+                t.turnY(cx, cy, cz),
+                t.turnZ(cx, cy, cz));
     }
 
     private boolean setUp(
@@ -133,8 +139,15 @@ final class SurfaceTest {
     /** The nearness of an exact shape along a unit direction; 0 for a miss. */
     double nearness(Solid solid, double dx, double dy, double dz) {
         Transform t = unturn;
-        return 1 / solid.firstHit(
-                localX(), localY(), localZ(), t.turnX(dx, dy, dz), t.turnY(dx, dy, dz), t.turnZ(dx, dy, dz), minRange);
+        return 1
+                / solid.firstHit(
+                        localX(),
+                        localY(),
+                        localZ(),
+                        t.turnX(dx, dy, dz),
+                        t.turnY(dx, dy, dz),
+                        t.turnZ(dx, dy, dz),
+                        minRange);
     }
 
     /** The rays' origin in the object's own coordinates. */

@@ -105,7 +105,11 @@ final class VectorKernels extends Kernels {
         FloatVector around = side.blend(side.neg().add(2f), x.lt(0f));
         around.add(12f).reinterpretAsInts().lanewise(LSHL, 10).intoArray(view.azimuths, at);
         FloatVector down = z.div(z.abs().add(x.mul(x).add(y.mul(y)).sqrt())).neg();
-        down.add(3f).reinterpretAsInts().sub(Float.floatToRawIntBits(3f)).lanewise(LSHL, 7).intoArray(view.dips, at);
+        down.add(3f)
+                .reinterpretAsInts()
+                .sub(Float.floatToRawIntBits(3f))
+                .lanewise(LSHL, 7)
+                .intoArray(view.dips, at);
     }
 
     @Override
@@ -117,21 +121,41 @@ final class VectorKernels extends Kernels {
     private static int enter(int[] nodes, int node, BvhWalk ray, int child) {
         int at = node + child;
         IntVector inX = IntVector.fromArray(CHILDREN, nodes, at + ray.nearX)
-                .reinterpretAsFloats().sub(ray.aheadX).mul(ray.perX).reinterpretAsInts();
+                .reinterpretAsFloats()
+                .sub(ray.aheadX)
+                .mul(ray.perX)
+                .reinterpretAsInts();
         IntVector inY = IntVector.fromArray(CHILDREN, nodes, at + ray.nearY)
-                .reinterpretAsFloats().sub(ray.aheadY).mul(ray.perY).reinterpretAsInts();
+                .reinterpretAsFloats()
+                .sub(ray.aheadY)
+                .mul(ray.perY)
+                .reinterpretAsInts();
         IntVector inZ = IntVector.fromArray(CHILDREN, nodes, at + ray.nearZ)
-                .reinterpretAsFloats().sub(ray.aheadZ).mul(ray.perZ).reinterpretAsInts();
+                .reinterpretAsFloats()
+                .sub(ray.aheadZ)
+                .mul(ray.perZ)
+                .reinterpretAsInts();
         IntVector outX = IntVector.fromArray(CHILDREN, nodes, at + ray.farX)
-                .reinterpretAsFloats().sub(ray.behindX).mul(ray.perX).reinterpretAsInts();
+                .reinterpretAsFloats()
+                .sub(ray.behindX)
+                .mul(ray.perX)
+                .reinterpretAsInts();
         IntVector outY = IntVector.fromArray(CHILDREN, nodes, at + ray.farY)
-                .reinterpretAsFloats().sub(ray.behindY).mul(ray.perY).reinterpretAsInts();
+                .reinterpretAsFloats()
+                .sub(ray.behindY)
+                .mul(ray.perY)
+                .reinterpretAsInts();
         IntVector outZ = IntVector.fromArray(CHILDREN, nodes, at + ray.farZ)
-                .reinterpretAsFloats().sub(ray.behindZ).mul(ray.perZ).reinterpretAsInts();
+                .reinterpretAsFloats()
+                .sub(ray.behindZ)
+                .mul(ray.perZ)
+                .reinterpretAsInts();
         IntVector entry = inX.max(inY).max(inZ.max(0));
         IntVector exit = outX.min(outY).min(outZ.min(ray.limit));
         entry.intoArray(ray.entries, child);
         // VectorMask.toLong would say the same, but Java 17 does not compile it to one instruction.
-        return IntVector.fromArray(CHILDREN, CHILD_BITS, child).blend(0, entry.compare(GT, exit)).reduceLanes(OR);
+        return IntVector.fromArray(CHILDREN, CHILD_BITS, child)
+                .blend(0, entry.compare(GT, exit))
+                .reduceLanes(OR);
     }
 }

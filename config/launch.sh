@@ -1,0 +1,87 @@
+# shellcheck shell=bash
+# What ./scanwright and bench/run share. They set $root, and call: launch MAIN_CLASS ARGUMENTS...
+
+builds=${root:?}/target/launcher
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+
+fail() {
+  echo "scanwright: $*" >&2
+  exit 1
+}
+
+# By content, so that a checkout that only touches files causes no build, and a deleted file causes one.
+source_checksum() (
+  cd "$root" || exit
+  find pom.xml ./*/pom.xml ./*/src/main docs/vocabulary.md config/launch.sh -type f ! -name '.*' ! -name '*~' \
+    -exec cksum {} + | LC_ALL=C sort | cksum | tr ' ' -
+)
+
+check_tools() {
+  local version
+  command -v "$java" >/dev/null || fail "cannot find $java. Install a JDK, version 17 or later"
+  command -v mvn >/dev/null || fail "the first run builds Scanwright, and cannot find Maven (mvn). Install Maven 3.8 or later"
+  version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
+  [[ ${version:-17} -ge 17 ]] || fail "$java is older than Java 17. Set JAVA_HOME to a newer JDK"
+}
+
+# A link is made in one step or not at all, and this one names the process that holds it.
+lock() {
+  local holder
+  until ln -s "$$" "$builds/lock" 2>/dev/null; do
+    holder=$(readlink "$builds/lock") || continue
+    if kill -0 "$holder" 2>/dev/null; then sleep 1; else rm -f "$builds/lock"; fi
+  done
+}
+
+build() (
+  local lib=$1 old
+  check_tools
+  { mkdir -p "$builds" && [[ -w $builds ]]; } 2>/dev/null || fail "cannot write to $builds, where Scanwright is built"
+  lock
+  trap 'rm -f "$builds/lock"' EXIT
+  [[ ! -f $lib/complete ]] || exit 0
+  echo "Building Scanwright. This happens on first use, and after its sources change." >&2
+  cd "$root" || exit
+  # From nothing: Maven would keep the classes of deleted files.
+  rm -rf "$lib" ./*/target/launcher
+  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -pl shell,bench --also-make package \
+    >"$builds/build.log" 2>&1; then
+    cat "$builds/build.log" >&2
+    fail "the build failed"
+  fi
+  archive_classes "$lib"
+  touch "$lib/complete"
+  # The build before this one stays, for a session that may still be running on it.
+  # shellcheck disable=SC2012 # The names are checksums.
+  ls -dt "$builds"/lib-* | tail -n +3 | while IFS= read -r old; do rm -rf "$old"; done
+)
+
+# Java starts much sooner with the classes of a typical run archived. It is silently ignored by another JVM.
+archive_classes() {
+  "$java" "${java_flags[@]}" -XX:ArchiveClassesAtExit="$1/classes.jsa" -cp "$1/*" org.scanwright.shell.Main -e '
+    scene { ground size: 9; sphere at: [3, 0, 1] }
+    def ls = new Scanner(); ls.setRange(PI, 90.deg); ls.setSteps(0.1, 0.1)
+    println "${ls.scan([0, 0, 1])}"' >>"$builds/build.log" 2>&1 || rm -f "$1/classes.jsa"
+}
+
+java_flags=(
+  -XX:+UseParallelGC -XX:MaxRAMPercentage=70
+  # A tight loop must not keep a safepoint, and with it Ctrl-C, waiting.
+  -XX:+UseCountedLoopSafepoints -XX:LoopStripMiningIter=1000
+  # The JVM's own log lines go to standard output by default.
+  -Xlog:disable -XX:+DisplayVMOutputToStderr
+  -Dfile.encoding=UTF-8 -Dsun.stdout.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8
+  --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED
+)
+[[ ! -e /sys/kernel/mm/transparent_hugepage/enabled ]] || java_flags+=(-XX:+UseTransparentHugePages)
+
+launch() {
+  local lib user_flags
+  lib=$builds/lib-$(source_checksum)
+  [[ -f $lib/complete ]] || build "$lib" </dev/null >&2
+  # In the plain C locale Java cannot open a file whose name is not ASCII.
+  if [[ $(locale charmap 2>/dev/null) == ANSI_X3.4-1968 ]]; then export LC_ALL=C.UTF-8; fi
+  read -ra user_flags <<<"${JAVA_OPTS:-}"
+  exec "$java" "${java_flags[@]}" -XX:SharedArchiveFile="$lib/classes.jsa" ${user_flags[@]+"${user_flags[@]}"} \
+    -cp "$lib/*" "$@"
+}

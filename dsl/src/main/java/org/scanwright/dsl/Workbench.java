@@ -1,0 +1,104 @@
+package org.scanwright.dsl;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.Words;
+import org.scanwright.scan.Simulation;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.SceneObject;
+
+/** One scene with its seed and settings, and the vocabulary that works on it. Workbenches do not see each other. */
+public final class Workbench implements Vocabulary {
+    // It lets a script say "new Scanner()", with no argument that could name the scene.
+    private static final InheritableThreadLocal<Workbench> CURRENT = new InheritableThreadLocal<>();
+
+    private final Simulation simulation = new Simulation(new Scene());
+    private final ObjectMaker objects = new ObjectMaker(this);
+    private @Nullable Path scriptFolder;
+    private boolean seedOffered;
+
+    /** The workbench whose {@link #call} this thread is in. */
+    public static Optional<Workbench> current() {
+        return Optional.ofNullable(CURRENT.get());
+    }
+
+    /** Runs code in which {@code new Scanner()} scans this workbench's scene. */
+    public <T> T call(Supplier<T> code) {
+        Workbench outer = CURRENT.get();
+        CURRENT.set(this);
+        try {
+            return code.get();
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
+
+    @Override
+    public Workbench getWorkbench() {
+        return this;
+    }
+
+    public Simulation getSimulation() {
+        return simulation;
+    }
+
+    /** Sets a seed from outside the script. The script's own seed replaces it, with a warning. */
+    public void offerSeed(long seed) {
+        simulation.setSeed(seed);
+        seedOffered = true;
+    }
+
+    public void setSeed(long seed) {
+        long before = simulation.getSeed();
+        if (seedOffered && seed != before) {
+            simulation
+                    .getFeedback()
+                    .warn(
+                            "seed",
+                            () -> "seed " + seed + " replaces --seed " + before
+                                    + ". Take this line out to choose the seed on the command line");
+        }
+        seedOffered = false;
+        simulation.setSeed(seed);
+    }
+
+    public @Nullable Path getScriptFolder() {
+        return scriptFolder;
+    }
+
+    /** Files to read are looked for here before the working directory. */
+    public void setScriptFolder(@Nullable Object folder) {
+        scriptFolder = folder == null ? null : Arguments.path("scriptFolder", folder);
+    }
+
+    /** Where a file to read is: in the script's folder, or else in the working directory. */
+    public Path findFile(Path file) {
+        Set<Path> places = new LinkedHashSet<>();
+        if (scriptFolder != null) {
+            places.add(scriptFolder.resolve(file).toAbsolutePath());
+        }
+        places.add(file.toAbsolutePath());
+        if (scriptFolder != null && Files.exists(scriptFolder.resolve(file))) {
+            return scriptFolder.resolve(file);
+        }
+        if (Files.exists(file)) {
+            return file;
+        }
+        throw new FileFault(file, "no such file" + MissingFiles.advice(file, places));
+    }
+
+    SceneObject add(ShapeWord word, Object[] nameAndOptions) {
+        return objects.add(word, nameAndOptions);
+    }
+
+    @Override
+    public String toString() {
+        return "Workbench: seed " + getSeed() + ", " + Words.count(simulation.getThreads(), "thread");
+    }
+}

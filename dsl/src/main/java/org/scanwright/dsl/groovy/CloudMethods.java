@@ -1,0 +1,64 @@
+package org.scanwright.dsl.groovy;
+
+import groovy.lang.GString;
+import java.util.Collection;
+import java.util.List;
+import org.codehaus.groovy.runtime.DefaultGroovyMethods;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.dsl.Arguments;
+
+/** What Groovy adds to clouds, and to the plain lists of points that {@code findAll} and its kin return. */
+public final class CloudMethods {
+    private CloudMethods() {}
+
+    public static int getSize(PointCloud self) {
+        return self.size();
+    }
+
+    public static PointCloud save(PointCloud self, Object file) {
+        return self.save(Arguments.path("file", file));
+    }
+
+    public static PointCloud save(Collection<?> self, Object file) {
+        return save(Arguments.cloud("the list", self), file);
+    }
+
+    public static PointCloud select(PointCloud self, String column, Number value) {
+        return self.select(column, value.doubleValue());
+    }
+
+    public static PointCloud select(PointCloud self, String column, Number min, Number max) {
+        return self.select(column, min.doubleValue(), max.doubleValue());
+    }
+
+    public static PointCloud crop(PointCloud self, Object corner, Object oppositeCorner) {
+        return self.crop(Arguments.vector("corner", corner), Arguments.vector("oppositeCorner", oppositeCorner));
+    }
+
+    public static PointCloud thin(PointCloud self, Number voxelSize) {
+        return self.thin(voxelSize.doubleValue());
+    }
+
+    public static PointCloud plus(PointCloud self, List<?> other) {
+        return self.plus(Arguments.cloud("the list", other));
+    }
+
+    /** Groovy would spell out every point, as it does for any list. */
+    public static String plus(String self, PointCloud other) {
+        return self + other;
+    }
+
+    public static String plus(GString self, PointCloud other) {
+        return self.toString() + other;
+    }
+
+    public static String plus(PointCloud self, String other) {
+        return self + other;
+    }
+
+    public static <T> T asType(PointCloud self, Class<T> type) {
+        return type == String.class
+                ? type.cast(self.toString())
+                : DefaultGroovyMethods.asType((Collection<?>) self, type);
+    }
+}

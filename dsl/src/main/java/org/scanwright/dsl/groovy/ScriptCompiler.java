@@ -1,0 +1,110 @@
+package org.scanwright.dsl.groovy;
+
+import groovy.lang.GroovyClassLoader;
+import groovy.transform.ThreadInterrupt;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.ModuleNode;
+import org.codehaus.groovy.control.CompilationUnit;
+import org.codehaus.groovy.control.CompilerConfiguration;
+import org.codehaus.groovy.control.Phases;
+import org.codehaus.groovy.control.customizers.ASTTransformationCustomizer;
+
+/** Compiles the sources of one session into scripts, and knows which source a stack frame belongs to. */
+final class ScriptCompiler {
+    private static final String CLASS_STEM = "ScanwrightScript";
+
+    private final CompilerConfiguration configuration = new CompilerConfiguration();
+    private final Map<String, Source> sources = new ConcurrentHashMap<>();
+    // Each source gets a loader below the last one's, so it sees earlier classes and may replace them.
+    private ClassLoader latest = ScriptCompiler.class.getClassLoader();
+
+    // Once a source names a class of vecmath, that source and all later ones follow its rules.
+    private boolean vecmath;
+
+    /** A line of a source. */
+    record Place(Source source, int line) {}
+
+    ScriptCompiler(boolean interruptible) {
+        configuration.setScriptBaseClass(WorkbenchScript.class.getName());
+        configuration.setParameters(true);
+        if (interruptible) {
+            configuration.addCompilationCustomizers(new ASTTransformationCustomizer(ThreadInterrupt.class));
+        }
+    }
+
+    /**
+     * @param taken names of variables and methods from outside the source
+     * @param preparation may change the syntax tree, before any name is resolved
+     */
+    Class<?> compile(Source source, Set<String> taken, Consumer<ModuleNode> preparation) {
+        // Not the file's own name: a script called scene.groovy would make "scene" a class.
+        String fileName = CLASS_STEM + (sources.size() + 1) + ".groovy";
+        sources.put(fileName, source);
+        GroovyClassLoader loader = new GroovyClassLoader(latest, configuration, false) {
+            @Override
+            protected CompilationUnit createCompilationUnit(CompilerConfiguration config, CodeSource codeSource) {
+                CompilationUnit unit = super.createCompilationUnit(config, codeSource);
+                addSteps(unit, taken, preparation);
+                return unit;
+            }
+        };
+        Class<?> compiled = loader.parseClass(source.text(), fileName);
+        if (Arrays.stream(loader.getLoadedClasses())
+                .anyMatch(type -> !type.getName().contains(CLASS_STEM))) {
+            latest = loader;
+        }
+        return compiled;
+    }
+
+    private void addSteps(CompilationUnit unit, Set<String> taken, Consumer<ModuleNode> preparation) {
+        Set<String> own = new HashSet<>(taken);
+        unit.setClassNodeResolver(Imports.resolver(() -> vecmath = true));
+        unit.addPhaseOperation(
+                (CompilationUnit.ISourceUnitOperation) source -> {
+                    ModuleNode module = source.getAST();
+                    own.addAll(Names.of(module).hiding);
+                    module.getMethods().forEach(method -> own.add(method.getName()));
+                    preparation.accept(module);
+                    vecmath |= Imports.namesVecmath(module);
+                    Imports.addDefaults(module, own);
+                },
+                Phases.CONVERSION);
+        unit.addPhaseOperation(
+                (CompilationUnit.ISourceUnitOperation) source -> {
+                    for (ClassNode type : source.getAST().getClasses()) {
+                        new OperandRewriter(source).visitClass(type);
+                        if (vecmath) {
+                            new VecmathRewriter(source, own).visitClass(type);
+                        }
+                    }
+                },
+                Phases.CANONICALIZATION);
+    }
+
+    /** The frames that are in a source, innermost first. */
+    List<Place> places(StackTraceElement[] frames) {
+        List<Place> places = new ArrayList<>();
+        for (StackTraceElement frame : frames) {
+            Source source = sources.get(String.valueOf(frame.getFileName()));
+            if (source != null && frame.getLineNumber() > 0) {
+                places.add(new Place(source, frame.getLineNumber()));
+            }
+        }
+        return places;
+    }
+
+    /** Takes the made-up class names out of a message. */
+    static String tidy(String message) {
+        return message.replaceAll(CLASS_STEM + "\\d+(#|\\.groovy:? ?)", "")
+                .replaceAll(CLASS_STEM + "[\\w$]+", "the script");
+    }
+}

@@ -1,0 +1,21 @@
+package org.scanwright.dsl.groovy;
+
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.scanwright.base.Cancelled;
+
+/** A script failed. The message is all that its author needs: file, line, cause and fix. */
+public final class ScriptFault extends RuntimeException {
+    ScriptFault(String message, Throwable cause) {
+        super(message, cause);
+    }
+
+    /** True if the script was interrupted, and did nothing wrong. */
+    public boolean wasStopped() {
+        return isStop(this);
+    }
+
+    static boolean isStop(Throwable failure) {
+        return ExceptionUtils.getThrowableList(failure).stream()
+                .anyMatch(cause -> cause instanceof Cancelled || cause instanceof InterruptedException);
+    }
+}

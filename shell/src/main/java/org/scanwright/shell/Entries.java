@@ -1,0 +1,54 @@
+package org.scanwright.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.Tokens;
+
+/** Cuts lines into the entries of a session: commands, and statements that may span lines. */
+final class Entries {
+    private static final Pattern GOES_ON =
+            Pattern.compile("\\s*((else|catch|finally)\\b|[?*]?\\.\\p{Alpha}|\\{|\\?|&&|\\|\\||: ).*");
+
+    private final String name;
+    private final Consumer<Source> receiver;
+    private final List<String> lines = new ArrayList<>();
+    private int firstLine = 1;
+
+    Entries(String name, Consumer<Source> receiver) {
+        this.name = name;
+        this.receiver = receiver;
+    }
+
+    /** A finished statement is held back, because the next line may go on with it: "else" does. */
+    void add(String line) {
+        if (!lines.isEmpty()
+                && !needsMore()
+                && !line.isBlank()
+                && !GOES_ON.matcher(line).matches()) {
+            flush();
+        }
+        lines.add(line);
+        if (Repl.isCommand(text())) {
+            flush();
+        }
+    }
+
+    boolean needsMore() {
+        return new Tokens(text()).needsMore();
+    }
+
+    /** Hands over what has been gathered, finished or not. */
+    void flush() {
+        Source entry = new Source(name, text(), firstLine, null);
+        firstLine += lines.size();
+        lines.clear();
+        receiver.accept(entry);
+    }
+
+    private String text() {
+        return String.join("\n", lines);
+    }
+}

@@ -1,0 +1,152 @@
+package org.scanwright.shell;
+
+import groovy.lang.GroovySystem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jline.terminal.spi.SystemStream;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.UserPaths;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.groovy.GroovyRunner;
+import org.scanwright.dsl.groovy.ScriptFault;
+import org.scanwright.dsl.groovy.Source;
+import org.scanwright.trace.Kernels;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+/** The command line. It exits with 0 on success, 1 for a fault in the script or its input, and 2 for wrong usage. */
+@Command(
+        name = "scanwright",
+        description =
+                "A workbench for virtual laser scanning. With no script it opens the REPL, which reads piped input too.",
+        customSynopsis = {
+            "scanwright [options]",
+            "       scanwright [options] FILE [ARGS...]",
+            "       scanwright [options] -e CODE [ARGS...]"
+        },
+        sortOptions = false)
+public final class Main implements Callable<Integer> {
+    static final int FAULT = 1;
+    private static final int WRONG_USAGE = 2;
+
+    @Option(names = "-e", paramLabel = "CODE", description = "Run this Groovy code.")
+    private @Nullable String code;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Start with this seed, so that noise repeats.")
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Scan with N threads. The default is one per processor.")
+    private @Nullable Integer threads;
+
+    @Option(names = "--debug", description = "Print stack traces with errors.")
+    private boolean debug;
+
+    @Option(
+            names = {"-V", "--version"},
+            description = "Print the version, and whether the vector path is on.")
+    private boolean version;
+
+    @Option(
+            names = {"-h", "--help"},
+            
+            description = "Print this help.")
+    private boolean help;
+
+    @Parameters(paramLabel = "FILE [ARGS]", description = "A Groovy script, and the arguments that it finds in args.")
+    private List<String> words = new ArrayList<>();
+
+    private final CommandLine commandLine =
+            new CommandLine(this).setStopAtPositional(true).setExpandAtFiles(false);
+
+    public static void main(String[] args) {
+        VectorModule.load();
+        int status = new Main()
+                .commandLine
+                .setParameterExceptionHandler(Main::wrongUsage)
+                .execute(args);
+        System.out.flush();
+        System.exit(status);
+    }
+
+    private static int wrongUsage(ParameterException error, String[] args) {
+        System.err.println("scanwright: " + error.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(
+                error, error.getCommandLine().getErr());
+        System.err.println("Try: scanwright --help");
+        return WRONG_USAGE;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (help) {
+            commandLine.usage(System.out, CommandLine.Help.Ansi.OFF);
+            return 0;
+        }
+        if (version) {
+            System.out.println(title() + "\nJava " + Runtime.version() + ", Groovy " + GroovySystem.getVersion()
+                    + "\nTracing: " + Kernels.best());
+            return 0;
+        }
+        Workbench workbench = workbench();
+        if (code == null && (words.isEmpty() || words.equals(List.of("-")))) {
+            Repl repl = new Repl(workbench, debug);
+            return Streams.isTerminal(SystemStream.Input) ? new TerminalInput(repl).run() : new PipedInput(repl).run();
+        }
+        GroovyRunner runner = new GroovyRunner(workbench, false);
+        Messages messages = new Messages(runner, debug);
+        workbench.getSimulation().setFeedback(messages);
+        try {
+            runner.runScript(
+                    code != null ? new Source("-e", code) : script(workbench),
+                    words.subList(code != null ? 0 : 1, words.size()));
+            return 0;
+        } catch (ScriptFault | FileFault | IllegalArgumentException fault) {
+            messages.error(fault);
+            return FAULT;
+        }
+    }
+
+    private Workbench workbench() {
+        Workbench workbench = new Workbench();
+        if (seed != null) {
+            workbench.offerSeed(seed);
+        }
+        try {
+            if (threads != null) {
+                workbench.getSimulation().setThreads(threads);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(commandLine, "--" + e.getMessage(), e);
+        }
+        return workbench;
+    }
+
+    private Source script(Workbench workbench) {
+        Path file = workbench.findFile(UserPaths.of(words.get(0)));
+        String extension = UserPaths.extension(file);
+        if (Set.of("obj", "ply", "stl", "xyz", "csv", "py").contains(extension)) {
+            throw new ParameterException(
+                    commandLine,
+                    file + " is not a Groovy script. A script reads a mesh with "
+                            + "mesh(file: ...) and a cloud with load(...)");
+        }
+        return Source.read(file);
+    }
+
+    static String title() {
+        return "Scanwright "
+                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+}

@@ -1,0 +1,71 @@
+package org.scanwright.shell;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStyle;
+import org.scanwright.dsl.groovy.GroovyRunner;
+import org.scanwright.dsl.groovy.ScriptFault;
+import org.scanwright.scan.Feedback;
+
+/** Writes warnings, errors and progress to standard error. */
+final class Messages implements Feedback {
+    private final GroovyRunner runner;
+    private final boolean debug;
+    private final Progress progress = new Progress();
+    private final Set<List<String>> given = new HashSet<>();
+
+    Messages(GroovyRunner runner, boolean debug) {
+        this.runner = runner;
+        this.debug = debug;
+    }
+
+    /** A line in a loop warns once. */
+    @Override
+    public synchronized void warn(String topic, Supplier<String> message) {
+        String place = runner.currentPlace().map(line -> line + ": ").orElse("");
+        if (given.add(List.of(place, topic))) {
+            print(place + "warning: " + message.get(), AttributedStyle.YELLOW);
+        }
+    }
+
+    /** For a new entry, whose lines may have the numbers of earlier ones. */
+    synchronized void forgetWarnings() {
+        given.clear();
+    }
+
+    void error(RuntimeException fault) {
+        print((fault instanceof ScriptFault ? "" : "error: ") + fault.getMessage(), AttributedStyle.RED);
+        if (debug) {
+            (fault instanceof ScriptFault ? Objects.requireNonNull(fault.getCause()) : fault).printStackTrace();
+        }
+    }
+
+    void note(String text) {
+        System.out.flush();
+        System.err.println(text);
+    }
+
+    private void print(String text, int colour) {
+        // A file's or an object's name must not be able to steer the terminal.
+        String harmless = text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+        note(
+                Streams.takesColour(SystemStream.Error)
+                        ? new AttributedString(harmless, AttributedStyle.DEFAULT.foreground(colour)).toAnsi()
+                        : harmless);
+    }
+
+    @Override
+    public void progress(long raysDone, long rays) {
+        progress.update(raysDone, rays);
+    }
+
+    @Override
+    public void finished() {
+        progress.close();
+    }
+}

@@ -1,0 +1,50 @@
+package org.scanwright.shell;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.terminal.spi.TerminalProvider;
+
+/** Tells which standard streams are terminals, and so may get colours and a progress bar. */
+final class Streams {
+    private static final int USUAL_WIDTH = 80;
+
+    private Streams() {}
+
+    static boolean isTerminal(SystemStream stream) {
+        return provider().map(provider -> provider.isSystemStream(stream)).orElseGet(() -> isTerminalToShell(stream));
+    }
+
+    /** For a platform on which JLine's native library does not load. */
+    private static boolean isTerminalToShell(SystemStream stream) {
+        try {
+            return TerminalProvider.load("exec").isSystemStream(stream);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    static boolean takesEscapes(SystemStream stream) {
+        return !Objects.requireNonNullElse(System.getenv("TERM"), "dumb").equals("dumb") && isTerminal(stream);
+    }
+
+    static boolean takesColour(SystemStream stream) {
+        return Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty() && takesEscapes(stream);
+    }
+
+    static int width(SystemStream stream) {
+        return provider()
+                .map(provider -> provider.systemStreamWidth(stream))
+                .filter(width -> width > 0)
+                .orElse(USUAL_WIDTH);
+    }
+
+    private static Optional<TerminalProvider> provider() {
+        try {
+            return Optional.of(TerminalProvider.load("jni"));
+        } catch (IOException | LinkageError e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.scanwright.shell;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStyle;
+import org.scanwright.base.UserPaths;
+import org.scanwright.dsl.groovy.Source;
+import org.scanwright.trace.Kernels;
+
+/** Feeds the REPL from a terminal, with editing, history, colour, completion and Ctrl-C. */
+final class TerminalInput {
+    private final Repl repl;
+    private final Thread replThread = Thread.currentThread();
+    private boolean running;
+    private boolean stopped;
+
+    TerminalInput(Repl repl) {
+        this.repl = repl;
+    }
+
+    int run() throws IOException {
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .dumb(true)
+                .graphemeCluster(false)
+                .build()) {
+            LineReader reader = reader(terminal);
+            terminal.handle(Terminal.Signal.INT, signal -> stop());
+            terminal.writer().println(Main.title() + ", " + Kernels.best() + ". Type :help for help.");
+            Entries entries = new Entries("input", this::take);
+            while (!repl.isOver()) {
+                try {
+                    String typed = reader.readLine(prompt());
+                    stopped = false;
+                    typed.lines().forEach(entries::add);
+                    entries.flush();
+                } catch (UserInterruptException e) {
+                    if (e.getPartialLine().isEmpty()) {
+                        terminal.writer().println("To leave, type :quit or press Ctrl-D.");
+                    }
+                } catch (EndOfFileException e) {
+                    break;
+                }
+            }
+        }
+        return 0;
+    }
+
+    /** Ctrl-C also drops the rest of what was pasted with the entry that it stopped. */
+    private void take(Source entry) {
+        if (begin()) {
+            repl.take(entry);
+            end();
+        }
+    }
+
+    private synchronized boolean begin() {
+        running = !stopped && !repl.isOver();
+        return running;
+    }
+
+    private synchronized void end() {
+        running = false;
+        Thread.interrupted();
+    }
+
+    private synchronized void stop() {
+        if (running) {
+            stopped = true;
+            replThread.interrupt();
+        }
+    }
+
+    private LineReader reader(Terminal terminal) {
+        LineReaderBuilder builder = LineReaderBuilder.builder()
+                .terminal(terminal)
+                .appName("scanwright")
+                .parser(new EntryParser())
+                .completer(new EntryCompleter(repl))
+                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.> ")
+                .variable(LineReader.LIST_MAX, 200)
+                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
+                .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
+                .option(LineReader.Option.INSERT_TAB, true);
+        if (Streams.takesColour(SystemStream.Output)) {
+            builder.highlighter(new EntryHighlighter());
+        }
+        historyFile().ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
+        return builder.build();
+    }
+
+    private static String prompt() {
+        AttributedStyle style = Streams.takesColour(SystemStream.Output)
+                ? AttributedStyle.BOLD.foreground(AttributedStyle.CYAN)
+                : AttributedStyle.DEFAULT;
+        return new AttributedString("scanwright> ", style).toAnsi();
+    }
+
+    /** None where it could not be written: the session then has a history of its own only. */
+    private static Optional<Path> historyFile() {
+        Path file = UserPaths.home().resolve(".scanwright_history");
+        return Optional.of(file).filter(path -> Files.isWritable(Files.exists(path) ? path : UserPaths.home()));
+    }
+}
