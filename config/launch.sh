@@ -61,7 +61,7 @@ archive_classes() {
   "$java" "${java_flags[@]}" -XX:ArchiveClassesAtExit="$1/classes.jsa" -cp "$1/*" org.scanwright.shell.Main -e '
     scene { ground size: 9; sphere at: [3, 0, 1] }
     def ls = new Scanner(); ls.setRange(PI, 90.deg); ls.setSteps(0.1, 0.1)
-    println "${ls.scan([0, 0, 1])}"' >>"$builds/build.log" 2>&1 || rm -f "$1/classes.jsa"
+    println ls.scan([0, 0, 1])' >>"$builds/build.log" 2>&1 || rm -f "$1/classes.jsa"
 }
 
 java_flags=(

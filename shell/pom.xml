@@ -17,6 +17,19 @@
       <artifactId>scanwright-dsl</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For users' scripts, which expect Groovy's methods on paths and its JSON classes. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-nio</artifactId>
+      <version>${groovy.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-json</artifactId>
+      <version>${groovy.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -41,7 +41,8 @@ final class CloudSummary {
     }
 
     private static String row(Object... cells) {
-        return String.format(Locale.ROOT, "\n  %-14s %13s %13s %13s %13s", cells).stripTrailing();
+        return String.format(Locale.ROOT, "\n  %-14s %13s %13s %13s %13s", cells)
+                .stripTrailing();
     }
 
     private static Map<String, Long> pointsPerObject(PointCloud cloud) {

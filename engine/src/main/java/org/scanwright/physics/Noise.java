@@ -2,7 +2,9 @@ package org.scanwright.physics;
 
 /** An error on one measured quantity. */
 public sealed interface Noise {
-    Noise.none() = new None();
+    static Noise none() {
+        return new None();
+    }
 
     /** The value that is measured in place of the true one. */
     double apply(double value, Draws draws, long ray, Draws.Purpose purpose);

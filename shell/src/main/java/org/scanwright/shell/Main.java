@@ -60,7 +60,6 @@ public final class Main implements Callable<Integer> {
 
     @Option(
             names = {"-h", "--help"},
-            
             description = "Print this help.")
     private boolean help;
 

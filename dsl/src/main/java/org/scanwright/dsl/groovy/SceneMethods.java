@@ -65,15 +65,15 @@ public final class SceneMethods {
         scaleTo(self, factors);
     }
 
-    public static void setReflectance(SceneObject self, Object reflectance) {
-        self.setReflectance(Arguments.number("reflectance", reflectance));
+    public static SceneObject setReflectance(SceneObject self, Object reflectance) {
+        return self.setReflectance(Arguments.number("reflectance", reflectance));
     }
 
-    public static void setColor(SceneObject self, Object color) {
-        self.setColor(Arguments.color(color));
+    public static SceneObject setColor(SceneObject self, Object color) {
+        return self.setColor(Arguments.color(color));
     }
 
-    public static void setUp(SceneObject self, Object up) {
-        self.setUp(Arguments.up(up));
+    public static SceneObject setUp(SceneObject self, Object up) {
+        return self.setUp(Arguments.up(up));
     }
 }

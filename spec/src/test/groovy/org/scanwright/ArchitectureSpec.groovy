@@ -1,0 +1,50 @@
+package org.scanwright
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses
+
+import com.tngtech.archunit.core.importer.ClassFileImporter
+import com.tngtech.archunit.core.importer.ImportOption
+import spock.lang.Shared
+import spock.lang.Specification
+
+class ArchitectureSpec extends Specification {
+    static final List<String> ENGINE = 'base geometry scene trace cloud physics scan instrument analysis io'.tokenize()
+    static final List<String> ORDER = ENGINE + ['dsl', 'shell', 'bench']
+
+    @Shared
+    def product = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages('org.scanwright')
+
+    def 'every class is in a package of the order'() {
+        expect:
+        product*.packageName.collect { it.tokenize('.')[2] }.toSet() == (ORDER - 'analysis').toSet()
+    }
+
+    def '#name uses only the packages before it'() {
+        expect:
+        !noClasses().that().resideInAPackage("org.scanwright.${name}..")
+                .should().dependOnClassesThat().resideInAnyPackage(packages(ORDER.drop(ORDER.indexOf(name) + 1)))
+                .evaluate(product).failureReport.details
+
+        where:
+        name << ORDER - ['analysis', 'bench']
+    }
+
+    def 'only the Groovy skin and the shell know Groovy'() {
+        expect:
+        !noClasses().that().resideOutsideOfPackages('org.scanwright.dsl.groovy', 'org.scanwright.shell')
+                .should().dependOnClassesThat().resideInAnyPackage('..groovy..')
+                .evaluate(product).failureReport.details
+    }
+
+    def 'the engine has no static variables'() {
+        expect:
+        !fields().that().areStatic().and().areDeclaredInClassesThat().resideInAnyPackage(packages(ENGINE))
+                .should().beFinal().evaluate(product).failureReport.details
+    }
+
+    private static String[] packages(List<String> names) {
+        names.collect { "org.scanwright.${it}.." }
+    }
+}

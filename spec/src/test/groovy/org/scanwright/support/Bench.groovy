@@ -1,0 +1,42 @@
+package org.scanwright.support
+
+import java.nio.file.Path
+import org.scanwright.dsl.Workbench
+import org.scanwright.dsl.groovy.GroovyRunner
+import org.scanwright.dsl.groovy.ScriptFault
+import org.scanwright.dsl.groovy.Source
+import org.scanwright.scan.Feedback
+
+/** A workbench with a runner, and the warnings that it gave. */
+class Bench {
+    final Workbench workbench = new Workbench()
+    final GroovyRunner runner = new GroovyRunner(workbench, true)
+    final List<String> warnings = []
+
+    Bench() {
+        workbench.simulation.feedback = { topic, message -> warnings << message.get() } as Feedback
+    }
+
+    def run(String code, Path folder = null) {
+        runner.runScript(new Source('test.groovy', code.stripIndent(true), 1, folder), [])
+    }
+
+    /** Returns the value of the last entry. */
+    def enter(String... entries) {
+        entries.collect { runner.runEntry(new Source('input', it)) }.last()
+    }
+
+    /** Runs the session, saved as a script, on a new workbench. */
+    def replay() {
+        new Bench().run(runner.transcript { warnings << it })
+    }
+
+    String fault(String code) {
+        try {
+            run(code)
+        } catch (ScriptFault fault) {
+            return fault.message
+        }
+        throw new AssertionError("no error from: $code")
+    }
+}

@@ -1,0 +1,31 @@
+package org.scanwright.support
+
+import java.nio.file.Files
+import java.nio.file.Path
+import org.opentest4j.TestAbortedException
+
+/** What a specification needs from outside the project. Without it the feature is skipped, or under CI=true fails. */
+class Needs {
+    static final Path ROOT = Path.of(System.getProperty('project.root')).toRealPath()
+
+    static Path shared(String name) {
+        Path path = ROOT.resolveSibling('shared').resolve(name)
+        require(Files.exists(path), "../shared/$name")
+        path
+    }
+
+    static void program(String name) {
+        require(System.getenv('PATH').split(File.pathSeparator).any { new File(it, name).canExecute() }, name)
+    }
+
+    static void embree() {
+        program('cc')
+        require(['/usr/include', '/usr/local/include'].any { new File(it, 'embree3').exists() }, 'libembree-dev')
+    }
+
+    static void require(boolean present, String what, String ci = System.getenv('CI')) {
+        if (!present) {
+            throw ci == 'true' ? new AssertionError("$what is missing") : new TestAbortedException("$what is missing")
+        }
+    }
+}

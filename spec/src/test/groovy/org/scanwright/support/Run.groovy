@@ -1,0 +1,35 @@
+package org.scanwright.support
+
+import java.nio.file.Path
+import java.util.concurrent.TimeUnit
+
+/** A finished process. */
+class Run {
+    static final String LAUNCHER = Needs.ROOT.resolve('scanwright')
+
+    int status
+    String out
+    String err
+
+    static Run of(Map options = [:], Path folder, List command) {
+        def files = ['in', 'out', 'err'].collect { File.createTempFile('run', it) }
+        files[0].setText(options.input ?: '', 'UTF-8')
+        def builder = new ProcessBuilder(command*.toString()).directory(folder.toFile())
+                .redirectInput(files[0]).redirectOutput(files[1]).redirectError(files[2])
+        builder.environment().putAll(options.env ?: [:])
+        def process = builder.start()
+        try {
+            assert process.waitFor(10, TimeUnit.MINUTES)
+            new Run(status: process.exitValue(), out: files[1].getText('UTF-8'), err: files[2].getText('UTF-8'))
+        } finally {
+            process.destroyForcibly()
+            files*.delete()
+        }
+    }
+
+    /** Builds the launcher's jars, so that their message is not part of a later run. */
+    static void buildLauncher() {
+        def run = of(Needs.ROOT, [LAUNCHER, '--version'])
+        assert run.status == 0, run.err
+    }
+}
