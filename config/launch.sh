@@ -66,10 +66,10 @@ archive_classes() {
 
 java_flags=(
   -XX:+UseParallelGC -XX:MaxRAMPercentage=70
-  # A tight loop must not keep a safepoint, and with it Ctrl-C, waiting.
-  -XX:+UseCountedLoopSafepoints -XX:LoopStripMiningIter=1000
   # The JVM's own log lines go to standard output by default.
   -Xlog:disable -XX:+DisplayVMOutputToStderr
+  # JOML would use sun.misc.Unsafe, which Java 25 warns about.
+  -Djoml.nounsafe=true
   -Dfile.encoding=UTF-8 -Dsun.stdout.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8
   --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED
 )

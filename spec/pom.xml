@@ -11,6 +11,11 @@
   <artifactId>scanwright-spec</artifactId>
   <description>Spock specifications of every module.</description>
 
+  <properties>
+    <!-- How many random scenes the tracers are compared on. -->
+    <seeds>150</seeds>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.scanwright</groupId>
@@ -73,6 +78,7 @@
             <include>**/*Spec</include>
           </includes>
           <systemPropertyVariables>
+            <seeds>${seeds}</seeds>
             <project.root>${project.basedir}/..</project.root>
           </systemPropertyVariables>
         </configuration>

@@ -20,8 +20,8 @@ import org.scanwright.trace.Kernels;
 /** Times Scanwright beside Embree and prints the ratios. It fails if their hits disagree. */
 public final class Benchmark {
     private static final double WARM_UP_SECONDS = 3;
-    private static final int ROUNDS = 11;
-    private static final String ROW = "%-34s %6s %11s %8s %7s %-12s %9s  %s%n";
+    private static final int ROUNDS = 15;
+    private static final String ROW = "%-32s %5s %10s %7s %6s %-12s %9s %9s  %s%n";
 
     private final Path driver;
     private boolean allAgree = true;
@@ -65,7 +65,16 @@ public final class Benchmark {
             System.out.println("Java " + Runtime.version() + ", " + Kernels.best() + "; " + embree);
             System.out.println("One thread each; million rays a second, median of " + ROUNDS + " rounds\n");
             System.out.printf(
-                    ROW, "Work", "Hits", "Scanwright", "Embree", "Ratio", "Target", "Differ", "Embree's mode");
+                    ROW,
+                    "Work",
+                    "Hits",
+                    "Scanwright",
+                    "Embree",
+                    "Ratio",
+                    "Target",
+                    "Differ",
+                    "Bytes/ray",
+                    "Embree's mode");
             race("Forest, 4096 x 1024", fromForestCentre(forest, 4096, 1024), embree, 2);
             race("Forest, 2048 x 64", fromForestCentre(forest, 2048, 64), embree, 1);
             race("Forest, scattered rays (BVH)", new ScatteredWorkload(forest, 1 << 20), embree, 0.6);
@@ -115,6 +124,7 @@ public final class Benchmark {
                 format("%.2fx", race.ratio()),
                 target == 0 ? "" : Words.number(target) + (race.ratio() >= target ? "x, met" : "x, MISSED"),
                 Words.count(race.disagreements(), "ray"),
+                format("%.0f", race.bytes() / race.rays()),
                 race.embreeMode());
     }
 

@@ -1,6 +1,8 @@
 package org.scanwright.bench;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,11 +10,18 @@ import java.util.stream.IntStream;
 /**
  * One workload timed in both programs.
  *
+ * @param bytes what Scanwright allocated in a run, its results included
  * @param embreeMode the fastest of those tried
  * @param disagreements rays on which one program hit and the other missed, or their ranges differ
  */
 public record Race(
-        int rays, int hits, double seconds, double embreeSeconds, Embree.Tile embreeMode, int disagreements) {
+        int rays,
+        int hits,
+        double seconds,
+        double bytes,
+        double embreeSeconds,
+        Embree.Tile embreeMode,
+        int disagreements) {
     /** Embree works in floats, so a ray that grazes an edge may fall on its other side. */
     private static final double LARGEST_DISAGREEING_SHARE = 2e-4;
 
@@ -35,14 +44,18 @@ public record Race(
         }
         double[] ours = new double[rounds];
         double[] theirs = new double[rounds];
+        double[] bytes = new double[rounds];
         for (int round = 0; round < rounds; round++) {
+            long before = allocatedBytes();
             ours[round] = time(work);
+            bytes[round] = (double) (allocatedBytes() - before);
             theirs[round] = embree.trace(work.rows(), mode);
         }
         double[] expected = embree.ranges();
         double[] found = work.ranges(expected.length);
         int hits = (int) Arrays.stream(found).filter(Double::isFinite).count();
-        return new Race(found.length, hits, median(ours), median(theirs), mode, disagreements(found, expected));
+        return new Race(
+                found.length, hits, median(ours), median(bytes), median(theirs), mode, disagreements(found, expected));
     }
 
     private static Embree.Tile fastestMode(Embree embree, int rows) throws IOException {
@@ -62,6 +75,10 @@ public record Race(
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e9;
+    }
+
+    private static long allocatedBytes() {
+        return ManagementFactory.getPlatformMXBean(ThreadMXBean.class).getCurrentThreadAllocatedBytes();
     }
 
     private static double median(double[] values) {

@@ -7,20 +7,21 @@ import org.joml.Vector3d;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.Kernels;
+import org.scanwright.trace.RayBundle;
 import org.scanwright.trace.RayCaster;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
 
-/** Rays from anywhere among the forest's trees, in any direction, cast one by one through the BVH. */
-final class ScatteredWorkload implements Workload {
+/** Rays from anywhere among the forest's trees, in any direction, cast through the BVH in the order they come. */
+final class ScatteredWorkload implements Workload, RayBundle.Rays {
     private static final double MAX_RANGE_M = 200;
 
-    private final RayCaster caster;
+    private final RayBundle bundle;
     private final double[] rays;
     private final double[] ranges;
 
     ScatteredWorkload(Scene forest, int count) {
-        caster = new RayCaster(forest.snapshot(), Reach.upTo(MAX_RANGE_M), Kernels.best());
+        bundle = new RayBundle(forest.snapshot(), Reach.upTo(MAX_RANGE_M), Kernels.best());
         Random random = new Random(2);
         DoubleBuffer buffer = DoubleBuffer.allocate(6 * count);
         for (int ray = 0; ray < count; ray++) {
@@ -50,10 +51,23 @@ final class ScatteredWorkload implements Workload {
 
     @Override
     public void run() {
-        for (int ray = 0, at = 0; ray < ranges.length; ray++, at += 6) {
-            long surface = caster.cast(rays[at], rays[at + 1], rays[at + 2], rays[at + 3], rays[at + 4], rays[at + 5]);
-            ranges[ray] = surface == Surface.NONE ? Double.POSITIVE_INFINITY : caster.range();
-        }
+        bundle.cast(this);
+    }
+
+    @Override
+    public int count() {
+        return ranges.length;
+    }
+
+    @Override
+    public void land(int ray, RayCaster caster) {
+        ranges[ray] = caster.surface() == Surface.NONE ? Double.POSITIVE_INFINITY : caster.range();
+    }
+
+    @Override
+    public void aim(int ray, RayCaster caster) {
+        int at = 6 * ray;
+        caster.aim(rays[at], rays[at + 1], rays[at + 2], rays[at + 3], rays[at + 4], rays[at + 5]);
     }
 
     @Override

@@ -16,10 +16,15 @@ import org.scanwright.base.Words;
 public final class Mesh implements Shape {
     public static final int PATCH_SIZE = 256;
 
+    private static final int PATCH_SHIFT = Integer.numberOfTrailingZeros(PATCH_SIZE);
+    private static final int CORNER_BITS = PATCH_SHIFT + 2;
+
     private final double[] xyz;
+    // One int a triangle: the numbers of its three vertices within its patch, from the low bits up.
     private final int[] corners;
     private final int[] patchStart;
     private final Bounds[] patchBounds;
+    private final double[] longestEdge;
     private final Bounds bounds;
     private final Derived derived = new Derived();
 
@@ -31,7 +36,7 @@ public final class Mesh implements Shape {
         check(vertices, triangles);
         int[] order = MortonOrder.of(vertices, triangles);
         int patches = (order.length + PATCH_SIZE - 1) / PATCH_SIZE;
-        corners = new int[triangles.length];
+        corners = new int[order.length];
         patchStart = new int[patches + 1];
         int[] latestCopy = new int[vertices.length / 3];
         Arrays.fill(latestCopy, -1);
@@ -45,7 +50,7 @@ public final class Mesh implements Shape {
                     original[copies] = vertex;
                     latestCopy[vertex] = copies++;
                 }
-                corners[3 * triangle + corner] = latestCopy[vertex];
+                corners[triangle] |= (latestCopy[vertex] - patchStart[patch]) << (CORNER_BITS * corner);
             }
             patchStart[patch + 1] = copies;
         }
@@ -59,6 +64,23 @@ public final class Mesh implements Shape {
             patchBounds[patch] = Bounds.around(xyz, patchStart[patch], patchStart[patch + 1]);
         }
         bounds = Arrays.stream(patchBounds).reduce(Bounds.EMPTY, Bounds::union);
+        longestEdge = new double[patches];
+        Arrays.setAll(longestEdge, this::findLongestEdge);
+    }
+
+    private double findLongestEdge(int patch) {
+        double square = 0;
+        for (int triangle = patch * PATCH_SIZE; triangle < patchEnd(patch); triangle++) {
+            for (int corner = 0; corner < 3; corner++) {
+                int from = 3 * vertex(triangle, corner);
+                int to = 3 * vertex(triangle, (corner + 1) % 3);
+                square = Math.max(
+                        square,
+                        Vector3d.lengthSquared(
+                                xyz[to] - xyz[from], xyz[to + 1] - xyz[from + 1], xyz[to + 2] - xyz[from + 2]));
+            }
+        }
+        return Math.sqrt(square);
     }
 
     private static void check(double[] vertices, int[] triangles) {
@@ -106,7 +128,7 @@ public final class Mesh implements Shape {
     }
 
     public int getTriangleCount() {
-        return corners.length / 3;
+        return corners.length;
     }
 
     public double getArea() {
@@ -120,7 +142,12 @@ public final class Mesh implements Shape {
 
     /** The vertex at corner 0, 1 or 2 of a triangle. */
     public int vertex(int triangle, int corner) {
-        return corners[3 * triangle + corner];
+        return patchStart[triangle >> PATCH_SHIFT] + vertexInPatch(triangle, corner);
+    }
+
+    /** The same, counted from its patch's first vertex. */
+    public int vertexInPatch(int triangle, int corner) {
+        return (corners[triangle] >> (CORNER_BITS * corner)) & ((1 << CORNER_BITS) - 1);
     }
 
     public double coordinate(int vertex, int axis) {
@@ -160,6 +187,15 @@ public final class Mesh implements Shape {
 
     public Bounds patchBounds(int patch) {
         return patchBounds[patch];
+    }
+
+    /** One past the last triangle of a patch. */
+    public int patchEnd(int patch) {
+        return Math.min(corners.length, (patch + 1) * PATCH_SIZE);
+    }
+
+    public double longestEdge(int patch) {
+        return longestEdge[patch];
     }
 
     /** The first vertex of a patch. One past the last patch gives the number of vertices. */

@@ -78,6 +78,11 @@ public record Transform(
         return zx * x + zy * y + zz * z;
     }
 
+    /** No length grows by more than this factor. */
+    public double mostStretch() {
+        return Math.sqrt(xx * xx + xy * xy + xz * xz + yx * yx + yy * yy + yz * yz + zx * zx + zy * zy + zz * zz);
+    }
+
     public boolean onlyTranslates() {
         return xx == 1 && yy == 1 && zz == 1 && xy == 0 && xz == 0 && yx == 0 && yz == 0 && zx == 0 && zy == 0;
     }

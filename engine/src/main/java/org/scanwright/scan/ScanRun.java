@@ -41,7 +41,7 @@ final class ScanRun {
         this.sink = sink;
         this.drawnRays = drawnRays;
         scene = simulation.getScene().snapshot(plan.hiddenLayers());
-        tracer = Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount());
+        tracer = Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount(), simulation.sweepMemory());
         blockSize = Math.min(tracer.blockSize(), plan.grid().rays());
         blocksPerStation = (plan.grid().rays() - 1) / blockSize + 1;
         spareRays = new Pool<>(() -> new RayBlock(blockSize));

@@ -11,12 +11,14 @@ import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.PointSink;
 import org.scanwright.scene.Scene;
+import org.scanwright.trace.SweepMemory;
 
 /** A scene, a seed and the machine's share: the context in which instruments scan. Use it from one thread. */
 public final class Simulation {
     private static final int MOST_THREADS = 1024;
 
     private final Scene scene;
+    private final SweepMemory sweepMemory = new SweepMemory();
     // Short enough to copy by hand.
     private long seed = new SplittableRandom().nextInt(1_000_000_000);
     private long scanNumber;
@@ -66,6 +68,10 @@ public final class Simulation {
 
     public void setFeedback(Feedback feedback) {
         this.feedback = feedback;
+    }
+
+    SweepMemory sweepMemory() {
+        return sweepMemory;
     }
 
     /** Scans into memory. */

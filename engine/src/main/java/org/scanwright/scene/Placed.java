@@ -10,6 +10,7 @@ import org.scanwright.geometry.Transform;
  *
  * @param unturn undoes the linear part of {@code toWorld}. Subtract the translation first: that keeps the digits of
  *     map coordinates.
+ * @param turned false if {@code toWorld} only translates
  */
 public record Placed(
         int id,
@@ -17,6 +18,7 @@ public record Placed(
         Shape shape,
         Transform toWorld,
         Transform unturn,
+        boolean turned,
         Bounds bounds,
         int label,
         double reflectance,

@@ -187,9 +187,22 @@ public final class SceneObject {
     Placed placed() {
         if (placed == null) {
             Transform toWorld = getTransform();
-            Transform toLocal = Transform.of(toWorld.linear().invert(), new Vector3d());
+            // Sharing the identity keeps it in the cache.
+            Transform toLocal = toWorld.onlyTranslates()
+                    ? Transform.IDENTITY
+                    : Transform.of(toWorld.linear().invert(), new Vector3d());
             placed = new Placed(
-                    id, name, shape, toWorld, toLocal, shape.bounds(toWorld), label, reflectance, color, layer);
+                    id,
+                    name,
+                    shape,
+                    toWorld,
+                    toLocal,
+                    !toWorld.onlyTranslates(),
+                    shape.bounds(toWorld),
+                    label,
+                    reflectance,
+                    color,
+                    layer);
         }
         return placed;
     }

@@ -5,7 +5,7 @@ package org.scanwright.trace;
  *
  * <p>The azimuth key measures the way round the diamond |x| + |y| = 1. A full turn is 2^32, so the seam is where an
  * int overflows, and the difference of two keys is the short way round. The dip key does the same from the zenith,
- * -2^29, to the nadir, 2^29. Either key changes at between half and all of the angle's rate, per quarter turn.
+ * -2^29, to the nadir, 2^29. Either key changes by between half and all of a quarter turn's keys per radian.
  */
 final class AngleKeys {
     static final long FULL_TURN = 1L << 32;
@@ -24,6 +24,11 @@ final class AngleKeys {
 
     static int dip(double x, double y, double z) {
         return (int) (-NADIR * z / (Math.abs(z) + Math.sqrt(x * x + y * y)));
+    }
+
+    /** No two azimuths this many radians apart have keys that are farther apart. */
+    static long mostAzimuthSpan(double radians) {
+        return (long) Math.ceil(Math.min(QUARTER_TURN * radians, HALF_TURN));
     }
 
     /**

@@ -3,7 +3,8 @@ package org.scanwright.trace;
 /**
  * The boxes of a BVH's primitives while it is built, and the search for the best way to split a run of them.
  *
- * <p>Layout: seven ints a box: min x, y, z and max x, y, z as in {@link Bvh}, then the primitive's number.
+ * <p>Layout: seven ints a box: min x, y, z and max x, y, z, then the primitive's number. The coordinates are the bits of
+ * floats; none is negative, so they can be compared as ints.
  */
 final class BoxList {
     private static final int STRIDE = 7;
@@ -30,6 +31,14 @@ final class BoxList {
 
         int size() {
             return to - from;
+        }
+
+        float low(int axis) {
+            return value(box[axis]);
+        }
+
+        float high(int axis) {
+            return value(box[3 + axis]);
         }
 
         float area() {
@@ -106,7 +115,7 @@ final class BoxList {
         gathered[6] = 0;
     }
 
-    /** Adds a bin to those gathered, and returns their cost. A node tests eight boxes for the price of one. */
+    /** Adds a bin to those gathered, and returns their cost. A node tests all its boxes for the price of one. */
     private float gather(int axis, int bin) {
         int at = (axis * BINS + bin) * STRIDE;
         widen(gathered, 0, bins, at);
@@ -143,7 +152,7 @@ final class BoxList {
         return Math.min(BINS - 1, (int) ((centre - low) * scale));
     }
 
-    static void empty(int[] box, int at) {
+    private static void empty(int[] box, int at) {
         for (int axis = 0; axis < 3; axis++) {
             box[at + axis] = FAR;
             box[at + 3 + axis] = 0;

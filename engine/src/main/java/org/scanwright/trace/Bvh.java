@@ -5,17 +5,36 @@ import org.scanwright.geometry.Mesh;
 import org.scanwright.scene.Snapshot;
 
 /**
- * A bounding volume hierarchy with eight children to a node and one primitive to a leaf.
+ * A bounding volume hierarchy with up to sixteen children to a node and one primitive to a leaf. Nodes are wide and
+ * small because a ray's time goes mostly into fetching them from memory.
  *
- * <p>Layout: a node is seven rows of eight ints, one int per child: min x, y, z and max x, y, z as the bits of floats,
- * then the child itself. That is the offset of a node, or the complement of a primitive's number. An unused child has
- * an inverted box. The root is at 0. Coordinates count from the low corner of {@link #bounds}, which keeps the digits
- * of map coordinates and, as none is negative, lets their bits be compared as ints.
+ * <p>Layout: a node is three rows with an int for each child, then a header.
+ *
+ * <ul>
+ *   <li>Rows 0 and 1 hold the low and the high corner of the child's box, rounded outward: ten bits for each axis,
+ *       from x in the low bits up. Each is the fraction of a number f from 1 to 2, and stands for the coordinate
+ *       {@code offset + f * span}.
+ *   <li>Row 2 holds the child: the position of a node, or the complement of a primitive's number.
+ *   <li>The header has the three offsets and the three spans as the bits of floats, and a bit for each child in use.
+ * </ul>
+ *
+ * <p>The root is at 0. Coordinates count from the low corner of {@link #bounds}, which keeps the digits of map
+ * coordinates.
  */
 final class Bvh {
-    static final int WIDTH = 8;
-    static final int CHILDREN = 6 * WIDTH;
-    static final int NODE_SIZE = 7 * WIDTH;
+    static final int WIDTH = 16;
+    static final int CHILDREN = 2 * WIDTH;
+    static final int OFFSETS = 3 * WIDTH;
+    static final int SPANS = OFFSETS + 3;
+    static final int IN_USE = SPANS + 3;
+    static final int NODE_SIZE = IN_USE + 1;
+
+    static final int PLANE_BITS = 10;
+    /** Shifted by this much, x's bits lead a float's fraction; y's need ten less, and z's twenty. */
+    static final int TO_FRACTION = 23 - PLANE_BITS;
+
+    static final int FRACTION = ((1 << PLANE_BITS) - 1) << TO_FRACTION;
+    static final int ONE = Float.floatToRawIntBits(1);
 
     final int[] nodes;
     final int depth;
@@ -28,6 +47,14 @@ final class Bvh {
         this.depth = depth;
         this.bounds = bounds;
         size = bounds.getSize().length();
+    }
+
+    static float offset(int[] nodes, int node, int axis) {
+        return Float.intBitsToFloat(nodes[node + OFFSETS + axis]);
+    }
+
+    static float span(int[] nodes, int node, int axis) {
+        return Float.intBitsToFloat(nodes[node + SPANS + axis]);
     }
 
     /** Built when first asked for, and shared by all instances of the mesh. */
@@ -48,7 +75,9 @@ final class Bvh {
 
     /** The upper level, whose primitives are the scene's objects. */
     static Bvh of(Snapshot scene) {
-        BvhBuilder builder = new BvhBuilder(scene.size(), scene.bounds());
+        // An empty scene gets a root without children, in any finite box.
+        BvhBuilder builder =
+                new BvhBuilder(scene.size(), scene.size() == 0 ? new Bounds(0, 0, 0, 1, 1, 1) : scene.bounds());
         for (int object = 0; object < scene.size(); object++) {
             Bounds box = scene.get(object).bounds();
             builder.extent(object, 0, box.minX(), box.maxX());

@@ -26,7 +26,7 @@ final class BvhBuilder {
         this.bounds = bounds;
         origin = bounds.getMin();
         boxes = new BoxList(count);
-        nodes = new int[(count / 5 + 1) * Bvh.NODE_SIZE];
+        nodes = new int[(count / 10 + 1) * Bvh.NODE_SIZE];
     }
 
     /** Rounding to floats may shrink a box a little; {@link BvhWalk} pads by more than that. */
@@ -49,14 +49,10 @@ final class BvhBuilder {
             nodes = Arrays.copyOf(nodes, used + used / 4);
         }
         List<BoxList.Run> children = children(run, level);
-        int[] unused = new int[6];
-        BoxList.empty(unused, 0);
-        for (int slot = 0; slot < Bvh.WIDTH; slot++) {
-            int[] box = slot < children.size() ? children.get(slot).box : unused;
-            for (int plane = 0; plane < 6; plane++) {
-                nodes[node + plane * Bvh.WIDTH + slot] = box[plane];
-            }
+        for (int axis = 0; axis < 3; axis++) {
+            writePlanes(node, axis, run, children);
         }
+        nodes[node + Bvh.IN_USE] = (1 << children.size()) - 1;
         for (int slot = 0; slot < children.size(); slot++) {
             BoxList.Run child = children.get(slot);
             // In two steps, because the call may replace the array.
@@ -64,6 +60,21 @@ final class BvhBuilder {
             nodes[node + Bvh.CHILDREN + slot] = reference;
         }
         return node;
+    }
+
+    private void writePlanes(int node, int axis, BoxList.Run run, List<BoxList.Run> children) {
+        int steps = 1 << Bvh.PLANE_BITS;
+        double low = run.low(axis);
+        // A little longer than the box, so that its high side still has a step to round up to.
+        float span = Math.max((float) ((run.high(axis) - low) * steps / (steps - 2)), Float.MIN_NORMAL);
+        nodes[node + Bvh.OFFSETS + axis] = Float.floatToRawIntBits((float) (low - span));
+        nodes[node + Bvh.SPANS + axis] = Float.floatToRawIntBits(span);
+        for (int slot = 0; slot < children.size(); slot++) {
+            BoxList.Run child = children.get(slot);
+            int shift = Bvh.PLANE_BITS * axis;
+            nodes[node + slot] |= (int) Math.floor((child.low(axis) - low) / span * steps) << shift;
+            nodes[node + Bvh.WIDTH + slot] |= (int) Math.ceil((child.high(axis) - low) / span * steps) << shift;
+        }
     }
 
     /** Keeps opening the largest child: into two if it is too big for one node, else into leaves if they fit here. */

@@ -1,7 +1,6 @@
 package org.scanwright.trace;
 
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
 import org.scanwright.base.Pool;
 import org.scanwright.base.Workers;
 import org.scanwright.geometry.Pose;
@@ -11,10 +10,10 @@ import org.scanwright.scene.Snapshot;
 public final class BvhTracer implements Tracer {
     private static final int BLOCK_SIZE = 2048;
 
-    private final Pool<RayCaster> casters;
+    private final Pool<RayBundle> bundles;
 
     public BvhTracer(Snapshot scene, Reach reach, Kernels kernels) {
-        casters = new Pool<>(() -> new RayCaster(scene, reach, kernels));
+        bundles = new Pool<>(() -> new RayBundle(scene, reach, kernels));
     }
 
     @Override
@@ -24,15 +23,28 @@ public final class BvhTracer implements Tracer {
 
     @Override
     public View from(Pose pose, Workers workers) {
-        Vector3dc origin = pose.position();
         return rays -> {
-            RayCaster caster = casters.take();
-            for (int i = 0; i < rays.count(); i++) {
-                Cancelled.check();
-                rays.surface[i] = caster.cast(origin.x(), origin.y(), origin.z(), rays.dx[i], rays.dy[i], rays.dz[i]);
-                rays.nearness[i] = caster.nearness();
-            }
-            casters.give(caster);
+            RayBundle bundle = bundles.take();
+            bundle.cast(new FromStation(pose.position(), rays));
+            bundles.give(bundle);
         };
+    }
+
+    private record FromStation(Vector3dc origin, RayBlock block) implements RayBundle.Rays {
+        @Override
+        public int count() {
+            return block.count();
+        }
+
+        @Override
+        public void aim(int ray, RayCaster caster) {
+            caster.aim(origin.x(), origin.y(), origin.z(), block.dx[ray], block.dy[ray], block.dz[ray]);
+        }
+
+        @Override
+        public void land(int ray, RayCaster caster) {
+            block.surface[ray] = caster.surface();
+            block.nearness[ray] = caster.nearness();
+        }
     }
 }

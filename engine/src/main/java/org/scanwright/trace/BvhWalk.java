@@ -4,28 +4,24 @@ package org.scanwright.trace;
  * Takes one ray through a {@link Bvh} and yields the primitives whose boxes it enters, nearer ones first.
  *
  * <p>It works in single precision and never misses a box: each is padded by more than all roundings together. The
- * padding costs nothing, because it is folded into two origins, one ahead of the true one and one behind it.
+ * padding costs nothing, because it is folded into two origins, one on either side of the true one.
  */
 final class BvhWalk {
-    static final int DONE = -1;
-    private static final double FLOAT_ERROR = 0x1p-20;
+    private static final int DONE = Integer.MIN_VALUE;
+    private static final int INTS_PER_CACHE_LINE = 16;
+
+    private static final double FLOAT_ERROR = 0x1p-19;
     private static final double DOUBLE_ERROR = 0x1p-44;
     /** Stands in for 1 / 0, which would make NaN of a ray that lies in a box's plane. */
     private static final float STEEPEST = 1e20f;
 
-    // Where in a node the planes are that the ray meets first and last.
-    int nearX;
-    int nearY;
-    int nearZ;
-    int farX;
-    int farY;
-    int farZ;
-    float aheadX;
-    float aheadY;
-    float aheadZ;
-    float behindX;
-    float behindY;
-    float behindZ;
+    // The origin as the boxes' low planes see it, and as their high planes do.
+    float forLowX;
+    float forLowY;
+    float forLowZ;
+    float forHighX;
+    float forHighY;
+    float forHighZ;
     // Ray length per unit of each axis.
     float perX;
     float perY;
@@ -40,6 +36,9 @@ final class BvhWalk {
     // Children still to visit: the entry in the upper half, the child in the lower.
     private long[] stack = {};
     private int top;
+    // The node to test next, the complement of a primitive, or DONE.
+    private int current;
+    private int enteredChildren;
     private double skipped;
 
     BvhWalk(Kernels kernels) {
@@ -52,8 +51,8 @@ final class BvhWalk {
         if (stack.length < Bvh.WIDTH * tree.depth) {
             stack = new long[Bvh.WIDTH * tree.depth];
         }
-        stack[0] = 0;
-        top = 1;
+        current = 0;
+        top = 0;
         double x = ox - tree.bounds.minX();
         double y = oy - tree.bounds.minY();
         double z = oz - tree.bounds.minZ();
@@ -72,22 +71,12 @@ final class BvhWalk {
     }
 
     private void aim(double x, double y, double z, double dx, double dy, double dz, double padding) {
-        // Signs are taken from the bits: a branch on them would be mispredicted for scattered rays.
-        int backX = (int) (Double.doubleToRawLongBits(dx) >>> 63);
-        int backY = (int) (Double.doubleToRawLongBits(dy) >>> 63);
-        int backZ = (int) (Double.doubleToRawLongBits(dz) >>> 63);
-        nearX = 3 * backX * Bvh.WIDTH;
-        nearY = (3 * backY + 1) * Bvh.WIDTH;
-        nearZ = (3 * backZ + 2) * Bvh.WIDTH;
-        farX = 3 * Bvh.WIDTH - nearX;
-        farY = 5 * Bvh.WIDTH - nearY;
-        farZ = 7 * Bvh.WIDTH - nearZ;
-        aheadX = (float) (x + Math.copySign(padding, dx));
-        aheadY = (float) (y + Math.copySign(padding, dy));
-        aheadZ = (float) (z + Math.copySign(padding, dz));
-        behindX = (float) (x - Math.copySign(padding, dx));
-        behindY = (float) (y - Math.copySign(padding, dy));
-        behindZ = (float) (z - Math.copySign(padding, dz));
+        forLowX = (float) (x + padding);
+        forLowY = (float) (y + padding);
+        forLowZ = (float) (z + padding);
+        forHighX = (float) (x - padding);
+        forHighY = (float) (y - padding);
+        forHighZ = (float) (z - padding);
         perX = inverse(dx);
         perY = inverse(dy);
         perZ = inverse(dz);
@@ -107,46 +96,71 @@ final class BvhWalk {
         limit = Float.floatToRawIntBits((float) (end - skipped) * (float) (1 + FLOAT_ERROR));
     }
 
-    /** The next primitive, or {@link #DONE}. */
-    int next() {
-        while (top > 0) {
-            long waiting = stack[--top];
-            if ((int) (waiting >> 32) > limit) {
-                continue;
-            }
-            int child = (int) waiting;
-            while (child >= 0) {
-                int entered = kernels.enter(nodes, child, this);
-                if (entered == 0) {
-                    break;
-                }
-                child = nearest(child + Bvh.CHILDREN, entered);
-            }
-            if (child < 0) {
-                return ~child;
-            }
-        }
-        return DONE;
+    boolean isDone() {
+        return current == DONE;
     }
 
-    /** Returns the nearest of the entered children, and stacks the others with the farthest at the bottom. */
-    private int nearest(int children, int entered) {
-        int slot = Integer.numberOfTrailingZeros(entered);
-        int others = entered & (entered - 1);
-        if (others == 0) {
-            return nodes[children + slot];
+    boolean isAtNode() {
+        return current >= 0;
+    }
+
+    /** 0 at a node, else 1. */
+    int primitivesAhead() {
+        return current >>> 31;
+    }
+
+    /** The primitive that the walk is at, if it is neither done nor at a node. */
+    int primitive() {
+        return ~current;
+    }
+
+    /** Brings the node that the walk is at into the cache. Java has no prefetch, so this reads from each line of it. */
+    int touchNode() {
+        return nodes[current]
+                + nodes[current + INTS_PER_CACHE_LINE]
+                + nodes[current + 2 * INTS_PER_CACHE_LINE]
+                + nodes[current + 3 * INTS_PER_CACHE_LINE]
+                + nodes[current + Bvh.NODE_SIZE - 1];
+    }
+
+    /** Finds the children that the ray enters, of the node that the walk is at. */
+    void testNode() {
+        enteredChildren = kernels.enter(nodes, current, this) & nodes[current + Bvh.IN_USE];
+    }
+
+    /** Goes to the nearest of those. */
+    void descend() {
+        int entered = enteredChildren;
+        if (entered == 0) {
+            moveOn();
+        } else {
+            current = nearest(current + Bvh.CHILDREN, entered);
         }
-        int bottom = top;
-        stack[top++] = waiting(children, slot);
-        for (; others != 0; others &= others - 1) {
-            long added = waiting(children, Integer.numberOfTrailingZeros(others));
-            int at = top++;
-            for (; at > bottom && stack[at - 1] < added; at--) {
-                stack[at] = stack[at - 1];
+    }
+
+    /** Goes to the nearest waiting child that is still within reach. */
+    void moveOn() {
+        while (top > 0) {
+            long waiting = stack[--top];
+            if ((int) (waiting >> 32) <= limit) {
+                current = (int) waiting;
+                return;
             }
-            stack[at] = added;
         }
-        return (int) stack[--top];
+        current = DONE;
+    }
+
+    /** Returns the nearest of the entered children, and stacks the others. Sorting them costs more than it saves. */
+    private int nearest(int children, int entered) {
+        long nearest = waiting(children, Integer.numberOfTrailingZeros(entered));
+        for (int others = entered & (entered - 1); others != 0; others &= others - 1) {
+            long other = waiting(children, Integer.numberOfTrailingZeros(others));
+            long gain = other - nearest;
+            gain &= gain >> 63;
+            stack[top++] = other - gain;
+            nearest += gain;
+        }
+        return (int) nearest;
     }
 
     private long waiting(int children, int slot) {

@@ -33,7 +33,10 @@ public abstract class Kernels {
     /** Writes the angle keys of a patch's vertices. */
     abstract void project(Projection view, Mesh mesh, int patch);
 
-    /** Returns a bit for each child box of a node that the ray enters, and writes where it enters them. */
+    /**
+     * Returns a bit for each child box of a node that the ray enters, and writes where it enters them. Distances are
+     * compared as the bits of floats. That misorders two negative ones, which both lie behind the ray and do not count.
+     */
     abstract int enter(int[] nodes, int node, BvhWalk ray);
 
     /** Holds the choice, so that the vector classes load once, and only when they are asked for. */

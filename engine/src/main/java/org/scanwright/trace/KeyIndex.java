@@ -1,5 +1,7 @@
 package org.scanwright.trace;
 
+import java.util.Arrays;
+
 /** Finds which of an ascending list of keys lie in an interval, by one table look-up for each end. */
 final class KeyIndex {
     private static final int BINS_PER_KEY = 16;
@@ -11,6 +13,8 @@ final class KeyIndex {
     private final int lastBin;
     // Entry b counts the keys in the bins below b. The first and the last bin are empty, and take all outliers.
     private final int[] keysBelow;
+    // Entry b is the lowest key in bin b or above, or more than any key.
+    private final long[] nextKey;
 
     KeyIndex(long[] keys) {
         long span = keys[keys.length - 1] - keys[0];
@@ -25,6 +29,13 @@ final class KeyIndex {
         for (int bin = 1; bin < keysBelow.length; bin++) {
             keysBelow[bin] += keysBelow[bin - 1];
         }
+        nextKey = new long[lastBin + 1];
+        Arrays.setAll(nextKey, bin -> keysBelow[bin] < keys.length ? keys[keysBelow[bin]] : Long.MAX_VALUE / 2);
+    }
+
+    /** 0 if no key lies from {@code low} to {@code high}, else 1; rarely, 1 for none. It has no branch. */
+    int mayHold(long low, long high) {
+        return (int) ((nextKey[bin(low)] - high - 1) >>> 63);
     }
 
     /** No key before this position is as high as {@code low}. */

@@ -25,7 +25,7 @@ final class Projection {
     final float[] roughTransform = new float[12];
 
     // The keys of the patch last projected, from its first vertex on.
-    final int[] azimuths = new int[3 * Mesh.PATCH_SIZE + RoughVertices.SPARE];
+    final int[] azimuths = new int[4 * Mesh.PATCH_SIZE];
     final int[] dips = new int[azimuths.length];
 
     /** The triangles of that patch that may reach a row. */
@@ -41,6 +41,7 @@ final class Projection {
     private final Vector3d boxCentre = new Vector3d();
     private double boxRadius;
     private Transform toWorld = Transform.IDENTITY;
+    private double stretch;
     private int azimuthMargin;
     private int dipMargin;
 
@@ -54,6 +55,7 @@ final class Projection {
     /** Chooses the object for the calls that follow. */
     void face(Placed object) {
         toWorld = object.toWorld();
+        stretch = toWorld.mostStretch();
         offset.set(toWorld.tx(), toWorld.ty(), toWorld.tz()).sub(pose.position());
     }
 
@@ -96,20 +98,25 @@ final class Projection {
      * between two rows, in no pattern; this loop drops them without a branch to mispredict.
      */
     int findCandidates(Mesh mesh, int patch) {
-        int base = mesh.patchStart(patch);
-        int end = Math.min(mesh.getTriangleCount(), (patch + 1) * Mesh.PATCH_SIZE);
-        int margin = dipMargin + footprint.bulge;
+        int end = mesh.patchEnd(patch);
+        int margin = dipMargin + Math.min(footprint.bulge, edgeBulge(mesh.longestEdge(patch)));
         int count = 0;
         for (int face = patch * Mesh.PATCH_SIZE; face < end; face++) {
-            int a = dips[mesh.vertex(face, 0) - base];
-            int b = dips[mesh.vertex(face, 1) - base];
-            int c = dips[mesh.vertex(face, 2) - base];
+            int a = dips[mesh.vertexInPatch(face, 0)];
+            int b = dips[mesh.vertexInPatch(face, 1)];
+            int c = dips[mesh.vertexInPatch(face, 2)];
             candidates[count] = face;
-            int rows = rowIndex.end(Math.max(a, Math.max(b, c)) + margin)
-                    - rowIndex.start(Math.min(a, Math.min(b, c)) - margin);
-            count += -rows >>> 31;
+            count += rowIndex.mayHold(Math.min(a, Math.min(b, c)) - margin, Math.max(a, Math.max(b, c)) + margin);
         }
         return count;
+    }
+
+    /** How far an edge of this length, before it is transformed, can bulge inside the box last seen. */
+    private int edgeBulge(double length) {
+        double fromAxis = Math.sqrt(boxCentre.x * boxCentre.x + boxCentre.y * boxCentre.y) - boxRadius;
+        // Along the edge the azimuth changes by at most its length over its distance from the axis.
+        double spanRad = fromAxis > 0 ? length * stretch / fromAxis : Double.POSITIVE_INFINITY;
+        return AngleKeys.bulge(AngleKeys.mostAzimuthSpan(spanRad) + 2L * azimuthMargin);
     }
 
     /** Finds the footprint of a triangle, from its corners' numbers within the patch last projected. */

@@ -1,19 +1,33 @@
 package org.scanwright.trace;
 
+import org.joml.Vector3d;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
 
-/** Casts single rays, from anywhere, through a scene's BVH. It allocates nothing per ray; use one per thread. */
+/**
+ * Casts single rays, from anywhere, through a scene's BVH. It allocates nothing per ray; use one per thread. For many
+ * rays, a {@link RayBundle} is faster.
+ */
 public final class RayCaster {
+    private static final Mesh ANY_MESH = Mesh.ground(1, 1);
+
     private final Snapshot scene;
     private final SceneBvh trees;
     private final SurfaceTest test;
     private final BvhWalk objects;
     private final BvhWalk triangles;
     private final double leastNearness;
+    private final Vector3d origin = new Vector3d();
+    private final Vector3d direction = new Vector3d();
+
+    // Whichever of the two levels the ray is in.
+    private BvhWalk walk;
+    // The mesh that the ray is in, and its object's index.
+    private Mesh mesh = ANY_MESH;
+    private int meshIndex;
     private double nearness;
     private long surface;
 
@@ -23,45 +37,119 @@ public final class RayCaster {
         test = new SurfaceTest(reach);
         objects = new BvhWalk(kernels);
         triangles = new BvhWalk(kernels);
+        walk = objects;
         leastNearness = reach.leastNearness();
     }
 
     /** The nearest {@link Surface} from o along the unit vector d, or {@link Surface#NONE}. */
     public long cast(double ox, double oy, double oz, double dx, double dy, double dz) {
-        nearness = leastNearness;
-        surface = Surface.NONE;
-        if (scene.size() == 0) {
-            return surface;
-        }
-        objects.start(trees.objects, ox, oy, oz, dx, dy, dz, range());
-        for (int index = objects.next(); index != BvhWalk.DONE; index = objects.next()) {
-            Placed object = scene.get(index);
-            test.face(object, ox, oy, oz);
-            if (object.shape() instanceof Mesh mesh) {
-                castAtMesh(index, mesh, object.unturn(), dx, dy, dz);
+        aim(ox, oy, oz, dx, dy, dz);
+        boolean unfinished = true;
+        while (unfinished) {
+            if (walk.isAtNode()) {
+                testNode();
+                unfinished = descend();
             } else {
-                offer(test.nearness((Solid) object.shape(), dx, dy, dz), Surface.of(index, 0));
+                unfinished = testTriangle();
             }
-            objects.shorten(range());
         }
         return surface;
     }
 
-    private void castAtMesh(int index, Mesh mesh, Transform t, double dx, double dy, double dz) {
+    /** Starts the ray from o along the unit vector d. */
+    public void aim(double ox, double oy, double oz, double dx, double dy, double dz) {
+        origin.set(ox, oy, oz);
+        direction.set(dx, dy, dz);
+        nearness = leastNearness;
+        surface = Surface.NONE;
+        objects.start(trees.objects, origin.x, origin.y, origin.z, direction.x, direction.y, direction.z, range());
+        walk = objects;
+    }
+
+    /** 1 if the ray is at a triangle and 0 if it is at a node, without a branch. */
+    int trianglesAhead() {
+        return walk.primitivesAhead();
+    }
+
+    /** Brings the node into the cache. The result only keeps the compiler from dropping the reads. */
+    int touchNode() {
+        return walk.touchNode();
+    }
+
+    int touchTriangle() {
+        int face = walk.primitive();
+        return (int) Double.doubleToRawLongBits(mesh.coordinate(mesh.vertex(face, 0), 0)
+                + mesh.coordinate(mesh.vertex(face, 1), 1)
+                + mesh.coordinate(mesh.vertex(face, 2), 2));
+    }
+
+    void testNode() {
+        walk.testNode();
+    }
+
+    /** Follows {@link #testNode}. Returns false when the ray has finished. */
+    boolean descend() {
+        walk.descend();
+        return settle();
+    }
+
+    /** Returns false when the ray has finished. */
+    boolean testTriangle() {
+        int face = triangles.primitive();
+        if (test.setUp(mesh, face)
+                && offer(test.nearness(direction.x, direction.y, direction.z), Surface.of(meshIndex, face))) {
+            triangles.shorten(range());
+        }
+        triangles.moveOn();
+        return settle();
+    }
+
+    /** Changes level, and tries exact shapes, until the ray is at a node or a triangle or has finished. */
+    private boolean settle() {
+        if (walk == triangles) {
+            if (!walk.isDone()) {
+                return true;
+            }
+            walk = objects;
+            leaveObject();
+        }
+        while (walk == objects && !walk.isAtNode() && !walk.isDone()) {
+            visitObject(walk.primitive());
+        }
+        return !walk.isDone();
+    }
+
+    private void visitObject(int index) {
+        Placed object = scene.get(index);
+        test.face(object, origin.x, origin.y, origin.z);
+        if (object.shape() instanceof Mesh found) {
+            enterMesh(index, found, object);
+        } else {
+            offer(test.nearness((Solid) object.shape(), direction.x, direction.y, direction.z), Surface.of(index, 0));
+            leaveObject();
+        }
+    }
+
+    private void leaveObject() {
+        objects.shorten(range());
+        objects.moveOn();
+    }
+
+    private void enterMesh(int index, Mesh found, Placed object) {
+        walk = triangles;
+        mesh = found;
+        meshIndex = index;
+        Vector3d d = direction;
+        Transform t = object.unturn();
         triangles.start(
-                trees.inside(index, mesh),
+                trees.inside(index, found),
                 test.localX(),
                 test.localY(),
                 test.localZ(),
-                t.turnX(dx, dy, dz),
-                t.turnY(dx, dy, dz),
-                t.turnZ(dx, dy, dz),
+                t.turnX(d.x, d.y, d.z),
+                t.turnY(d.x, d.y, d.z),
+                t.turnZ(d.x, d.y, d.z),
                 range());
-        for (int face = triangles.next(); face != BvhWalk.DONE; face = triangles.next()) {
-            if (test.setUp(mesh, face) && offer(test.nearness(dx, dy, dz), Surface.of(index, face))) {
-                triangles.shorten(range());
-            }
-        }
     }
 
     private boolean offer(double candidateNearness, long candidate) {
@@ -71,6 +159,11 @@ public final class RayCaster {
         nearness = candidateNearness;
         surface = candidate;
         return true;
+    }
+
+    /** The {@link Surface} last found. */
+    public long surface() {
+        return surface;
     }
 
     /** Metres to the surface last found. */

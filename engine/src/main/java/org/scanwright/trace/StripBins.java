@@ -12,15 +12,19 @@ final class StripBins {
     static final int MOST_ROWS = 0xffff;
     private static final long[] EMPTY = {};
 
-    private final int stripShift;
-    private final long[][] entries;
-    private final int[] used;
+    private int stripShift;
+    private long[][] entries = {};
+    private int[] used = {};
 
-    StripBins(GridIndex grid) {
+    /** Empties the bins, and keeps their memory. */
+    void clearFor(GridIndex grid) {
         stripShift = grid.stripShift;
-        entries = new long[grid.strips()][];
-        Arrays.fill(entries, EMPTY);
-        used = new int[entries.length];
+        if (entries.length != grid.strips()) {
+            entries = new long[grid.strips()][];
+            Arrays.fill(entries, EMPTY);
+            used = new int[entries.length];
+        }
+        Arrays.fill(used, 0);
     }
 
     void add(long surface, Footprint footprint) {
@@ -46,10 +50,6 @@ final class StripBins {
             used[strip] = at + 2;
             column += count;
         }
-    }
-
-    void clear() {
-        Arrays.fill(used, 0);
     }
 
     long[] entries(int strip) {

@@ -52,7 +52,7 @@ final class SurfaceTest {
     void face(Placed object, double ox, double oy, double oz) {
         toWorld = object.toWorld();
         unturn = object.unturn();
-        turned = !toWorld.onlyTranslates();
+        turned = object.turned();
         offsetX = toWorld.tx() - ox;
         offsetY = toWorld.ty() - oy;
         offsetZ = toWorld.tz() - oz;

@@ -16,7 +16,7 @@ import org.scanwright.scene.Snapshot;
 
 /**
  * Traces like a spherical depth buffer. It first sorts the surfaces into the strips of columns that they cover, then
- * offers each surface to the rays of its footprint, a strip at a time. It builds nothing that outlasts a station.
+ * offers each surface to the rays of its footprint, a strip at a time. It needs no tree.
  */
 public final class SweepTracer implements Tracer {
     private static final int FEWEST_PIECES_PER_TASK = 32;
@@ -33,13 +33,13 @@ public final class SweepTracer implements Tracer {
     // A piece is a mesh's patch or an exact shape. Entry i counts the pieces of the objects before object i.
     private final long[] piecesBefore;
 
-    public SweepTracer(Snapshot scene, AngularGrid rays, Reach reach, Kernels kernels) {
+    public SweepTracer(Snapshot scene, AngularGrid rays, Reach reach, Kernels kernels, SweepMemory memory) {
         Checks.between("the sweep's number of rows", rays.rows(), 1, StripBins.MOST_ROWS);
         this.scene = scene;
         this.reach = reach;
         this.kernels = kernels;
         grid = new GridIndex(rays);
-        spareBins = new Pool<>(() -> new StripBins(grid));
+        spareBins = memory.bins();
         piecesBefore = new long[scene.size() + 1];
         for (int object = 0; object < scene.size(); object++) {
             int pieces = scene.get(object).shape() instanceof Mesh mesh ? mesh.patches() : 1;
@@ -76,7 +76,7 @@ public final class SweepTracer implements Tracer {
 
     private StripBins sort(Pose pose, long firstPiece, long endPiece) {
         StripBins bins = spareBins.take();
-        bins.clear();
+        bins.clearFor(grid);
         Projection view = new Projection(grid, pose, reach);
         Vector3dc origin = pose.position();
         int found = Arrays.binarySearch(piecesBefore, firstPiece);
@@ -108,12 +108,12 @@ public final class SweepTracer implements Tracer {
             return;
         }
         kernels.project(view, mesh, patch);
-        int base = mesh.patchStart(patch);
+
         int candidates = view.findCandidates(mesh, patch);
         for (int i = 0; i < candidates; i++) {
             int face = view.candidates[i];
             if (view.seesTriangle(
-                    mesh.vertex(face, 0) - base, mesh.vertex(face, 1) - base, mesh.vertex(face, 2) - base)) {
+                    mesh.vertexInPatch(face, 0), mesh.vertexInPatch(face, 1), mesh.vertexInPatch(face, 2))) {
                 bins.add(Surface.of(object, face), view.footprint);
             }
         }
@@ -123,6 +123,7 @@ public final class SweepTracer implements Tracer {
         int strip = rays.first() / grid.raysPerStrip();
         long[] entries = bins.entries(strip);
         int end = bins.used(strip);
+        int[] vertices = new int[3 * BATCH];
         double[] corners = new double[9 * BATCH];
         int at = 0;
         while (at < end) {
@@ -130,7 +131,7 @@ public final class SweepTracer implements Tracer {
             Placed object = scene.get(Surface.object(entries[at]));
             test.face(object, origin.x(), origin.y(), origin.z());
             if (object.shape() instanceof Mesh mesh) {
-                int count = fetch(mesh, entries, at, Math.min(end, at + 2 * BATCH), corners);
+                int count = fetch(mesh, entries, at, Math.min(end, at + 2 * BATCH), vertices, corners);
                 for (int i = 0; i < count; i++, at += 2) {
                     if (test.setUp(corners, 9 * i)) {
                         sweepTriangle(entries[at], entries[at + 1], test, rays);
@@ -144,16 +145,26 @@ public final class SweepTracer implements Tracer {
     }
 
     /**
-     * Copies the corners of the entries up to the first of another object, and returns their number. In a loop of
-     * their own the cache misses overlap.
+     * Copies the corners of the entries up to the first of another object, and returns their number. The shorter
+     * each loop's body, the more of its cache misses overlap.
      */
-    private static int fetch(Mesh mesh, long[] entries, int from, int end, double[] corners) {
+    private static int fetch(Mesh mesh, long[] entries, int from, int end, int[] vertices, double[] corners) {
         int object = Surface.object(entries[from]);
         int count = 0;
         for (int at = from; at < end && Surface.object(entries[at]) == object; at += 2) {
-            mesh.copyCorners(Surface.face(entries[at]), corners, 9 * count++);
+            int face = Surface.face(entries[at]);
+            vertices[count++] = mesh.vertex(face, 0);
+            vertices[count++] = mesh.vertex(face, 1);
+            vertices[count++] = mesh.vertex(face, 2);
         }
-        return count;
+        for (int i = 0; i < count; i++) {
+            corners[3 * i] = mesh.coordinate(vertices[i], 0);
+        }
+        for (int i = 0; i < count; i++) {
+            corners[3 * i + 1] = mesh.coordinate(vertices[i], 1);
+            corners[3 * i + 2] = mesh.coordinate(vertices[i], 2);
+        }
+        return count / 3;
     }
 
     private void sweepTriangle(long surface, long place, SurfaceTest test, RayBlock rays) {

@@ -27,7 +27,7 @@ public final class Tracers {
         final DoubleAdder nanoseconds = new DoubleAdder();
     }
 
-    public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations) {
+    public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations, SweepMemory memory) {
         double triangles = scene.objects().mapToDouble(Placed::triangleCount).sum();
         double sweep = stations
                 * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
@@ -35,7 +35,7 @@ public final class Tracers {
         if (grid.rows() > StripBins.MOST_ROWS || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
             return new BvhTracer(scene, reach, kernels(bvh));
         }
-        return new SweepTracer(scene, grid, reach, kernels(sweep));
+        return new SweepTracer(scene, grid, reach, kernels(sweep), memory);
     }
 
     private static Kernels kernels(double cost) {

@@ -4,8 +4,10 @@ import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -21,14 +23,18 @@ import org.scanwright.geometry.Mesh;
 final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Integer> CHILDREN =
-            FLOATS.length() >= Bvh.WIDTH ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
-    private static final int[] CHILD_BITS = {1, 2, 4, 8, 16, 32, 64, 128};
+    // One size for each type of lane. With two, Java 17 mixes up their profiles and puts the vectors on the heap:
+    // the BVH then ran at a third of its speed after a sweep.
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Bvh.WIDTH
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final int[] CHILD_BITS =
+            IntStream.range(0, Bvh.WIDTH).map(child -> 1 << child).toArray();
 
     VectorKernels() {
         // Narrower registers are emulated, far more slowly than the scalar twins run.
-        if (DOUBLES.length() < 2 || IntVector.SPECIES_PREFERRED.length() < CHILDREN.length()) {
+        if (DOUBLES.length() < 2 || IntVector.SPECIES_PREFERRED.length() < INTS.length()) {
             throw new UnsupportedOperationException("this processor has no suitable vector registers");
         }
     }
@@ -41,7 +47,7 @@ final class VectorKernels extends Kernels {
     @Override
     public String toString() {
         return "vector path, " + FLOATS.length() + " float lanes and " + DOUBLES.length() + " double lanes ("
-                + FLOATS.vectorBitSize() + " bits)";
+                + DOUBLES.vectorBitSize() + " bits)";
     }
 
     @Override
@@ -114,47 +120,49 @@ final class VectorKernels extends Kernels {
 
     @Override
     int enter(int[] nodes, int node, BvhWalk ray) {
-        int entered = enter(nodes, node, ray, 0);
-        return CHILDREN.length() == Bvh.WIDTH ? entered : entered | enter(nodes, node, ray, CHILDREN.length());
+        if (INTS.length() == Bvh.WIDTH) {
+            return enter(nodes, node, ray, 0);
+        }
+        int entered = 0;
+        for (int child = 0; nodes[node + Bvh.IN_USE] >> child != 0; child += INTS.length()) {
+            entered |= enter(nodes, node, ray, child);
+        }
+        return entered;
     }
 
     private static int enter(int[] nodes, int node, BvhWalk ray, int child) {
-        int at = node + child;
-        IntVector inX = IntVector.fromArray(CHILDREN, nodes, at + ray.nearX)
-                .reinterpretAsFloats()
-                .sub(ray.aheadX)
-                .mul(ray.perX)
-                .reinterpretAsInts();
-        IntVector inY = IntVector.fromArray(CHILDREN, nodes, at + ray.nearY)
-                .reinterpretAsFloats()
-                .sub(ray.aheadY)
-                .mul(ray.perY)
-                .reinterpretAsInts();
-        IntVector inZ = IntVector.fromArray(CHILDREN, nodes, at + ray.nearZ)
-                .reinterpretAsFloats()
-                .sub(ray.aheadZ)
-                .mul(ray.perZ)
-                .reinterpretAsInts();
-        IntVector outX = IntVector.fromArray(CHILDREN, nodes, at + ray.farX)
-                .reinterpretAsFloats()
-                .sub(ray.behindX)
-                .mul(ray.perX)
-                .reinterpretAsInts();
-        IntVector outY = IntVector.fromArray(CHILDREN, nodes, at + ray.farY)
-                .reinterpretAsFloats()
-                .sub(ray.behindY)
-                .mul(ray.perY)
-                .reinterpretAsInts();
-        IntVector outZ = IntVector.fromArray(CHILDREN, nodes, at + ray.farZ)
-                .reinterpretAsFloats()
-                .sub(ray.behindZ)
-                .mul(ray.perZ)
-                .reinterpretAsInts();
-        IntVector entry = inX.max(inY).max(inZ.max(0));
-        IntVector exit = outX.min(outY).min(outZ.min(ray.limit));
+        int toX = Bvh.TO_FRACTION;
+        int toY = toX - Bvh.PLANE_BITS;
+        int toZ = Bvh.PLANE_BITS - toY;
+        float spanX = Bvh.span(nodes, node, 0);
+        float spanY = Bvh.span(nodes, node, 1);
+        float spanZ = Bvh.span(nodes, node, 2);
+        float offsetX = Bvh.offset(nodes, node, 0);
+        float offsetY = Bvh.offset(nodes, node, 1);
+        float offsetZ = Bvh.offset(nodes, node, 2);
+        IntVector low = IntVector.fromArray(INTS, nodes, node + child);
+        IntVector high = IntVector.fromArray(INTS, nodes, node + Bvh.WIDTH + child);
+        // spotless:off
+        IntVector lowX = low.lanewise(LSHL, toX).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
+                .mul(spanX).add(offsetX).sub(ray.forLowX).mul(ray.perX).reinterpretAsInts();
+        IntVector lowY = low.lanewise(LSHL, toY).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
+                .mul(spanY).add(offsetY).sub(ray.forLowY).mul(ray.perY).reinterpretAsInts();
+        IntVector lowZ = low.lanewise(LSHR, toZ).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
+                .mul(spanZ).add(offsetZ).sub(ray.forLowZ).mul(ray.perZ).reinterpretAsInts();
+        IntVector highX = high.lanewise(LSHL, toX).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
+                .mul(spanX).add(offsetX).sub(ray.forHighX).mul(ray.perX).reinterpretAsInts();
+        IntVector highY = high.lanewise(LSHL, toY).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
+                .mul(spanY).add(offsetY).sub(ray.forHighY).mul(ray.perY).reinterpretAsInts();
+        IntVector highZ = high.lanewise(LSHR, toZ).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
+                .mul(spanZ).add(offsetZ).sub(ray.forHighZ).mul(ray.perZ).reinterpretAsInts();
+        // spotless:on
+        IntVector entry =
+                lowX.min(highX).max(lowY.min(highY)).max(lowZ.min(highZ).max(0));
+        IntVector exit =
+                lowX.max(highX).min(lowY.max(highY)).min(lowZ.max(highZ).min(ray.limit));
         entry.intoArray(ray.entries, child);
         // VectorMask.toLong would say the same, but Java 17 does not compile it to one instruction.
-        return IntVector.fromArray(CHILDREN, CHILD_BITS, child)
+        return IntVector.fromArray(INTS, CHILD_BITS, child)
                 .blend(0, entry.compare(GT, exit))
                 .reduceLanes(OR);
     }

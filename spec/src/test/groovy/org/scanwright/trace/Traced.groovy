@@ -9,6 +9,9 @@ import org.scanwright.scene.Snapshot
 /** The surface and the range that one tracer found for each ray of a station. */
 @CompileStatic
 class Traced {
+    // Shared, so that bins come back for other grids and scenes.
+    private static final SweepMemory MEMORY = new SweepMemory()
+
     final long[] surfaces
     final double[] ranges
 
@@ -19,8 +22,8 @@ class Traced {
 
     static Map<String, Traced> byEveryTracer(Snapshot scene, AngularGrid grid, Pose pose, Reach reach) {
         Map<String, Tracer> tracers = [
-            'scalar sweep': (Tracer) new SweepTracer(scene, grid, reach, Kernels.scalar()),
-            'vector sweep': new SweepTracer(scene, grid, reach, Kernels.best()),
+            'scalar sweep': (Tracer) new SweepTracer(scene, grid, reach, Kernels.scalar(), MEMORY),
+            'vector sweep': new SweepTracer(scene, grid, reach, Kernels.best(), MEMORY),
             'scalar BVH': new BvhTracer(scene, reach, Kernels.scalar()),
             'vector BVH': new BvhTracer(scene, reach, Kernels.best()),
         ]
