@@ -180,7 +180,6 @@
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
-                <toggleOffOn/>
               </java>
             </configuration>
             <executions>

@@ -1,6 +1,7 @@
 package org.scanwright.cloud;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The names of the columns that Scanwright fills. A cloud read from a file may have any others. */
 public final class Columns {
@@ -31,4 +32,13 @@ public final class Columns {
     public static final List<String> NUMBERING = List.of(STATION, RAY, OBJECT, LABEL);
 
     private Columns() {}
+
+    /** One of the names above if this is that name in other case, else the name as it is. */
+    public static String usualSpelling(String name) {
+        return Stream.of(POSITION, COLOR, NUMBERING, List.of(RANGE, MEASURED_RANGE, REFLECTANCE, NX, NY, NZ, INCIDENCE))
+                .flatMap(List::stream)
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElse(name);
+    }
 }

@@ -23,6 +23,9 @@ final class TableReader {
     private static final Pattern DECIMAL_COMMAS = Pattern.compile("([-+\\d]+(,\\d[-+\\deE]*)?(\\s+|$)){3,}");
     private static final Pattern COMMENTED_HEADER = Pattern.compile("(?i)(#|//)\\s*(\"?x\"?[\\s,;]+\"?y\"?[\\s,;].*)");
 
+    /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]))([,;\\s]|$)");
+
     private final TextLines lines;
     private final List<String> cells = new ArrayList<>();
     private char separator;
@@ -72,7 +75,10 @@ final class TableReader {
         while (lines.nextLine()) {
             String row = lines.wholeLine();
             String start = lines.rest();
-            if (!start.startsWith("#") && !start.startsWith("//") && !(first && start.matches("sep=.?"))) {
+            boolean comment = start.startsWith("//")
+                    || (start.startsWith("#")
+                            && !SPREADSHEET_ERROR.matcher(start).lookingAt());
+            if (!comment && !(first && start.matches("sep=.?"))) {
                 return row;
             }
             Matcher header = COMMENTED_HEADER.matcher(start);
@@ -120,9 +126,7 @@ final class TableReader {
     private List<String> namesInHeader() {
         dropEmptyEnd(0);
         List<String> names = ColumnNames.distinct(cells.stream()
-                .map(name -> name.matches("[XYZ]")
-                        ? name.toLowerCase(Locale.ROOT)
-                        : name.replaceFirst("^'(?=\\s*[-=+@])", ""))
+                .map(name -> Columns.usualSpelling(name.replaceFirst("^'(?=\\s*[-=+@])", "")))
                 .toList());
         if (!names.containsAll(Columns.POSITION)) {
             throw lines.fault("the first line must be numbers, or a header that names x, y and z; got "

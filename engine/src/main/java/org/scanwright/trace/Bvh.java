@@ -12,10 +12,10 @@ import org.scanwright.scene.Snapshot;
  *
  * <ul>
  *   <li>Rows 0 and 1 hold the low and the high corner of the child's box, rounded outward: ten bits for each axis,
- *       from x in the low bits up. Each is the fraction of a number f from 1 to 2, and stands for the coordinate
- *       {@code offset + f * span}.
+ *       from x in the low bits up. Left where they are, an axis's bits stand for the coordinate
+ *       {@code offset + bits * step}.
  *   <li>Row 2 holds the child: the position of a node, or the complement of a primitive's number.
- *   <li>The header has the three offsets and the three spans as the bits of floats, and a bit for each child in use.
+ *   <li>The header has the three offsets and the three steps as the bits of floats, and a bit for each child in use.
  * </ul>
  *
  * <p>The root is at 0. Coordinates count from the low corner of {@link #bounds}, which keeps the digits of map
@@ -25,16 +25,12 @@ final class Bvh {
     static final int WIDTH = 16;
     static final int CHILDREN = 2 * WIDTH;
     static final int OFFSETS = 3 * WIDTH;
-    static final int SPANS = OFFSETS + 3;
-    static final int IN_USE = SPANS + 3;
+    static final int STEPS = OFFSETS + 3;
+    static final int IN_USE = STEPS + 3;
     static final int NODE_SIZE = IN_USE + 1;
 
     static final int PLANE_BITS = 10;
-    /** Shifted by this much, x's bits lead a float's fraction; y's need ten less, and z's twenty. */
-    static final int TO_FRACTION = 23 - PLANE_BITS;
-
-    static final int FRACTION = ((1 << PLANE_BITS) - 1) << TO_FRACTION;
-    static final int ONE = Float.floatToRawIntBits(1);
+    static final int LAST_PLANE = (1 << PLANE_BITS) - 1;
 
     final int[] nodes;
     final int depth;
@@ -53,8 +49,12 @@ final class Bvh {
         return Float.intBitsToFloat(nodes[node + OFFSETS + axis]);
     }
 
-    static float span(int[] nodes, int node, int axis) {
-        return Float.intBitsToFloat(nodes[node + SPANS + axis]);
+    static int bitsOf(int axis) {
+        return LAST_PLANE << (PLANE_BITS * axis);
+    }
+
+    static float step(int[] nodes, int node, int axis) {
+        return Float.intBitsToFloat(nodes[node + STEPS + axis]);
     }
 
     /** Built when first asked for, and shared by all instances of the mesh. */

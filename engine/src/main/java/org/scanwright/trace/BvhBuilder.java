@@ -63,17 +63,18 @@ final class BvhBuilder {
     }
 
     private void writePlanes(int node, int axis, BoxList.Run run, List<BoxList.Run> children) {
-        int steps = 1 << Bvh.PLANE_BITS;
+        int shift = Bvh.PLANE_BITS * axis;
         double low = run.low(axis);
-        // A little longer than the box, so that its high side still has a step to round up to.
-        float span = Math.max((float) ((run.high(axis) - low) * steps / (steps - 2)), Float.MIN_NORMAL);
-        nodes[node + Bvh.OFFSETS + axis] = Float.floatToRawIntBits((float) (low - span));
-        nodes[node + Bvh.SPANS + axis] = Float.floatToRawIntBits(span);
+        // One plane is spare, so that the box's high side still has one to round up to.
+        float step =
+                Math.max((float) Math.scalb((run.high(axis) - low) / (Bvh.LAST_PLANE - 1), -shift), Float.MIN_NORMAL);
+        double spacing = Math.scalb((double) step, shift);
+        nodes[node + Bvh.OFFSETS + axis] = Float.floatToRawIntBits(run.low(axis));
+        nodes[node + Bvh.STEPS + axis] = Float.floatToRawIntBits(step);
         for (int slot = 0; slot < children.size(); slot++) {
             BoxList.Run child = children.get(slot);
-            int shift = Bvh.PLANE_BITS * axis;
-            nodes[node + slot] |= (int) Math.floor((child.low(axis) - low) / span * steps) << shift;
-            nodes[node + Bvh.WIDTH + slot] |= (int) Math.ceil((child.high(axis) - low) / span * steps) << shift;
+            nodes[node + slot] |= (int) Math.floor((child.low(axis) - low) / spacing) << shift;
+            nodes[node + Bvh.WIDTH + slot] |= (int) Math.ceil((child.high(axis) - low) / spacing) << shift;
         }
     }
 

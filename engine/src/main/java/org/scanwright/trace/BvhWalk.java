@@ -15,17 +15,11 @@ final class BvhWalk {
     /** Stands in for 1 / 0, which would make NaN of a ray that lies in a box's plane. */
     private static final float STEEPEST = 1e20f;
 
-    // The origin as the boxes' low planes see it, and as their high planes do.
-    float forLowX;
-    float forLowY;
-    float forLowZ;
-    float forHighX;
-    float forHighY;
-    float forHighZ;
-    // Ray length per unit of each axis.
-    float perX;
-    float perY;
-    float perZ;
+    // For each axis: the origin as the boxes' low planes see it, and as their high planes do; the ray's length per
+    // unit.
+    final float[] forLow = new float[3];
+    final float[] forHigh = new float[3];
+    final float[] perUnit = new float[3];
     /** The end of the ray, as the bits of a float. */
     int limit;
     /** Where the ray enters each child of the node last tested, in the same form. */
@@ -66,20 +60,17 @@ final class BvhWalk {
             y += skipped * dy;
             z += skipped * dz;
         }
-        aim(x, y, z, dx, dy, dz, padding + FLOAT_ERROR * (size(x, y, z) + tree.size));
+        padding += FLOAT_ERROR * (size(x, y, z) + tree.size);
+        aim(0, x, dx, padding);
+        aim(1, y, dy, padding);
+        aim(2, z, dz, padding);
         shorten(end);
     }
 
-    private void aim(double x, double y, double z, double dx, double dy, double dz, double padding) {
-        forLowX = (float) (x + padding);
-        forLowY = (float) (y + padding);
-        forLowZ = (float) (z + padding);
-        forHighX = (float) (x - padding);
-        forHighY = (float) (y - padding);
-        forHighZ = (float) (z - padding);
-        perX = inverse(dx);
-        perY = inverse(dy);
-        perZ = inverse(dz);
+    private void aim(int axis, double origin, double direction, double padding) {
+        forLow[axis] = (float) (origin + padding);
+        forHigh[axis] = (float) (origin - padding);
+        perUnit[axis] = inverse(direction);
     }
 
     private static float inverse(double component) {

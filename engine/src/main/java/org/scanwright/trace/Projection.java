@@ -28,6 +28,9 @@ final class Projection {
     final int[] azimuths = new int[4 * Mesh.PATCH_SIZE];
     final int[] dips = new int[azimuths.length];
 
+    /** Room for the x, y and z of a patch's vertices on their way to those keys. */
+    final float[][] turned = new float[3][azimuths.length];
+
     /** The triangles of that patch that may reach a row. */
     final int[] candidates = new int[Mesh.PATCH_SIZE];
 

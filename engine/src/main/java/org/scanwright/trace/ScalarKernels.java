@@ -36,31 +36,24 @@ final class ScalarKernels extends Kernels {
 
     @Override
     int enter(int[] nodes, int node, BvhWalk ray) {
-        int entered = 0;
         int children = Integer.bitCount(nodes[node + Bvh.IN_USE]);
+        int entered = 0;
         for (int child = 0; child < children; child++) {
-            int low = nodes[node + child];
-            int high = nodes[node + Bvh.WIDTH + child];
-            int lowX = crossing(nodes, node, 0, low, ray.forLowX, ray.perX);
-            int lowY = crossing(nodes, node, 1, low, ray.forLowY, ray.perY);
-            int lowZ = crossing(nodes, node, 2, low, ray.forLowZ, ray.perZ);
-            int highX = crossing(nodes, node, 0, high, ray.forHighX, ray.perX);
-            int highY = crossing(nodes, node, 1, high, ray.forHighY, ray.perY);
-            int highZ = crossing(nodes, node, 2, high, ray.forHighZ, ray.perZ);
-            int entry = Math.max(
-                    Math.max(Math.min(lowX, highX), Math.min(lowY, highY)), Math.max(Math.min(lowZ, highZ), 0));
-            int exit = Math.min(
-                    Math.min(Math.max(lowX, highX), Math.max(lowY, highY)), Math.min(Math.max(lowZ, highZ), ray.limit));
+            int entry = 0;
+            int exit = ray.limit;
+            for (int axis = 0; axis < 3; axis++) {
+                float step = Bvh.step(nodes, node, axis);
+                float offset = Bvh.offset(nodes, node, axis);
+                float low = (nodes[node + child] & Bvh.bitsOf(axis)) * step + (offset - ray.forLow[axis]);
+                float high = (nodes[node + Bvh.WIDTH + child] & Bvh.bitsOf(axis)) * step + (offset - ray.forHigh[axis]);
+                int toLow = Float.floatToRawIntBits(low * ray.perUnit[axis]);
+                int toHigh = Float.floatToRawIntBits(high * ray.perUnit[axis]);
+                entry = Math.max(entry, Math.min(toLow, toHigh));
+                exit = Math.min(exit, Math.max(toLow, toHigh));
+            }
             ray.entries[child] = entry;
             entered |= (entry <= exit ? 1 : 0) << child;
         }
         return entered;
-    }
-
-    private static int crossing(int[] nodes, int node, int axis, int corner, float origin, float perUnit) {
-        float f =
-                Float.intBitsToFloat(((corner >> (Bvh.PLANE_BITS * axis) << Bvh.TO_FRACTION) & Bvh.FRACTION) | Bvh.ONE);
-        float plane = f * Bvh.span(nodes, node, axis) + Bvh.offset(nodes, node, axis);
-        return Float.floatToRawIntBits((plane - origin) * perUnit);
     }
 }

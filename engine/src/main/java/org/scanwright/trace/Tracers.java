@@ -11,12 +11,12 @@ import org.scanwright.scene.Snapshot;
 
 /** Picks the tracer that should finish first. Both give the same result. */
 public final class Tracers {
-    // Rough costs in nanoseconds, as the benchmark shows them. Only their ratios matter.
+    // Rough costs in nanoseconds, measured on the benchmark's forest. Only their ratios matter.
     private static final double SWEEP_PER_OBJECT = 200;
-    private static final double SWEEP_PER_TRIANGLE = 10;
-    private static final double SWEEP_PER_RAY = 5;
-    private static final double BVH_PER_RAY = 200;
-    private static final double BUILD_PER_PRIMITIVE = 700;
+    private static final double SWEEP_PER_TRIANGLE = 7;
+    private static final double SWEEP_PER_RAY = 15;
+    private static final double BVH_PER_RAY_AND_DOUBLING = 50;
+    private static final double BUILD_PER_PRIMITIVE = 900;
     /** Shorter work is over before the compiler has made vector code fast, and is slower with it. */
     private static final double WORTH_VECTORS = 3e6;
 
@@ -31,7 +31,8 @@ public final class Tracers {
         double triangles = scene.objects().mapToDouble(Placed::triangleCount).sum();
         double sweep = stations
                 * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
-        double bvh = stations * BVH_PER_RAY * grid.rays();
+        double doublings = Math.log(triangles + scene.size() + 2) / Math.log(2);
+        double bvh = stations * BVH_PER_RAY_AND_DOUBLING * doublings * grid.rays();
         if (grid.rows() > StripBins.MOST_ROWS || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
             return new BvhTracer(scene, reach, kernels(bvh));
         }

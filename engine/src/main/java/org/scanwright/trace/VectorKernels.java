@@ -2,9 +2,9 @@ package org.scanwright.trace;
 
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ import org.scanwright.geometry.Mesh;
 
 /**
  * The kernels on the Vector API, loaded by name. No vector is passed to a method or kept in an instance field: the
- * compiler would put it on the heap.
+ * compiler would put it on the heap. It does so too in a method of more than about fifty vector operations.
  */
 final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -29,6 +29,14 @@ final class VectorKernels extends Kernels {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    // Casts to these exact classes follow each load and conversion, so that the compiler need not guess the class.
+    private static final Class<? extends FloatVector> FLOAT =
+            FLOATS.vectorType().asSubclass(FloatVector.class);
+    private static final Class<? extends IntVector> INT = INTS.vectorType().asSubclass(IntVector.class);
+    private static final Class<? extends DoubleVector> DOUBLE =
+            DOUBLES.vectorType().asSubclass(DoubleVector.class);
+    private static final Class<? extends LongVector> LONG = LONGS.vectorType().asSubclass(LongVector.class);
+
     private static final int[] CHILD_BITS =
             IntStream.range(0, Bvh.WIDTH).map(child -> 1 << child).toArray();
 
@@ -58,24 +66,24 @@ final class VectorKernels extends Kernels {
         int end = start + runs * stride;
         // One flat loop: most triangles need a few vectors, too few to repay the set-up of nested counted loops.
         while (from < end) {
-            DoubleVector dx = DoubleVector.fromArray(DOUBLES, rays.dx, ray);
-            DoubleVector dy = DoubleVector.fromArray(DOUBLES, rays.dy, ray);
-            DoubleVector dz = DoubleVector.fromArray(DOUBLES, rays.dz, ray);
+            DoubleVector dx = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, rays.dx, ray));
+            DoubleVector dy = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, rays.dy, ray));
+            DoubleVector dz = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, rays.dz, ray));
             DoubleVector q = dx.mul(test.qx).add(dy.mul(test.qy)).add(dz.mul(test.qz));
             DoubleVector u = dx.mul(test.ux).add(dy.mul(test.uy)).add(dz.mul(test.uz));
             DoubleVector v = dx.mul(test.vx).add(dy.mul(test.vy)).add(dz.mul(test.vz));
-            DoubleVector best = DoubleVector.fromArray(DOUBLES, rays.nearness, ray);
+            DoubleVector best = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, rays.nearness, ray));
             VectorMask<Double> hit = u.compare(GE, least)
                     .and(v.compare(GE, least))
                     .and(q.sub(u).sub(v).compare(GE, least))
                     .and(q.compare(LE, test.mostNearness));
             VectorMask<Double> nearer = hit.and(q.compare(GT, best));
             best.blend(q, nearer).intoArray(rays.nearness, ray);
-            LongVector.fromArray(LONGS, rays.surface, ray)
-                    .reinterpretAsDoubles()
-                    .blend(LongVector.broadcast(LONGS, surface).reinterpretAsDoubles(), nearer)
-                    .reinterpretAsLongs()
-                    .intoArray(rays.surface, ray);
+            DoubleVector before = DOUBLE.cast(
+                    LONG.cast(LongVector.fromArray(LONGS, rays.surface, ray)).reinterpretShape(DOUBLES, 0));
+            DoubleVector offered =
+                    DOUBLE.cast(LONG.cast(LongVector.broadcast(LONGS, surface)).reinterpretShape(DOUBLES, 0));
+            LONG.cast(before.blend(offered, nearer).reinterpretShape(LONGS, 0)).intoArray(rays.surface, ray);
             ray += DOUBLES.length();
             if (ray >= from + length) {
                 from += stride;
@@ -93,29 +101,41 @@ final class VectorKernels extends Kernels {
         RoughVertices rough = RoughVertices.of(mesh);
         int first = mesh.patchStart(patch);
         int count = mesh.patchStart(patch + 1) - first;
-        for (int i = 0; i < count; i += FLOATS.length()) {
-            project(view, rough, first + i, i);
+        for (int axis = 0; axis < 3; axis++) {
+            turn(view, rough, first, count, axis);
+        }
+        findKeys(view, count);
+    }
+
+    private static void turn(Projection view, RoughVertices rough, int first, int count, int axis) {
+        float fromX = view.roughTransform[4 * axis];
+        float fromY = view.roughTransform[4 * axis + 1];
+        float fromZ = view.roughTransform[4 * axis + 2];
+        float shift = view.roughTransform[4 * axis + 3];
+        float[] turned = view.turned[axis];
+        for (int at = 0; at < count; at += FLOATS.length()) {
+            FloatVector x = FLOAT.cast(FloatVector.fromArray(FLOATS, rough.x, first + at));
+            FloatVector y = FLOAT.cast(FloatVector.fromArray(FLOATS, rough.y, first + at));
+            FloatVector z = FLOAT.cast(FloatVector.fromArray(FLOATS, rough.z, first + at));
+            x.mul(fromX).add(y.mul(fromY)).add(z.mul(fromZ)).add(shift).intoArray(turned, at);
         }
     }
 
     /** The keys of {@link AngleKeys} in single precision. Adding a constant leaves a float's bits in fixed point. */
-    private static void project(Projection view, RoughVertices rough, int vertex, int at) {
-        float[] m = view.roughTransform;
-        FloatVector px = FloatVector.fromArray(FLOATS, rough.x, vertex);
-        FloatVector py = FloatVector.fromArray(FLOATS, rough.y, vertex);
-        FloatVector pz = FloatVector.fromArray(FLOATS, rough.z, vertex);
-        FloatVector x = px.mul(m[0]).add(py.mul(m[1])).add(pz.mul(m[2])).add(m[3]);
-        FloatVector y = px.mul(m[4]).add(py.mul(m[5])).add(pz.mul(m[6])).add(m[7]);
-        FloatVector z = px.mul(m[8]).add(py.mul(m[9])).add(pz.mul(m[10])).add(m[11]);
-        FloatVector side = y.div(x.abs().add(y.abs()));
-        FloatVector around = side.blend(side.neg().add(2f), x.lt(0f));
-        around.add(12f).reinterpretAsInts().lanewise(LSHL, 10).intoArray(view.azimuths, at);
-        FloatVector down = z.div(z.abs().add(x.mul(x).add(y.mul(y)).sqrt())).neg();
-        down.add(3f)
-                .reinterpretAsInts()
-                .sub(Float.floatToRawIntBits(3f))
-                .lanewise(LSHL, 7)
-                .intoArray(view.dips, at);
+    private static void findKeys(Projection view, int count) {
+        for (int at = 0; at < count; at += FLOATS.length()) {
+            FloatVector x = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[0], at));
+            FloatVector y = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[1], at));
+            FloatVector z = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[2], at));
+            FloatVector side = y.div(x.abs().add(y.abs()));
+            FloatVector around = side.blend(side.neg().add(2f), x.lt(0f));
+            INT.cast(around.add(12f).reinterpretShape(INTS, 0))
+                    .lanewise(LSHL, 10)
+                    .intoArray(view.azimuths, at);
+            FloatVector down = z.div(z.abs().add(x.mul(x).add(y.mul(y)).sqrt())).neg();
+            IntVector dip = INT.cast(down.add(3f).reinterpretShape(INTS, 0)).sub(Float.floatToRawIntBits(3f));
+            dip.lanewise(LSHL, 7).intoArray(view.dips, at);
+        }
     }
 
     @Override
@@ -131,38 +151,30 @@ final class VectorKernels extends Kernels {
     }
 
     private static int enter(int[] nodes, int node, BvhWalk ray, int child) {
-        int toX = Bvh.TO_FRACTION;
-        int toY = toX - Bvh.PLANE_BITS;
-        int toZ = Bvh.PLANE_BITS - toY;
-        float spanX = Bvh.span(nodes, node, 0);
-        float spanY = Bvh.span(nodes, node, 1);
-        float spanZ = Bvh.span(nodes, node, 2);
-        float offsetX = Bvh.offset(nodes, node, 0);
-        float offsetY = Bvh.offset(nodes, node, 1);
-        float offsetZ = Bvh.offset(nodes, node, 2);
-        IntVector low = IntVector.fromArray(INTS, nodes, node + child);
-        IntVector high = IntVector.fromArray(INTS, nodes, node + Bvh.WIDTH + child);
-        // spotless:off
-        IntVector lowX = low.lanewise(LSHL, toX).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
-                .mul(spanX).add(offsetX).sub(ray.forLowX).mul(ray.perX).reinterpretAsInts();
-        IntVector lowY = low.lanewise(LSHL, toY).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
-                .mul(spanY).add(offsetY).sub(ray.forLowY).mul(ray.perY).reinterpretAsInts();
-        IntVector lowZ = low.lanewise(LSHR, toZ).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
-                .mul(spanZ).add(offsetZ).sub(ray.forLowZ).mul(ray.perZ).reinterpretAsInts();
-        IntVector highX = high.lanewise(LSHL, toX).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
-                .mul(spanX).add(offsetX).sub(ray.forHighX).mul(ray.perX).reinterpretAsInts();
-        IntVector highY = high.lanewise(LSHL, toY).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
-                .mul(spanY).add(offsetY).sub(ray.forHighY).mul(ray.perY).reinterpretAsInts();
-        IntVector highZ = high.lanewise(LSHR, toZ).and(Bvh.FRACTION).or(Bvh.ONE).reinterpretAsFloats()
-                .mul(spanZ).add(offsetZ).sub(ray.forHighZ).mul(ray.perZ).reinterpretAsInts();
-        // spotless:on
-        IntVector entry =
-                lowX.min(highX).max(lowY.min(highY)).max(lowZ.min(highZ).max(0));
-        IntVector exit =
-                lowX.max(highX).min(lowY.max(highY)).min(lowZ.max(highZ).min(ray.limit));
+        IntVector lows = INT.cast(IntVector.fromArray(INTS, nodes, node + child));
+        IntVector highs = INT.cast(IntVector.fromArray(INTS, nodes, node + Bvh.WIDTH + child));
+        IntVector entry = INT.cast(IntVector.broadcast(INTS, 0));
+        IntVector exit = INT.cast(IntVector.broadcast(INTS, ray.limit));
+        // Written out for three axes, this outgrows Java 17's inlining, and the vectors then go on the heap.
+        for (int axis = 0; axis < 3; axis++) {
+            int bits = Bvh.bitsOf(axis);
+            float step = Bvh.step(nodes, node, axis);
+            float offset = Bvh.offset(nodes, node, axis);
+            float perUnit = ray.perUnit[axis];
+            FloatVector low = FLOAT.cast(lows.and(bits).convertShape(I2F, FLOATS, 0))
+                    .mul(step)
+                    .add(offset - ray.forLow[axis]);
+            FloatVector high = FLOAT.cast(highs.and(bits).convertShape(I2F, FLOATS, 0))
+                    .mul(step)
+                    .add(offset - ray.forHigh[axis]);
+            IntVector toLow = INT.cast(low.mul(perUnit).reinterpretShape(INTS, 0));
+            IntVector toHigh = INT.cast(high.mul(perUnit).reinterpretShape(INTS, 0));
+            entry = entry.max(toLow.min(toHigh));
+            exit = exit.min(toLow.max(toHigh));
+        }
         entry.intoArray(ray.entries, child);
         // VectorMask.toLong would say the same, but Java 17 does not compile it to one instruction.
-        return IntVector.fromArray(INTS, CHILD_BITS, child)
+        return INT.cast(IntVector.fromArray(INTS, CHILD_BITS, child))
                 .blend(0, entry.compare(GT, exit))
                 .reduceLanes(OR);
     }

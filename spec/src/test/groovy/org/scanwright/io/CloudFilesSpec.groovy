@@ -65,6 +65,24 @@ class CloudFilesSpec extends Specification {
         'comments'       | '# made by hand\n  1.5  2  3\n4 5 6 \n'
     }
 
+    def 'a row that starts with the spreadsheet error #cell is refused, not skipped as a comment'() {
+        when:
+        PointCloud.load(Files.writeString(folder.resolve('a.csv'), "x,y,z\n1,2,3\n$cell,5,6"))
+
+        then:
+        def e = thrown(FileFault)
+        e.message.endsWith("line 3: x must be a number, got '$cell'")
+
+        where:
+        cell << ['#N/A', '#DIV/0!', '#NAME?', '#####']
+    }
+
+    def 'known columns are found in any case, and others keep theirs'() {
+        expect:
+        PointCloud.load(Files.writeString(folder.resolve('a.csv'), 'X,Y,Z,LABEL,Tree\n1,2,3,4,5')).columns ==
+                ['x', 'y', 'z', 'label', 'Tree']
+    }
+
     def 'a failed write leaves the old file, and nothing else'() {
         given:
         def file = Files.writeString(folder.resolve('a.xyz'), 'old')
