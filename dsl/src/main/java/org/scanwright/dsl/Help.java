@@ -20,6 +20,8 @@ import org.scanwright.base.Words;
 public final class Help {
     private static final Pattern EXAMPLE = Pattern.compile("(?s)```groovy\n(.*?)```\n?");
 
+    private static final int WIDTH = 76;
+
     private final List<Topic> topics = new ArrayList<>();
 
     /** The text is Markdown; the example is a whole script. */
@@ -59,8 +61,12 @@ public final class Help {
     }
 
     private static String plain(String markdown) {
-        return markdown.replaceAll("\\[([^\\]]+)]\\(([a-z-]+\\.md)[^)]*\\)", "$1 (docs/$2)")
+        String text = markdown.replaceAll("\\[([^\\]]+)]\\(([a-z-]+\\.md)[^)]*\\)", "$1 (docs/$2)")
                 .replace("`", "");
+        return text.replaceAll("(?<!\n)\n(?![\n-])", " ")
+                .lines()
+                .map(line -> WordUtils.wrap(line, WIDTH, line.startsWith("-") ? "\n  " : "\n", false))
+                .collect(Collectors.joining("\n"));
     }
 
     public List<Topic> topics() {
@@ -94,7 +100,7 @@ public final class Help {
                 .entrySet()
                 .stream()
                 .map(chapter -> chapter.getKey() + ":\n"
-                        + WordUtils.wrap(chapter.getValue(), 74, "\n", false).indent(2))
+                        + WordUtils.wrap(chapter.getValue(), WIDTH, "\n", false).indent(2))
                 .collect(Collectors.joining());
     }
 }

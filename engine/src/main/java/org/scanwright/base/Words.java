@@ -72,7 +72,8 @@ public final class Words {
             return Optional.ofNullable(best);
         }
         return known.stream()
-                .filter(name -> name.toLowerCase(Locale.ROOT).startsWith(lower))
+                .filter(name -> name.toLowerCase(Locale.ROOT).startsWith(lower)
+                        || (name.length() >= 3 && 2 * name.length() >= typed.length() - 1 && typed.startsWith(name)))
                 .min(Comparator.comparingInt(String::length));
     }
 

@@ -18,6 +18,46 @@ public final class CloudPoint extends Point3d {
         return cloud.value(column, index);
     }
 
+    public double getRange() {
+        return get(Columns.RANGE);
+    }
+
+    public double getStation() {
+        return get(Columns.STATION);
+    }
+
+    public double getRay() {
+        return get(Columns.RAY);
+    }
+
+    public double getObject() {
+        return get(Columns.OBJECT);
+    }
+
+    public double getLabel() {
+        return get(Columns.LABEL);
+    }
+
+    public double getReflectance() {
+        return get(Columns.REFLECTANCE);
+    }
+
+    public double getNx() {
+        return get(Columns.NX);
+    }
+
+    public double getNy() {
+        return get(Columns.NY);
+    }
+
+    public double getNz() {
+        return get(Columns.NZ);
+    }
+
+    public double getIncidence() {
+        return get(Columns.INCIDENCE);
+    }
+
     /** The name of the object that was hit, or null for a point that was read from a file. */
     public @Nullable String getObjectName() {
         return cloud.objectName(index);

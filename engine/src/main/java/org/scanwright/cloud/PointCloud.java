@@ -31,6 +31,9 @@ import org.scanwright.geometry.Point3d;
 public final class PointCloud extends AbstractList<Point3d> implements RandomAccess {
     public static final PointCloud EMPTY = new PointCloud(Columns.POSITION, List.of());
 
+    /** So that a copy into a list, which may take seconds, can be interrupted. */
+    private static final int POINTS_BETWEEN_CHECKS = 4096;
+
     private final List<String> columns;
     private final List<PointBlock> blocks;
     // Entry b counts the points before block b; the last entry counts them all.
@@ -85,6 +88,9 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
 
     @Override
     public CloudPoint get(int index) {
+        if (index % POINTS_BETWEEN_CHECKS == POINTS_BETWEEN_CHECKS - 1) {
+            Cancelled.check();
+        }
         int number = blockOf(index);
         PointBlock block = blocks.get(number);
         int at = index - starts[number];
@@ -169,6 +175,10 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
 
     /** The points on the object of this name. */
     public PointCloud selectObject(String name) {
+        if (!isEmpty() && blocks.stream().allMatch(block -> block.objectName(0) == null)) {
+            throw new IllegalArgumentException(
+                    "this cloud has no object names, because files do not store them. Use select('object', id)");
+        }
         return filter(block -> point -> name.equals(block.objectName(point)));
     }
 

@@ -5,13 +5,16 @@ import java.util.Arrays;
 /** One of a scanner's two fans of angles, centred on 0. It is closed, to that one angle, unless both are positive. */
 record Opening(double rangeRad, double stepRad) {
     static final double FULL_TURN = 2 * Math.PI;
-    /** A quotient this close to a whole number of steps counts as that number. */
-    static final double FORGIVEN_STEPS = 1e-6;
 
     static final Opening CLOSED = new Opening(0, 0);
 
     boolean isOpen() {
         return rangeRad > 0 && stepRad > 0;
+    }
+
+    /** A whole number that is too large for the range is most likely in degrees. */
+    boolean hasStepInDegrees() {
+        return isOpen() && stepRad > rangeRad && stepRad == Math.rint(stepRad);
     }
 
     double count() {
@@ -38,11 +41,16 @@ record Opening(double rangeRad, double stepRad) {
 
     /** How many of 0, step, 2 step, ... are at most {@code end}. */
     static double upTo(double end, double step) {
-        return Math.floor(end / step + FORGIVEN_STEPS) + 1;
+        return Math.floor(end / step + forgiven(end / step)) + 1;
+    }
+
+    /** A quotient this close to a whole number of steps counts as that number. Tutorial code often uses floats. */
+    static double forgiven(double steps) {
+        return Math.min(2.5e-7 * steps, 0.1);
     }
 
     /** How many of 0, step, 2 step, ... are less than a full turn. */
     static double aroundCircle(double step) {
-        return Math.max(1, Math.ceil(FULL_TURN / step - FORGIVEN_STEPS));
+        return Math.max(1, Math.ceil(FULL_TURN / step - forgiven(FULL_TURN / step)));
     }
 }

@@ -266,6 +266,11 @@ public class Scanner {
                     () -> "this scanner has a range but no steps, so each station casts one ray. "
                             + "Call setSteps too, such as setSteps(1.deg, 1.deg)");
         }
+        if ((theta.hasStepInDegrees() || phi.hasStepInDegrees())
+                && Math.max(theta.stepRad(), phi.stepRad()) < SUSPICIOUS_RAD) {
+            warnOfDegrees(
+                    "setSteps", theta.stepRad(), phi.stepRad(), ", and a step above its range counts as the range");
+        }
         ScanLimits.check(stations.count(), theta.count(), phi.count());
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
         Detector detector = new RangeFinder(

@@ -39,7 +39,7 @@ final class StationPaths {
     /** Stations that face the centre, from the north pole down, ring by ring. A pole has one. */
     static Stations sphere(Vector3dc centre, double radius, double phiStep, double thetaStep, Basis axes) {
         double levels = Opening.upTo(Math.PI, phiStep);
-        boolean southPole = levels > 1 && Math.PI / phiStep - (levels - 1) < Opening.FORGIVEN_STEPS;
+        boolean southPole = levels > 1 && Math.PI / phiStep - (levels - 1) < Opening.forgiven(levels);
         double perRing = thetaStep > 0 ? Opening.aroundCircle(thetaStep) : 1;
         double rings = levels - (southPole ? 2 : 1);
         double count = rings == 0 ? levels : rings * perRing + levels - rings;

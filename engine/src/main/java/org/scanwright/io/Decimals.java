@@ -17,14 +17,14 @@ final class Decimals {
 
     private Decimals() {}
 
-    /** Also takes a decimal comma, and NaN and infinity as C prints them. */
+    /** Also takes a decimal comma, and NaN and infinity as C prints them, on Windows too. */
     static double parse(String word) {
         char last = word.isEmpty() ? ' ' : word.charAt(word.length() - 1);
-        if ((last >= '0' && last <= '9') || last == '.' || last == ',') {
+        if (((last >= '0' && last <= '9') || last == '.' || last == ',') && word.indexOf('#') < 0) {
             return JavaDoubleParser.parseDouble(word.replace(',', '.').replace('\u2212', '-'));
         }
-        return switch (word.toLowerCase(Locale.ROOT)) {
-            case "nan", "-nan", "+nan", "na" -> Double.NaN;
+        return switch (word.toLowerCase(Locale.ROOT).replaceFirst("^([-+]?)1[.,]#([a-z]+)0*$", "$1$2")) {
+            case "nan", "-nan", "+nan", "na", "nan(ind)", "-nan(ind)", "ind", "-ind", "qnan", "-qnan" -> Double.NaN;
             case "inf", "+inf", "infinity" -> Double.POSITIVE_INFINITY;
             case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
             default -> throw new NumberFormatException(word);

@@ -24,9 +24,9 @@ public final class MeshFiles {
         if (head.size == 0) {
             throw new FileFault(file, "the file is empty");
         }
-        FaceCollector faces = new FaceCollector(file);
+        FaceCollector faces = new FaceCollector(file, warnings);
         readerFor(head).accept(head, faces);
-        return faces.build(warnings);
+        return faces.build();
     }
 
     private static BiConsumer<FileHead, FaceCollector> readerFor(FileHead head) {

@@ -12,6 +12,8 @@ final class ObjReader {
     // A face may name a vertex that comes later, so the highest number is checked at the end.
     private int highestVertex;
     private long highestVertexLine;
+    // The line of the latest face, if its last corner lacks the parts that the one before has.
+    private long cutAtLine;
 
     private ObjReader(TextLines lines, FaceCollector faces) {
         this.lines = lines;
@@ -23,6 +25,9 @@ final class ObjReader {
             ObjReader reader = new ObjReader(lines, faces);
             while (lines.nextLine()) {
                 reader.readStatement();
+            }
+            if (reader.cutAtLine > 0 && reader.cutAtLine == lines.lineNumber()) {
+                throw lines.fault("the file ends inside a face. It may have been cut short");
             }
             if (reader.highestVertex > faces.mesh.vertexCount()) {
                 throw new FileFault(
@@ -40,12 +45,16 @@ final class ObjReader {
         switch (keyword) {
             case "v" -> {
                 lines.applyObjRules();
-                faces.mesh.vertex(lines.coordinate("x"), lines.coordinate("y"), lines.coordinate("z"));
+                faces.vertex(lines.number("x"), lines.number("y"), lines.number("z"), lines::fault);
             }
             case "f", "fo" -> {
                 lines.applyObjRules();
+                String before = "";
                 while (lines.hasWord()) {
-                    faces.corner(vertex(lines.word()));
+                    String corner = lines.word();
+                    faces.corner(vertex(corner));
+                    cutAtLine = before.indexOf('/') >= 0 && corner.indexOf('/') < 0 ? lines.lineNumber() : 0;
+                    before = corner;
                 }
                 faces.endFace(lines::fault);
             }

@@ -28,7 +28,7 @@ final class PlyMeshReader {
             int x = element.scalars().indexOf(Columns.X);
             int y = element.scalars().indexOf(Columns.Y);
             int z = element.scalars().indexOf(Columns.Z);
-            ply.readVertices(row -> faces.mesh.vertex(row[x], row[y], row[z]));
+            ply.read(element, row -> faces.vertex(row[x], row[y], row[z], ply.values::fault), ply::skipList);
         } else if (element.name().equals("face")) {
             readCorners(element, this::readFace);
         } else if (element.name().equals("tristrips")) {
@@ -67,7 +67,10 @@ final class PlyMeshReader {
             double value = ply.values.next(list.type());
             int next = value == STRIP_BREAK ? STRIP_BREAK : vertex(value);
             if (older != STRIP_BREAK && newer != STRIP_BREAK && next != STRIP_BREAK) {
-                faces.mesh.triangle(older, newer, next);
+                faces.corner(older);
+                faces.corner(newer);
+                faces.corner(next);
+                faces.endFace(ply.values::fault);
             }
             older = newer;
             newer = next;

@@ -15,6 +15,9 @@ final class StlReader {
     private static final Pattern TEXT_START =
             Pattern.compile("(?is)(solid\\b.*?)?\\b(facet\\s+normal|outer\\s+loop|endsolid)");
 
+    /** Decides for a text file whose name is padded with zeros. */
+    private static final Pattern TEXT_FACET = Pattern.compile("(?i)outer\\s+loop\\s+vertex\\s");
+
     private StlReader() {}
 
     /** The surest sign of binary STL: its header may begin with any words, "solid" too. */
@@ -25,7 +28,8 @@ final class StlReader {
     static boolean isText(FileHead head) {
         String text = head.text();
         // A binary file has a zero in its count, unless it is over 800 MB.
-        return text.lastIndexOf(0, 2 * HEADER_BYTES) < 0
+        return (text.lastIndexOf(0, 2 * HEADER_BYTES) < 0
+                        || TEXT_FACET.matcher(text).find())
                 && TEXT_START.matcher(text).lookingAt();
     }
 
@@ -46,6 +50,10 @@ final class StlReader {
                     head.file,
                     "its header promises " + Words.count(count, "triangle") + ", but it has room for " + present
                             + ". It is cut short, or is not an STL file");
+        }
+        if (count < present) {
+            faces.warn(head.file + ": its header counts " + Words.count(count, "triangle") + ", but it has room for "
+                    + present + ". The rest was not read");
         }
         try (BinaryInput in = new BinaryInput(head.file, ByteOrder.LITTLE_ENDIAN)) {
             in.skip(HEADER_BYTES);

@@ -75,6 +75,11 @@ final class NoHits {
     }
 
     private static String aim(AngularGrid grid, Pose pose, Placed object) {
+        Point3d size = object.bounds().getSize();
+        if (distance(pose, object) == 0 && size.get(size.minComponent()) == 0) {
+            return "the scanner stands in the plane of '" + object.name()
+                    + "', and sees it edge-on. Move it off that plane";
+        }
         Point3d centre = object.bounds().getCenter();
         Vector3d toward = pose.basis().toLocal(centre.sub(pose.position(), new Vector3d()));
         double theta = Math.atan2(toward.y, toward.x);

@@ -1,50 +1,82 @@
 package org.scanwright.scan;
 
 import java.util.SplittableRandom;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.base.Workers;
+import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
-import org.scanwright.trace.Kernels;
-import org.scanwright.trace.RayCaster;
+import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.SweepMemory;
+import org.scanwright.trace.Tracer;
+import org.scanwright.trace.Tracers;
 
 /**
- * What a sample of a scan's rays hits. A small scan is cast whole.
+ * What a sample of a scan's rays hits: some of its rows and columns, from some of its stations. A small scan is cast
+ * whole.
  *
  * @param nearest the object with the shortest range, or null if nothing was hit
  */
 record Probe(int rays, int hits, @Nullable Placed nearest, double nearestM) {
-    private static final int MOST_RAYS = 4096;
+    private static final int MOST_ANGLES = 64;
+    private static final int FEWEST_STATIONS = 16;
 
     static Probe of(Snapshot scene, ScanPlan plan, Reach reach) {
-        RayCaster caster = new RayCaster(scene, reach, Kernels.scalar());
         // A fixed seed: the verdict on a scan must not vary, nor use up the scan's own draws.
         SplittableRandom random = new SplittableRandom(0);
-        int rays = (int) Math.min(MOST_RAYS, plan.rays());
-        int hits = 0;
-        Placed nearest = null;
-        double nearestM = Double.POSITIVE_INFINITY;
-        Vector3d along = new Vector3d();
-        for (int i = 0; i < rays; i++) {
-            Cancelled.check();
-            long ray = rays == plan.rays() ? i : random.nextLong(plan.rays());
-            Pose pose = plan.stations().get((int) (ray / plan.grid().rays()));
-            plan.grid().direction(pose.basis(), (int) (ray % plan.grid().rays()), along);
-            Vector3dc from = pose.position();
-            long surface = caster.cast(from.x(), from.y(), from.z(), along.x, along.y, along.z);
-            if (surface != Surface.NONE) {
-                hits++;
-                if (caster.range() < nearestM) {
-                    nearestM = caster.range();
-                    nearest = scene.get(Surface.object(surface));
+        AngularGrid whole = plan.grid();
+        AngularGrid grid = new AngularGrid(
+                sample(whole.columns(), MOST_ANGLES, random)
+                        .mapToDouble(whole::thetaRad)
+                        .toArray(),
+                sample(whole.rows(), MOST_ANGLES, random)
+                        .mapToDouble(whole::phiRad)
+                        .toArray());
+        int[] stations = sample(
+                        plan.stationCount(), Math.max(FEWEST_STATIONS, MOST_ANGLES * MOST_ANGLES / grid.rays()), random)
+                .toArray();
+        Tracer tracer = Tracers.choose(scene, grid, reach, stations.length, new SweepMemory());
+        RayBlock rays = new RayBlock(tracer.blockSize());
+        Probe found = new Probe(0, 0, null, Double.POSITIVE_INFINITY);
+        for (int station : stations) {
+            Pose pose = plan.stations().get(station);
+            try (Workers alone = new Workers(1);
+                    Tracer.View view = tracer.from(pose, alone)) {
+                for (int first = 0; first < grid.rays(); first += tracer.blockSize()) {
+                    rays.aim(grid, pose.basis(), first, Math.min(tracer.blockSize(), grid.rays() - first));
+                    view.trace(rays);
+                    found = found.plus(scene, rays);
                 }
             }
         }
-        return new Probe(rays, hits, nearest, nearestM);
+        return found;
+    }
+
+    /** Ascending numbers below {@code count}: all of them, or one from each of {@code most} equal stretches. */
+    private static IntStream sample(int count, int most, SplittableRandom random) {
+        return count <= most
+                ? IntStream.range(0, count)
+                : IntStream.range(0, most)
+                        .map(i -> (int) random.nextLong((long) count * i / most, count * (i + 1L) / most));
+    }
+
+    private Probe plus(Snapshot scene, RayBlock block) {
+        int allHits = hits;
+        Placed object = nearest;
+        double rangeM = nearestM;
+        for (int i = 0; i < block.count(); i++) {
+            if (block.surface[i] != Surface.NONE) {
+                allHits++;
+                if (1 / block.nearness[i] < rangeM) {
+                    rangeM = 1 / block.nearness[i];
+                    object = scene.get(Surface.object(block.surface[i]));
+                }
+            }
+        }
+        return new Probe(rays + block.count(), allHits, object, rangeM);
     }
 }

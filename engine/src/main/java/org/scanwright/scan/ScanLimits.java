@@ -8,11 +8,15 @@ public final class ScanLimits {
     private static final double MOST_ANGLES = 1 << 23;
     private static final double MOST_RAYS_PER_STATION = 2e9;
     private static final double MOST_STATIONS = 2e9;
+    /** For the grid's tables and the sweep's index of them, with room to spare. */
+    private static final double BYTES_PER_ANGLE = 600;
 
     private ScanLimits() {}
 
     public static void check(double stations, double columns, double rows) {
         if (Math.max(columns, rows) > MOST_ANGLES
+                || (columns + rows) * BYTES_PER_ANGLE
+                        > (double) Runtime.getRuntime().maxMemory()
                 || columns * rows > MOST_RAYS_PER_STATION
                 || stations > MOST_STATIONS) {
             throw new IllegalArgumentException(

@@ -77,10 +77,11 @@ public final class Simulation {
     /** Scans into memory. */
     public ScanResult scan(ScanPlan plan) {
         ScanMemory memory = new ScanMemory(plan);
-        memory.admit(scene.snapshot(plan.hiddenLayers()));
+
         List<PointBlock> blocks = new ArrayList<>();
         List<DrawnRay> drawn = new ArrayList<>();
         try {
+            memory.admit(scene.snapshot(plan.hiddenLayers()));
             PointSink keeper = block -> {
                 memory.take(block);
                 blocks.add(block);

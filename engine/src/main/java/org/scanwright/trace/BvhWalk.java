@@ -141,7 +141,7 @@ final class BvhWalk {
         current = DONE;
     }
 
-    /** Returns the nearest of the entered children, and stacks the others. Sorting them costs more than it saves. */
+    /** Returns the nearest of the entered children, and stacks the others. Sorting those saves no time. */
     private int nearest(int children, int entered) {
         long nearest = waiting(children, Integer.numberOfTrailingZeros(entered));
         for (int others = entered & (entered - 1); others != 0; others &= others - 1) {

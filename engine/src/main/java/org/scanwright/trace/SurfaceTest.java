@@ -19,6 +19,11 @@ final class SurfaceTest {
     /** A weight is off by under 8 roundings of 2^-53 of its terms' size; this allows 128. */
     private static final double TOLERANCE = 0x1p-46;
 
+    /** Seen nearly edge-on, a triangle's slack would reach far beyond it. It stops at this share of its size. */
+    private static final double MOST_OVERHANG = 0x1p-12;
+    /** A triangle this much narrower than long loses its normal to cancellation. */
+    private static final double SLIVER = 0x1p-16;
+
     final double mostNearness;
     private final double minRange;
     private final double[] ownCorners = new double[9];
@@ -106,8 +111,13 @@ final class SurfaceTest {
         double nx = aby * acz - abz * acy;
         double ny = abz * acx - abx * acz;
         double nz = abx * acy - aby * acx;
-        double volume = ax * nx + ay * ny + az * nz;
         double edges = size(abx, aby, abz) + size(acx, acy, acz);
+        if (size(nx, ny, nz) < SLIVER * edges * edges) {
+            nx = exactDifference(aby, acz, abz, acy);
+            ny = exactDifference(abz, acx, abx, acz);
+            nz = exactDifference(abx, acy, aby, acx);
+        }
+        double volume = ax * nx + ay * ny + az * nz;
         double distance = size(ax, ay, az) + edges;
         double error = TOLERANCE * distance * edges;
         double scale = 1 / volume;
@@ -120,8 +130,15 @@ final class SurfaceTest {
         vx = (ay * abz - az * aby) * scale;
         vy = (az * abx - ax * abz) * scale;
         vz = (ax * aby - ay * abx) * scale;
-        slack = error * Math.abs(scale);
+        double needed = error * Math.abs(scale);
+        slack = needed * distance < MOST_OVERHANG ? needed : MOST_OVERHANG / distance;
         return Math.abs(volume) > error * distance / 16;
+    }
+
+    /** a b - c d, right to the last digits although the products nearly cancel. The method is Kahan's. */
+    private static double exactDifference(double a, double b, double c, double d) {
+        double rounded = c * d;
+        return Math.fma(a, b, -rounded) - Math.fma(c, d, -rounded);
     }
 
     private static double size(double x, double y, double z) {

@@ -20,6 +20,8 @@ public final class Tracers {
     /** Shorter work is over before the compiler has made vector code fast, and is slower with it. */
     private static final double WORTH_VECTORS = 3e6;
 
+    private static final double BIN_BYTES_PER_TRIANGLE = 32;
+
     private Tracers() {}
 
     /** The time that sweeps have lost for want of a mesh's tree. */
@@ -33,10 +35,25 @@ public final class Tracers {
                 * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
         double doublings = Math.log(triangles + scene.size() + 2) / Math.log(2);
         double bvh = stations * BVH_PER_RAY_AND_DOUBLING * doublings * grid.rays();
-        if (grid.rows() > StripBins.MOST_ROWS || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
+        if (grid.rows() > StripBins.MOST_ROWS
+                || outgrowsBins(scene, triangles)
+                || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
             return new BvhTracer(scene, reach, kernels(bvh));
         }
         return new SweepTracer(scene, grid, reach, kernels(sweep), memory);
+    }
+
+    /** The sweep's bins grow with every instance, where the BVH's trees are shared. */
+    private static boolean outgrowsBins(Snapshot scene, double triangles) {
+        if (BIN_BYTES_PER_TRIANGLE * triangles < (double) Runtime.getRuntime().maxMemory() / 4) {
+            return false;
+        }
+        double distinct = scene.objects()
+                .map(Placed::shape)
+                .distinct()
+                .mapToDouble(shape -> shape instanceof Mesh mesh ? mesh.getTriangleCount() : 0)
+                .sum();
+        return triangles > 4 * distinct;
     }
 
     private static Kernels kernels(double cost) {

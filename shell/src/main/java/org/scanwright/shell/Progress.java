@@ -1,6 +1,8 @@
 package org.scanwright.shell;
 
 import java.time.Duration;
+import java.util.Timer;
+import java.util.TimerTask;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -10,28 +12,43 @@ import org.jspecify.annotations.Nullable;
 
 /** A progress bar on a terminal, for a scan that has run long enough to need one. It leaves nothing behind. */
 final class Progress {
-    private static final long QUIET_NANOS = 500_000_000;
+    private static final long QUIET_MILLIS = 500;
     private static final int REDRAW_MILLIS = 100;
     private static final int WIDEST = 100;
     private static final String CLEAR_LINE = "\r\u001b[K";
 
     private long startNanos;
-    private boolean decided;
+    private long raysDone;
+    private long rays;
+    private @Nullable TimerTask opening;
     private @Nullable ProgressBar bar;
+    // A timer opens the bar, because a scan may prepare for seconds before its first rays are done.
+    private final Timer timer = new Timer("scanwright-progress", true);
 
-    synchronized void update(long raysDone, long rays) {
-        if (raysDone == 0) {
+    synchronized void update(long done, long all) {
+        raysDone = done;
+        rays = all;
+        if (opening == null) {
             startNanos = System.nanoTime();
-            decided = false;
+            opening = new TimerTask() {
+                @Override
+                public void run() {
+                    openFor(this);
+                }
+            };
+            timer.schedule(opening, QUIET_MILLIS);
         } else if (bar != null) {
-            bar.stepTo(raysDone);
-        } else if (!decided && raysDone < rays && System.nanoTime() - startNanos > QUIET_NANOS) {
-            decided = true;
-            bar = Streams.takesEscapes(SystemStream.Error) ? open(raysDone, rays) : null;
+            bar.stepTo(done);
         }
     }
 
-    private ProgressBar open(long raysDone, long rays) {
+    private synchronized void openFor(TimerTask task) {
+        if (task.equals(opening) && Streams.takesEscapes(SystemStream.Error)) {
+            bar = open();
+        }
+    }
+
+    private ProgressBar open() {
         boolean millions = rays >= 10_000_000;
         return new ProgressBarBuilder()
                 .setTaskName("Scanning")
@@ -40,11 +57,16 @@ final class Progress {
                 .setUnit(millions ? "M rays" : " rays", millions ? 1_000_000 : 1)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MILLIS)
+                .continuousUpdate()
                 .setConsumer(new OneLine())
                 .build();
     }
 
     synchronized void close() {
+        if (opening != null) {
+            opening.cancel();
+            opening = null;
+        }
         if (bar != null) {
             bar.close();
             bar = null;

@@ -21,6 +21,19 @@ class ErrorsSpec extends Specification {
         ]
     }
 
+    def 'a slip inside a block is blamed on its own line: #line'() {
+        expect:
+        bench.fault("scene {\n  box()\n  2.times { i ->\n    $line\n  }\n}") =~ /^test.groovy:4: .*$advice/
+
+        where:
+        line                             || advice
+        'sphere at: (3, -2, 1)'          || 'square brackets'
+        'sphere radius: 1 at: [1, 2, 3]' || 'comma missing'
+        'sphere at: [1, 2, 3'            || 'is never closed'
+        'double[] a = {1.0, 2.0}'        || 'square brackets'
+        'sphere radius: 50cm, label: 1'  || 'Write 50.cm'
+    }
+
     def '#code says: #message'() {
         expect:
         bench.fault(code).startsWith("test.groovy:1: $message")
@@ -47,8 +60,10 @@ class ErrorsSpec extends Specification {
         'mesh "a"'                                 || "mesh needs the option 'file'"
         'mesh file: "absent.obj"'                  || 'absent.obj: no such file'
         'def n = 1; def f() { n }; f()'            || "'n' is not known here"
-        'scene { box "a"'                          ||
-                "syntax error: unexpected input: '{'. The { on line 1 is never closed"
+        'scene { box "a"'                          || 'syntax error: this { is never closed'
+        'println 90deg'                            || 'a unit follows its number after a dot. Write 90.deg'
+        '90.degrees'                               || "Integer has no property 'degrees'. Did you mean 'deg'?"
+        'public void run() { }'                    || 'a script cannot have a method called run'
         'def f() { f() }; f()'                     || 'calls are nested too deeply'
         'import javax.vecmath.Matrix4d'            || "there is no class 'javax.vecmath.Matrix4d'. Of GroIMP's"
         'import javax.vecmath.*; v.with { sub a, b }' || "in this form 'sub' would not get javax.vecmath's meaning"

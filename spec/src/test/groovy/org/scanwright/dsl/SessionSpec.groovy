@@ -25,6 +25,9 @@ class SessionSpec extends Specification {
         ['def x = 2', 'x * 3']                                                        || 6
         ['def x = 2', 'def x = x + 1', 'x']                                           || 3
         ['int n = 5', 'n = 2.7', 'n']                                                 || 2
+        ['int n = 1', 'int n = 10', 'n = n / 4', 'n']                                 || 2
+        ['int n = 1', 'def n = 10', 'n = n / 4', 'n']                                 || 2.5
+        ['double[] a = [1]', 'double[] a = [2]', 'a[0]']                              || 2
         ['double d', 'String d = 7', 'd']                                             || '7'
         ['int a = 1, b = 2', 'def b = 5', 'a + b']                                    || 6
         ['def (a, b) = [1, 2]', 'def (a, b) = [b, a]', '[a, b]']                      || [2, 1]
@@ -72,10 +75,26 @@ class SessionSpec extends Specification {
         where:
         failing                                                        || done
         'done << 1; ls.setRnage(1, 1); done << 2'                      || [1]
+        'final q = 1; done << q; q = 2'                                || [1]
         'done << (1'                                                   || []
         'import no.such.Thing'                                         || []
         'def done = ls.scan([0, 0, 0]).oops()'                         || []
         'for (i in 1..3) { done << i; ls.scan([0, 0, 0]); assert i < 2 }' || [1, 2]
+    }
+
+    def 'saving warns of #warning'() {
+        when:
+        bench.enter(*entries)
+        bench.runner.transcript { bench.warnings << it }
+
+        then:
+        bench.warnings*.contains(warning) == [true]
+
+        where:
+        warning         | entries
+        'a return'      | ['[1].each { return }', 'if (true) return', '1']
+        'javax.vecmath' | ['v = new Vector3d(); v.add(v, v)', 'import javax.vecmath.*']
+        'class A'       | ['class A { }', 'class A { int n }']
     }
 
     def "a loaded script's files are found again by the saved script"(@TempDir Path folder) {
@@ -117,7 +136,8 @@ class SessionSpec extends Specification {
 
         where:
         [code, more] << ['scene {', 'f(1,', 'box "a",', 'x = 1 +', "'''a", '"""a ${1} b', '/* a', 'if (x)', 'a.',
-                         '@CompileStatic', 'x = [\n1, // ]', 'if (x) { } else'].collect { [it, true] } +
+                         '@CompileStatic', 'x = [\n1, // ]', 'if (x) { } else', 'do { }',
+                         'void f(int a)'].collect { [it, true] } +
                 ['', 'x++', 'f(1)', '"{"', "'open", '"a $b', 'f(]', '}', 'x = /\\(/', 'import java.time.*', '// {',
                  'List<String> a', 'do { } while (x)', '"""${1}"""', 'a # b'].collect { [it, false] }
     }

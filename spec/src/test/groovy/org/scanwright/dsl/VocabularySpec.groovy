@@ -33,7 +33,8 @@ class VocabularySpec extends Specification {
                 ArrayList<Point3d> data = ls.scan(p)
                 def cloud = ls.scan([0, 0, 1.5])
                 [scene.triangleCount, scene.bounds.min.x, scene.bounds.max.z, scene['birch'].bounds.max.x,
-                 scene.cast([0, 0, 1], [1, 0, 0])?.range, cloud.select('ray', 16)[0].x, data.size() - cloud.size()]
+                 scene.cast([0, 0, 1], [1, 0, 0])?.range, cloud.select('ray', 16)[0].range,
+                 data.size() - cloud.size()]
             }
             lines()""", folder)
 

@@ -69,6 +69,22 @@ class TutorialScannerSpec extends Specification {
         [7, 4]       | [PI / 2, PI / 2] || 12
     }
 
+    def 'angles rounded to floats give the counts of exact ones, with #steps steps'() {
+        given:
+        scene.add('dome', new Sphere(3))
+
+        when:
+        scanner.setRange((float) (2 * PI), 1f)
+        scanner.setSteps((float) (2 * PI / steps), (float) (1d / steps))
+
+        then:
+        scanner.rayCount == steps * (steps + 1)
+        new org.scanwright.instrument.Scanner(scene).scanCircle(O, 1, Z, (float) (2 * PI / steps)).size() == steps
+
+        where:
+        steps << [36, 100, 180, 360, 1000, 3600]
+    }
+
     def 'a ray runs from 0.1 mm to the ray length: a surface at #distance gives #points'() {
         given:
         scene.add('dome', new Sphere(distance))

@@ -51,6 +51,18 @@ class MeshFilesSpec extends Specification {
         'UTF-16BE' | ''       | '\n'
     }
 
+    def 'a file with #oddity is read'() {
+        expect:
+        MeshFiles.read(Files.writeString(folder.resolve('a'), text)).area == 5
+
+        where:
+        oddity                      | text
+        'an unused NaN vertex'      | OBJ + 'v nan nan nan'
+        'such a vertex, on Windows' | PLY.replace('vertex 3', 'vertex 4')
+                .replace('3 0 1', '-nan(ind) 1.#QNAN0 -1.#INF\n3 0 1')
+        'a name padded with zeros'  | STL.replaceFirst('solid a', 'solid a\0\0\0')
+    }
+
     def 'an OBJ file at map coordinates keeps its micrometres'() {
         given:
         def text = 'v 500000.000001 5400000 300\nv 500001 5400000 300\nv 500001 5400001 300\nf -3 -2 -1'
@@ -78,6 +90,7 @@ class MeshFilesSpec extends Specification {
         'a.obj' | OBJ.replace('2.5', 'nan')                    || 'line 2: x must be a finite number'
         'a.obj' | OBJ.replace('f 1 2 3', 'f 1 2 4')            || 'line 4: this face names vertex 4'
         'a.obj' | OBJ.replace('f 1 2 3', '')                   || '3 points and no faces'
+        'a.obj' | OBJ + 'f 1//1 2//1 3'                        || 'line 5: the file ends inside a face'
         'a.obj' | '<!DOCTYPE html>'                            || 'a web page'
         'a.ply' | PLY.replace('3 0 1 2\n', '')                 || 'cut short'
         'a.ply' | PLY.replace('0 1 2', '0 1 7')                || 'line 13: this face names vertex 7'

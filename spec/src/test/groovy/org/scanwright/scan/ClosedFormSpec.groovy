@@ -84,6 +84,32 @@ class ClosedFormSpec extends Specification {
         'an ellipsoid'       | new Sphere(1)      | { it.scaleTo(at(2, 1, 1)) }    | [0, 0.6, 0] || [-0.4, 0.6, 0]
     }
 
+    def 'a ray that grazes a plane does not hit it beyond its edge'() {
+        given:
+        def scene = new Scene()
+        scene.add('ground', Mesh.ground(10, 10))
+
+        expect: 'the ray meets z = 0 at x = 51'
+        Hit.cast(scene, at(1, 2, 1e-12), at(1, 0, -2e-14)) == null
+    }
+
+    def 'a sliver #width m wide, turned at random, is hit at its true range'() {
+        given:
+        def random = new Random(3)
+        def mesh = new Mesh([3, -1, 0, 3, 1, 0, 3, 0.3, width, 3, 0, -1, 3, 0, 1] as double[],
+                [0, 1, 2, 0, 1, 3, 0, 2, 4, 2, 1, 4] as int[])
+
+        expect:
+        (1..200).every {
+            def scene = new Scene()
+            def turn = scene.add('wall', mesh).rotateTo(Shapes.gaussian(random)).transform
+            Math.abs(Hit.cast(scene, at(0, 0, 0), turn.apply(at(1, 0, 0))).range() - 3) < 3e-9
+        }
+
+        where:
+        width << [1e-6, 1e-8, 1e-10, 1e-12, 1e-14, 0]
+    }
+
     def 'objects move and go between scans, and earlier clouds keep their truth'() {
         given:
         def scene = new Scene()

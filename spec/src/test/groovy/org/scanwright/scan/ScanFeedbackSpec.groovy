@@ -20,6 +20,7 @@ class ScanFeedbackSpec extends Specification {
         setUp                                                          | reason
         'scene.clear()'                                                | 'the scene is empty'
         'sphere at: [30, 0, 0]'                                        | 'the ray length, 10 m, is shorter'
+        'ground()'                                                     | "in the plane of 'ground'"
         'sphere at: [-5, 0, 0]'                                        | 'pointing away'
         'sphere at: [5, 0, 0], layer: 2; ls.setLayerVisible(2, false)' | 'layer 2, which is hidden'
     }

@@ -84,6 +84,21 @@ class LauncherSpec extends Specification {
         Run.of(folder, [Run.LAUNCHER, 'scene.groovy'], env: [LC_ALL: 'C']).out == '[B\u00fcsche]'
     }
 
+    def 'thirty million instanced triangles are scanned in a heap of 200 MB'() {
+        when:
+        def run = Run.of(folder, [Run.LAUNCHER, '-e', '''
+            def n = 100
+            def sheet = mesh(vertices: [0..n, 0..n].combinations { y, z -> [0, y / n - 0.5, z / n - 0.5] },
+                faces: [0..<n, 0..<n].combinations { y, z -> [0, 1, n + 2, n + 1]*.plus(z * (n + 1) + y) },
+                at: [1, 0, 0])
+            1499.times { instance of: sheet, at: [1.001 + it / 1000, 0, 0] }
+            def ls = new Scanner(); ls.setRange(0.5, 0.5); ls.setSteps(0.5 / 999, 0.5 / 999)
+            print ls.scan([0, 0, 0]).select('object', 1).size()'''], env: [JAVA_OPTS: '-Xmx200m'])
+
+        then:
+        run.out == '1000000'
+    }
+
     def 'a signal reaches the script itself'() {
         given:
         def process = new ProcessBuilder(Run.LAUNCHER, '-e', 'println ProcessHandle.current().pid(); sleep 600_000')

@@ -96,7 +96,7 @@ class TerminalSpec extends Specification {
         enter(':help setRange')
 
         then:
-        shows(/(?s)capped at 2 PI.*Example:.*ls.setRange\(90.deg, 45.deg\)/)
+        shows(/(?s)sets the openings.*Example:.*ls.setRange\(90.deg, 45.deg\)/)
     }
 
     def 'a long scan shows progress, and Ctrl-C stops it and keeps the variables'() {

@@ -23,6 +23,7 @@ import org.scanwright.base.Cancelled;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.dsl.Display;
+import org.scanwright.dsl.ShapeWord;
 import org.scanwright.dsl.Signatures;
 
 /** Says why running code failed, and what to write instead. */
@@ -113,8 +114,14 @@ final class Causes {
             String given = Arrays.stream(missing.getArguments())
                     .map(value -> value instanceof Closure ? "{ ... }" : Display.quoted(value))
                     .collect(Collectors.joining(", ", "(", ")"));
+            boolean loosePoint = Arrays.stream(missing.getArguments())
+                                    .filter(Number.class::isInstance)
+                                    .count()
+                            >= 3
+                    && forms.get(0).matches(".*\\((center|start|origin|position|offset|x).*");
             return name + " cannot take " + given + ". Write "
-                    + forms.stream().limit(MOST_SIGNATURES).collect(Collectors.joining(" or "));
+                    + forms.stream().limit(MOST_SIGNATURES).collect(Collectors.joining(" or "))
+                    + (loosePoint ? ", with each point in square brackets: [x, y, z]" : "");
         }
         if (known.stream().anyMatch(member -> member.name().equals(name))) {
             return "'" + name + "' is a value, not a method. Write it without brackets";
@@ -137,6 +144,10 @@ final class Causes {
         Class<?> owner = type == null ? Script.class : type;
         List<Members.Member> known = known(owner, false);
         List<String> forms = Members.signatures(known, name);
+        if (isScript(owner) && ShapeWord.named(name).isPresent()) {
+            return "'" + name + "' needs a name or options, with commas between them: " + name
+                    + " 'name', at: [0, 0, 0]";
+        }
         if (!forms.isEmpty()) {
             return "'" + name + "' is a method. Write " + forms.get(0);
         }

@@ -4,12 +4,18 @@ import groovy.lang.GString;
 import java.util.Collection;
 import java.util.List;
 import org.codehaus.groovy.runtime.DefaultGroovyMethods;
+import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Arguments;
 
 /** What Groovy adds to clouds, and to the plain lists of points that {@code findAll} and its kin return. */
 public final class CloudMethods {
     private CloudMethods() {}
+
+    /** Tells statically compiled code that the point has columns. */
+    public static CloudPoint getAt(PointCloud self, int index) {
+        return self.get(index < 0 && index >= -self.size() ? index + self.size() : index);
+    }
 
     public static int getSize(PointCloud self) {
         return self.size();

@@ -31,7 +31,7 @@ final class Diagnosis {
         if (failure instanceof MultipleCompilationErrorsException errors
                 && compiler.places(failure.getStackTrace()).isEmpty()
                 && errors.getErrorCollector().getError(0) instanceof SyntaxErrorMessage first) {
-            return ofSyntax(first.getCause());
+            return ofSyntax(SyntaxAdvice.pinpoint(first.getCause(), source.text()));
         }
         List<ScriptCompiler.Place> places = compiler.places(failure.getStackTrace());
         if (places.isEmpty()) {
@@ -43,6 +43,9 @@ final class Diagnosis {
             return source.name() + ": " + cause;
         }
         int line = places.get(0).line();
+        if (failure instanceof GroovyRuntimeException || failure instanceof NullPointerException) {
+            cause = SyntaxAdvice.forUnitWithoutDot(failed.line(line)).orElse(cause);
+        }
         StringBuilder message = new StringBuilder(failed.place(line) + ": " + cause);
         if (!(failure instanceof AssertionError)) {
             message.append("\n    ")

@@ -40,7 +40,7 @@ final class Entry {
     /** The head runs up to the equals sign, or is all of a declaration that has no value. */
     record Declaration(int statement, Span head, boolean hasValue, boolean isTuple, List<Variable> variables) {}
 
-    /** The type is null for def and var. */
+    /** The type has no parameters, and is null for def and var. */
     record Variable(String name, @Nullable String type) {}
 
     /** Of two definitions with one signature, the later replaces the earlier. */
@@ -87,7 +87,7 @@ final class Entry {
                         variable.getName(),
                         variable.isDynamicTyped()
                                 ? null
-                                : variable.getOriginType().toString(false)))
+                                : variable.getOriginType().toString(false).replaceAll("\\s*<.*>", "")))
                 .toList();
         return new Declaration(
                 statements.size(), head, hasValue, declaration.isMultipleAssignmentDeclaration(), variables);

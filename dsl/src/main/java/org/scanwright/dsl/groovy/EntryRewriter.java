@@ -8,6 +8,7 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.nullX;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.stmt;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -101,12 +102,19 @@ final class EntryRewriter {
             steps.add(GeneralUtils.declX(held, value));
             List<Expression> targets = new ArrayList<>();
             for (VariableExpression variable : Names.variables(declaration)) {
-                steps.add(declare(variable, nullX()));
+                steps.add(declare("declare", variable, nullX()));
                 targets.add(new VariableExpression(variable.getName()));
             }
             steps.add(assignX(new TupleExpression(targets), new VariableExpression(held.getName())));
         } else {
-            steps.add(declare(declaration.getVariableExpression(), value instanceof EmptyExpression ? nullX() : value));
+            VariableExpression variable = declaration.getVariableExpression();
+            steps.add(
+                    value instanceof EmptyExpression
+                            ? declare("declare", variable, nullX())
+                            : declare(
+                                    Modifier.isFinal(variable.getModifiers()) ? "declareFinal" : "declare",
+                                    variable,
+                                    value));
         }
         List<Statement> replacements = new ArrayList<>();
         for (Expression step : steps) {
@@ -125,11 +133,11 @@ final class EntryRewriter {
                 : null;
     }
 
-    private static Expression declare(VariableExpression variable, Expression value) {
+    private static Expression declare(String method, VariableExpression variable, Expression value) {
         ClassNode type = variable.isDynamicTyped() ? ClassHelper.OBJECT_TYPE : variable.getOriginType();
         Expression typeLiteral = new ClassExpression(withoutParameters(type));
         typeLiteral.setSourcePosition(variable);
-        return callX(callThisX("getBinding"), "declare", args(constX(variable.getName()), typeLiteral, value));
+        return callX(callThisX("getBinding"), method, args(constX(variable.getName()), typeLiteral, value));
     }
 
     private static ClassNode withoutParameters(ClassNode type) {

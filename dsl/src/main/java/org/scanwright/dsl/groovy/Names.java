@@ -19,6 +19,7 @@ import org.codehaus.groovy.ast.expr.MethodPointerExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.CatchStatement;
 import org.codehaus.groovy.ast.stmt.ForStatement;
+import org.codehaus.groovy.ast.stmt.ReturnStatement;
 import org.codehaus.groovy.ast.stmt.Statement;
 import org.codehaus.groovy.syntax.Types;
 
@@ -31,6 +32,9 @@ final class Names extends CodeVisitorSupport {
     final Set<String> hiding = new HashSet<>();
 
     final Set<String> used = new HashSet<>();
+
+    /** Whether it has a return statement outside its closures. */
+    boolean returns;
 
     static Names of(ModuleNode module) {
         return of(module.getStatementBlock());
@@ -93,7 +97,15 @@ final class Names extends CodeVisitorSupport {
     @Override
     public void visitClosureExpression(ClosureExpression closure) {
         Stream.ofNullable(closure.getParameters()).flatMap(Arrays::stream).forEach(this::declare);
+        boolean outside = returns;
         super.visitClosureExpression(closure);
+        returns = outside;
+    }
+
+    @Override
+    public void visitReturnStatement(ReturnStatement statement) {
+        returns |= statement.getLineNumber() > 0;
+        super.visitReturnStatement(statement);
     }
 
     @Override

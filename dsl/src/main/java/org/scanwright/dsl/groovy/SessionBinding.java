@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,14 +22,22 @@ public final class SessionBinding extends Binding {
     private final Map<String, Class<?>> types = new HashMap<>();
     private final Deque<Script> withMethods = new ArrayDeque<>();
     private final Set<String> methodNames = new TreeSet<>();
+    private final Set<String> finals = new HashSet<>();
     private int statementsDone;
 
-    /** Stands in for a declaration at the top level of an entry. */
+    /** Stands in for a declaration at the top level of an entry. Saved sessions call it, so it must stay as it is. */
     public @Nullable Object declare(String name, Class<?> type, @Nullable Object value) {
         Object initial =
                 value == null && type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : cast(value, type);
         types.put(name, type);
+        finals.remove(name);
         super.setVariable(name, initial);
+        return initial;
+    }
+
+    public @Nullable Object declareFinal(String name, Class<?> type, @Nullable Object value) {
+        Object initial = declare(name, type, value);
+        finals.add(name);
         return initial;
     }
 
@@ -43,6 +52,9 @@ public final class SessionBinding extends Binding {
 
     @Override
     public void setVariable(String name, @Nullable Object value) {
+        if (finals.contains(name)) {
+            throw new IllegalArgumentException("'" + name + "' is final. Declare it again to give it another value");
+        }
         super.setVariable(name, cast(value, types.getOrDefault(name, Object.class)));
     }
 

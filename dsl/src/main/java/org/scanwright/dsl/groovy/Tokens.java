@@ -4,11 +4,15 @@ import groovyjarjarantlr4.v4.runtime.CharStreams;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.groovy.parser.antlr4.GroovyLangLexer;
 import org.apache.groovy.parser.antlr4.GroovyLexer;
+import org.jspecify.annotations.Nullable;
 
 /** Groovy's own view of the words in code that may be unfinished. */
 public final class Tokens {
@@ -17,10 +21,17 @@ public final class Tokens {
             ">=", "<", "<<", "+=", "-=", "*=", "/=", "else", "try", "do", "finally", "new");
     private static final Set<String> HEADS = Set.of("if", "for", "while", "catch", "switch");
 
+    /** A method or a class whose opening brace is on the next line. */
+    private static final Pattern HEAD_OF_DEFINITION = Pattern.compile(
+            "((public|private|protected|static) +)*((def|void|int|long|float|double|boolean|[A-Z][\\w<>]*)(\\[])* +\\w+ *\\([^()=]*\\)|class +[\\w ]+)");
+
     private final String code;
     private final List<Token> tokens = new ArrayList<>();
     private final Deque<Token> open = new ArrayDeque<>();
+    private final Map<Integer, Token> closers = new HashMap<>();
+    private @Nullable Token endOfDo;
     private boolean mismatched;
+    private @Nullable Token wronglyClosed;
     // The word before the bracket that was closed last.
     private String beforeLastBrackets = "";
 
@@ -110,21 +121,38 @@ public final class Tokens {
                         token.line()));
             case GroovyLexer.GStringEnd -> open.poll();
             case GroovyLexer.RPAREN, GroovyLexer.RBRACE, GroovyLexer.RBRACK -> {
-                Token opener = open.poll();
-                mismatched |= opener == null
-                        || !opener.text()
-                                .endsWith("([{"
-                                        .substring(")]}".indexOf(token.text()))
-                                        .substring(0, 1));
-                int before = opener == null ? -1 : tokens.lastIndexOf(opener) - 1;
-                beforeLastBrackets = before < 0 ? "" : tokens.get(before).text();
-                if (beforeLastBrackets.equals("while")
-                        && tokens.stream().anyMatch(word -> word.text().equals("do"))) {
-                    beforeLastBrackets = "";
-                }
+                close(token);
             }
             default -> {}
         }
+    }
+
+    private void close(Token closer) {
+        Token opener = open.poll();
+        if (opener == null
+                || "([{".indexOf(opener.text().charAt(opener.text().length() - 1)) != ")]}".indexOf(closer.text())) {
+            wronglyClosed = mismatched ? wronglyClosed : opener;
+            mismatched = true;
+            return;
+        }
+        closers.put(opener.start(), closer);
+        int before = tokens.lastIndexOf(opener) - 1;
+        String word = before < 0 ? "" : tokens.get(before).text();
+        // The condition that ends a do loop wants no body.
+        boolean endsDo =
+                word.equals("while") && before > 0 && tokens.get(before - 1).equals(endOfDo);
+        beforeLastBrackets = endsDo ? "" : word;
+        endOfDo = word.equals("do") ? closer : endOfDo;
+    }
+
+    /** The bracket that closes the one at this character. */
+    Optional<Token> closerOf(int start) {
+        return Optional.ofNullable(closers.get(start));
+    }
+
+    /** The first bracket that is closed by one of another kind, or else the one that is left open. */
+    Optional<Token> culprit() {
+        return mismatched ? Optional.ofNullable(wronglyClosed) : unclosed();
     }
 
     private static Kind kind(int type, String text) {
@@ -167,6 +195,8 @@ public final class Tokens {
                 code.substring(code.stripTrailing().lastIndexOf('\n') + 1).strip();
         return (WANT_MORE.contains(last) && !lastLine.matches(".*\\bimport .*\\*.*"))
                 || (last.equals(")") && HEADS.contains(beforeLastBrackets))
+                || (last.equals("}") && beforeLastBrackets.equals("do"))
+                || (words.size() > 1 && HEAD_OF_DEFINITION.matcher(lastLine).matches())
                 || lastLine.matches("(@[\\w.]+(\\(.*\\))?\\s*)+");
     }
 }

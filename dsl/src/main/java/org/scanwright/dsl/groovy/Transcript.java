@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -25,6 +26,8 @@ import org.scanwright.dsl.ShapeWord;
  * declaring a name twice; only those places are reworded.
  */
 final class Transcript {
+    private static final Pattern VECTOR_CALL = Pattern.compile("\\.(add|sub|cross|normalize|negate|absolute)\\([^)]");
+
     private final long seed;
     private final List<Step> steps = new ArrayList<>();
 
@@ -46,6 +49,7 @@ final class Transcript {
     }
 
     String script(Consumer<String> warnings) {
+        warnOfDifferences(warnings);
         Set<String> shared = sharedVariables();
         Set<String> redefined = redefinedMethods();
         Map<String, Map<String, String>> overloads = new HashMap<>();
@@ -131,8 +135,8 @@ final class Transcript {
         return comma.lookingAt() ? new Entry.Span(end, comma.end()) : null;
     }
 
-    /** "def x = 1" becomes "x = 1", and "double x = 1" becomes "x = (double) (1)". */
-    private static List<Edit> undeclared(Entry entry, Entry.Declaration declaration) {
+    /** "def x = 1" becomes "x = 1". A name that ever has a type is declared in the binding, which keeps to the type. */
+    private List<Edit> undeclared(Entry entry, Entry.Declaration declaration) {
         List<Edit> edits = new ArrayList<>();
         Entry.Span head = declaration.head();
         Entry.Span whole = entry.statements.get(declaration.statement());
@@ -142,24 +146,47 @@ final class Transcript {
                     declaration.variables().stream().map(Entry.Variable::name).collect(Collectors.joining(", "));
             // The semicolon keeps the bracket from reading as a call of the line before.
             edits.add(new Edit(head, ";(" + names + ") "));
-        } else if (!declaration.hasValue()) {
-            String type = String.valueOf(first.type());
-            String zero = type.equals("boolean")
-                    ? "false"
-                    : type.matches("byte|short|char|int|long|float|double") ? "(" + type + ") 0" : "null";
-            edits.add(new Edit(head, first.name() + " = " + zero));
-        } else if (first.type() == null) {
-            edits.add(new Edit(head, first.name() + " "));
         } else {
-            String value =
-                    entry.text(new Entry.Span(head.end() + 1, whole.end())).strip();
-            edits.add(new Edit(whole, first.name() + " = (" + first.type() + ") (" + value + ")"));
+            String value = declaration.hasValue()
+                    ? entry.text(new Entry.Span(head.end() + 1, whole.end())).strip()
+                    : "null";
+            String type = Objects.requireNonNullElse(first.type(), "Object");
+            edits.add(new Edit(
+                    whole,
+                    everHasType(first.name())
+                            ? "binding.declare('" + first.name() + "', " + type + ", (" + value + "))"
+                            : first.name() + " = " + value));
         }
         Entry.Span comma = commaAfter(entry, declaration.statement());
         if (comma != null) {
             edits.add(new Edit(comma, ";"));
         }
         return edits;
+    }
+
+    private boolean everHasType(String name) {
+        return steps.stream()
+                .flatMap(step -> step.entry().declarations.stream())
+                .flatMap(declaration -> declaration.variables().stream())
+                .anyMatch(variable -> variable.name().equals(name) && variable.type() != null);
+    }
+
+    private void warnOfDifferences(Consumer<String> warnings) {
+        boolean jomlCalls = false;
+        boolean vecmath = false;
+        for (int number = 0; number < steps.size(); number++) {
+            Entry entry = steps.get(number).entry();
+            if (entry.names.returns && number < steps.size() - 1) {
+                warnings.accept(
+                        entry.source.place(1) + " has a return, which in the script would skip the later entries too");
+            }
+            boolean importsVecmath = entry.source.text().contains("javax.vecmath");
+            if (importsVecmath && !vecmath && jomlCalls) {
+                warnings.accept("in the script, the import of javax.vecmath also changes the vector calls before it");
+            }
+            vecmath |= importsVecmath;
+            jomlCalls |= VECTOR_CALL.matcher(entry.source.text()).find();
+        }
     }
 
     private Set<String> redefinedMethods() {
