@@ -23,7 +23,7 @@ public final class SweepTracer implements Tracer {
     /** Testing this many needless rays a column is cheaper than starting a new run. */
     private static final int ROWS_WORTH_SKIPPING = 4;
 
-    private static final int BATCH = 64;
+    private static final int BATCH = 32;
 
     private final Snapshot scene;
     private final Reach reach;
