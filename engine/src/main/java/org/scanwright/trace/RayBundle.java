@@ -92,6 +92,9 @@ public final class RayBundle {
         for (int i = 0; i < count; i++) {
             sum += casters[turn[i]].touchTriangle();
         }
+        for (int i = 0; i < count; i++) {
+            sum += casters[turn[i]].touchCorners();
+        }
         touched = sum;
         for (int i = 0; i < count; i++) {
             goOn(turn[i], casters[turn[i]].testTriangle(), rays);

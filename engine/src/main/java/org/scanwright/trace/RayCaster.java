@@ -77,6 +77,10 @@ public final class RayCaster {
     }
 
     int touchTriangle() {
+        return mesh.vertexInPatch(walk.primitive(), 0);
+    }
+
+    int touchCorners() {
         int face = walk.primitive();
         return (int) Double.doubleToRawLongBits(mesh.coordinate(mesh.vertex(face, 0), 0)
                 + mesh.coordinate(mesh.vertex(face, 1), 1)
