@@ -15,9 +15,7 @@ import org.scanwright.cloud.PointCloud;
 public class Scanner extends org.scanwright.instrument.Scanner {
     /** For a script, or code inside {@link Workbench#call}. */
     public Scanner() {
-        this(Workbench.current()
-                .orElseThrow(() -> new IllegalStateException(
-                        "outside a script, a scanner must be told which scene to scan: new Scanner(workbench)")));
+        this(currentWorkbench());
     }
 
     public Scanner(Workbench workbench) {
@@ -33,11 +31,22 @@ public class Scanner extends org.scanwright.instrument.Scanner {
             Object thetaStep,
             Object phiStep,
             Object rayLength) {
-        this();
-        setBasis(x, y, z);
-        setRange(thetaRange, phiRange);
-        setSteps(thetaStep, phiStep);
-        setRayLength(rayLength);
+        super(
+                currentWorkbench().getSimulation(),
+                vector("x", x),
+                vector("y", y),
+                vector("z", z),
+                number("thetaRange", thetaRange),
+                number("phiRange", phiRange),
+                number("thetaStep", thetaStep),
+                number("phiStep", phiStep),
+                number("rayLength", rayLength));
+    }
+
+    private static Workbench currentWorkbench() {
+        return Workbench.current()
+                .orElseThrow(() -> new IllegalStateException(
+                        "outside a script, a scanner must be told which scene to scan: new Scanner(workbench)"));
     }
 
     public final void setRayLength(Object rayLength) {
