@@ -19,7 +19,10 @@ import org.scanwright.dsl.groovy.Members;
 import org.scanwright.dsl.groovy.Tokens;
 import org.scanwright.scene.SceneObject;
 
-/** Completes commands, variables, methods, option names, columns, objects and paths. */
+/**
+ * Completes commands, variables, methods, option names, columns, objects and paths. The completers of groovysh work
+ * only on its own engine, and know nothing of options, columns or objects.
+ */
 final class EntryCompleter implements Completer {
     private static final Pattern CALL = Pattern.compile("(?s)(.*?)(\\w+)\\(\\s*");
     // A shape word's statement so far, up to a place where an option's name may start.
