@@ -22,6 +22,7 @@ final class Progress {
     private long rays;
     private @Nullable TimerTask opening;
     private @Nullable ProgressBar bar;
+    private OneLine line = new OneLine();
     // A timer opens the bar, because a scan may prepare for seconds before its first rays are done.
     private final Timer timer = new Timer("scanwright-progress", true);
 
@@ -49,6 +50,7 @@ final class Progress {
     }
 
     private ProgressBar open() {
+        line = new OneLine();
         boolean millions = rays >= 10_000_000;
         return new ProgressBarBuilder()
                 .setTaskName("Scanning")
@@ -58,7 +60,7 @@ final class Progress {
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MILLIS)
                 .continuousUpdate()
-                .setConsumer(new OneLine())
+                .setConsumer(line)
                 .build();
     }
 
@@ -68,8 +70,15 @@ final class Progress {
             opening = null;
         }
         if (bar != null) {
+            // The library closes the line on a thread of its own. After Ctrl-C it does not wait, and drops the
+            // interrupt.
+            line.close();
+            boolean interrupted = Thread.interrupted();
             bar.close();
             bar = null;
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
@@ -91,8 +100,8 @@ final class Progress {
 
         @Override
         public synchronized void close() {
+            accept("");
             closed = true;
-            System.err.print(CLEAR_LINE);
         }
     }
 }
