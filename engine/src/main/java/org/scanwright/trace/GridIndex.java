@@ -6,11 +6,7 @@ import org.scanwright.geometry.AngularGrid;
 /** Finds the rows and columns of a grid by their {@link AngleKeys}, and cuts its columns into strips. */
 final class GridIndex {
     /** A strip's rays and results then fit in the second-level cache. */
-    private static final int MOST_RAYS_PER_STRIP = 1 << 14;
-    /** A smaller strip leaves more of that cache to the triangles, if it is still too wide to cut many in two. */
-    private static final int RAYS_PER_SMALL_STRIP = 1 << 12;
-
-    private static final int WIDE_ENOUGH = 64;
+    private static final int RAYS_PER_STRIP = 1 << 14;
 
     final int columns;
     final int rows;
@@ -28,8 +24,7 @@ final class GridIndex {
         Arrays.setAll(rowKeys, i -> AngleKeys.dip(Math.sin(grid.phiRad(i)), 0, Math.cos(grid.phiRad(i))));
         azimuths = new KeyIndex(columnKeys);
         dips = new KeyIndex(rowKeys);
-        int width = Math.min(MOST_RAYS_PER_STRIP / rows, Math.max(WIDE_ENOUGH, RAYS_PER_SMALL_STRIP / rows));
-        stripShift = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, width)));
+        stripShift = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, RAYS_PER_STRIP / rows)));
     }
 
     int strips() {
