@@ -73,6 +73,7 @@ class VocabularySpec extends Specification {
         'def log(x) { "mine" }; log(1)'                                        || 'mine'
         'import java.util.Scanner; new Scanner("7").nextInt()'                 || 7
         'new Scanner([0, 1, 0], [0, 0, 1], [1, 0, 0], 1, 2, 0.5, 0.5, 9).rayCount' || 15
+        '3.mrad'                                                               || 0.003d
         'seed = 5; seed'                                                       || 5
     }
 

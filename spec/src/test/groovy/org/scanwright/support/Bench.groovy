@@ -28,7 +28,7 @@ class Bench {
 
     /** Runs the session, saved as a script, on a new workbench. */
     def replay() {
-        new Bench().run(runner.transcript { warnings << it })
+        new Bench().run(runner.transcript { throw new AssertionError("saving warned: $it") })
     }
 
     String fault(String code) {
