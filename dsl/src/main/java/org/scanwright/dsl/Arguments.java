@@ -117,9 +117,9 @@ public final class Arguments {
         if (value instanceof PointCloud cloud) {
             return cloud;
         }
-        return PointCloud.of(items(name, value).stream()
-                .map(item -> vector("each point of " + name, item))
-                .toList());
+        String each = "each point of " + name;
+        return PointCloud.of(
+                items(name, value).stream().map(item -> vector(each, item)).toList());
     }
 
     static List<?> items(String name, @Nullable Object value) {

@@ -85,9 +85,7 @@ public final class Help {
                         topics.stream().filter(topic -> topic.words().stream().anyMatch(matches)))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no help on '" + typed + "'. "
-                        + Words.nearest(word, words())
-                                .map(near -> "Did you mean '" + near + "'?")
-                                .orElse(":help lists the words.")));
+                        + Words.didYouMean(word, words()).orElse(":help lists the words.")));
     }
 
     /** Each chapter with its words. */

@@ -19,7 +19,7 @@ final class MissingFiles {
     /** What follows "no such file": a neighbour with nearly that name, or else where it was looked for. */
     static String advice(Path file, Collection<Path> places) {
         List<File> folders = places.stream()
-                .map(place -> place.normalize().toFile().getParentFile())
+                .map(place -> place.toAbsolutePath().normalize().toFile().getParentFile())
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();

@@ -8,6 +8,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Frustum;
@@ -22,7 +23,6 @@ import org.scanwright.scene.SceneObject;
 /** Makes a scene object from a shape word's arguments. The scene changes only if all of them are right. */
 final class ObjectMaker {
     private static final int GROUND_SIZE_M = 100;
-    private static final double SUSPICIOUS_RAD = 7.5;
 
     private final Workbench workbench;
     private final Map<FileVersion, WeakReference<Mesh>> meshesRead = new HashMap<>();
@@ -66,7 +66,7 @@ final class ObjectMaker {
     private Point3d angles(@Nullable Object value) {
         Point3d angles = Arguments.vector("rotate", value);
         double largest = angles.get(angles.maxComponent());
-        if (Math.abs(largest) >= SUSPICIOUS_RAD) {
+        if (Checks.looksLikeDegrees(Math.abs(largest))) {
             workbench
                     .getSimulation()
                     .getFeedback()

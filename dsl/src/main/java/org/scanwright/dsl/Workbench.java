@@ -2,9 +2,8 @@ package org.scanwright.dsl;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
@@ -79,18 +78,11 @@ public final class Workbench implements Vocabulary {
 
     /** Where a file to read is: in the script's folder, or else in the working directory. */
     public Path findFile(Path file) {
-        Set<Path> places = new LinkedHashSet<>();
-        if (scriptFolder != null) {
-            places.add(scriptFolder.resolve(file).toAbsolutePath());
-        }
-        places.add(file.toAbsolutePath());
-        if (scriptFolder != null && Files.exists(scriptFolder.resolve(file))) {
-            return scriptFolder.resolve(file);
-        }
-        if (Files.exists(file)) {
-            return file;
-        }
-        throw new FileFault(file, "no such file" + MissingFiles.advice(file, places));
+        List<Path> places = scriptFolder == null ? List.of(file) : List.of(scriptFolder.resolve(file), file);
+        return places.stream()
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new FileFault(file, "no such file" + MissingFiles.advice(file, places)));
     }
 
     SceneObject add(ShapeWord word, Object[] nameAndOptions) {

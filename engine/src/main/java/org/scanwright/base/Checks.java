@@ -9,7 +9,14 @@ public final class Checks {
     /** Beyond this, squares of coordinates overflow the single-precision filters of the tracers. */
     public static final double LARGEST_COORDINATE = 1e15;
 
+    private static final double SUSPICIOUS_RAD = 7.5;
+
     private Checks() {}
+
+    /** An angle this far beyond a full turn was hardly meant as radians. */
+    public static boolean looksLikeDegrees(double angle) {
+        return angle >= SUSPICIOUS_RAD;
+    }
 
     public static double finite(String name, double value) {
         if (!Double.isFinite(value)) {

@@ -86,14 +86,17 @@ public final class Words {
         return swapped ? 1 : LevenshteinDistance.getDefaultInstance().apply(a, b);
     }
 
+    /** The question that offers the {@link #nearest} name, if there is one. */
+    public static Optional<String> didYouMean(String typed, Collection<String> known) {
+        return nearest(typed, known).map(name -> "Did you mean '" + name + "'?");
+    }
+
     /** The sentence that follows "no such name": a suggestion, or else the choices. */
     public static String suggestion(String typed, Collection<String> known) {
         if (known.isEmpty()) {
             return "There are none.";
         }
-        return nearest(typed, known)
-                .map(name -> "Did you mean '" + name + "'?")
-                .orElseGet(() -> "Choose from: " + some(known, 24) + ".");
+        return didYouMean(typed, known).orElseGet(() -> "Choose from: " + some(known, 24) + ".");
     }
 
     /** The first few items, and how many were left out. */

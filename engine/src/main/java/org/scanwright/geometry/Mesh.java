@@ -154,11 +154,11 @@ public final class Mesh implements Shape {
         return xyz[3 * vertex + axis];
     }
 
-    /** Writes x, y and z of a triangle's three corners to nine places from {@code at} on. */
-    public void copyCorners(int triangle, double[] into, int at) {
-        copyVertex(vertex(triangle, 0), into, at);
-        copyVertex(vertex(triangle, 1), into, at + 3);
-        copyVertex(vertex(triangle, 2), into, at + 6);
+    /** Writes x, y and z of a triangle's three corners to the first nine places. */
+    public void copyCorners(int triangle, double[] into) {
+        copyVertex(vertex(triangle, 0), into, 0);
+        copyVertex(vertex(triangle, 1), into, 3);
+        copyVertex(vertex(triangle, 2), into, 6);
     }
 
     private void copyVertex(int vertex, double[] into, int at) {

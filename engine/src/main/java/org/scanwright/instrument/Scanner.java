@@ -33,8 +33,6 @@ import org.scanwright.trace.Reach;
  * radians and lengths metres. A method that refuses an argument changes nothing.
  */
 public class Scanner {
-    /** An angle this far beyond a full turn was hardly meant as radians. */
-    private static final double SUSPICIOUS_RAD = 7.5;
 
     private final Simulation simulation;
     private final Set<Integer> hiddenLayers = new HashSet<>();
@@ -91,7 +89,7 @@ public class Scanner {
         Checks.finite("phiRange", phiRange);
         theta = new Opening(Math.max(0, Math.min(thetaRange, Opening.FULL_TURN)), theta.stepRad());
         phi = new Opening(Math.max(0, Math.min(phiRange, Math.PI)), phi.stepRad());
-        if (Math.max(thetaRange, phiRange) >= SUSPICIOUS_RAD) {
+        if (Checks.looksLikeDegrees(Math.max(thetaRange, phiRange))) {
             warnOfDegrees("setRange", thetaRange, phiRange, ", so the ranges are capped at 2 PI and PI");
         }
     }
@@ -103,7 +101,7 @@ public class Scanner {
         theta = new Opening(theta.rangeRad(), thetaStep);
         phi = new Opening(phi.rangeRad(), phiStep);
         stepsGiven = true;
-        if (Math.max(thetaStep, phiStep) >= SUSPICIOUS_RAD) {
+        if (Checks.looksLikeDegrees(Math.max(thetaStep, phiStep))) {
             warnOfDegrees("setSteps", thetaStep, phiStep, "");
         }
     }
@@ -246,7 +244,7 @@ public class Scanner {
     }
 
     private double stationStep(String name, double stepRad) {
-        if (Checks.positive(name, stepRad) >= SUSPICIOUS_RAD) {
+        if (Checks.looksLikeDegrees(Checks.positive(name, stepRad))) {
             String step = Words.number(stepRad);
             simulation
                     .getFeedback()
@@ -267,7 +265,7 @@ public class Scanner {
                             + "Call setSteps too, such as setSteps(1.deg, 1.deg)");
         }
         if ((theta.hasStepInDegrees() || phi.hasStepInDegrees())
-                && Math.max(theta.stepRad(), phi.stepRad()) < SUSPICIOUS_RAD) {
+                && !Checks.looksLikeDegrees(Math.max(theta.stepRad(), phi.stepRad()))) {
             warnOfDegrees(
                     "setSteps", theta.stepRad(), phi.stepRad(), ", and a step above its range counts as the range");
         }

@@ -3,6 +3,7 @@ package org.scanwright.io;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
@@ -15,6 +16,8 @@ final class Decimals {
             .limit(SIGNIFICANT_DIGITS + 1)
             .toArray();
 
+    private static final Pattern WINDOWS_NON_FINITE = Pattern.compile("^([-+]?)1[.,]#([a-z]+)0*$");
+
     private Decimals() {}
 
     /** Also takes a decimal comma, and NaN and infinity as C prints them, on Windows too. */
@@ -23,7 +26,7 @@ final class Decimals {
         if (((last >= '0' && last <= '9') || last == '.' || last == ',') && word.indexOf('#') < 0) {
             return JavaDoubleParser.parseDouble(word.replace(',', '.').replace('\u2212', '-'));
         }
-        return switch (word.toLowerCase(Locale.ROOT).replaceFirst("^([-+]?)1[.,]#([a-z]+)0*$", "$1$2")) {
+        return switch (WINDOWS_NON_FINITE.matcher(word.toLowerCase(Locale.ROOT)).replaceFirst("$1$2")) {
             case "nan", "-nan", "+nan", "na", "nan(ind)", "-nan(ind)", "ind", "-ind", "qnan", "-qnan" -> Double.NaN;
             case "inf", "+inf", "infinity" -> Double.POSITIVE_INFINITY;
             case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;

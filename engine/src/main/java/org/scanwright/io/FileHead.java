@@ -14,7 +14,7 @@ import org.scanwright.base.FileFault;
 
 /** The start of a file, from which its format and its text encoding are told. */
 final class FileHead {
-    private static final int LENGTH = 1 << 16;
+    static final int LENGTH = 1 << 16;
     private static final int SAMPLE_FOR_UTF16 = 64;
 
     final Path file;
@@ -23,22 +23,26 @@ final class FileHead {
     final Charset charset;
 
     FileHead(Path file) {
+        this(file, LENGTH);
+    }
+
+    FileHead(Path file, int mostBytes) {
         this.file = file;
         if (Files.isDirectory(file)) {
             throw new FileFault(file, "this is a folder, not a file");
         }
         try (InputStream in = Files.newInputStream(file)) {
             size = Files.size(file);
-            bytes = in.readNBytes(LENGTH);
+            bytes = in.readNBytes(mostBytes);
         } catch (IOException e) {
             throw new FileFault("read", file, e);
         }
         charset = detectCharset();
     }
 
-    /** For a file that has been read whole. */
-    FileHead(Path file, byte[] content) {
-        this.file = file;
+    /** For the start of a stream, which has no name. */
+    FileHead(byte[] content) {
+        file = Path.of("");
         size = content.length;
         bytes = content;
         charset = detectCharset();

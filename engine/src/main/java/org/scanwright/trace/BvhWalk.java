@@ -121,11 +121,10 @@ final class BvhWalk {
 
     /** Goes to the nearest of those. */
     void descend() {
-        int entered = enteredChildren;
-        if (entered == 0) {
+        if (enteredChildren == 0) {
             moveOn();
         } else {
-            current = nearest(current + Bvh.CHILDREN, entered);
+            current = nearest(current + Bvh.CHILDREN, enteredChildren);
         }
     }
 

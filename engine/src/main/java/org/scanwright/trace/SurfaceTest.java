@@ -65,11 +65,11 @@ final class SurfaceTest {
 
     /** False for a triangle that is seen edge-on or has no area. Its neighbours' slack covers that sliver. */
     boolean setUp(Mesh mesh, int triangle) {
-        mesh.copyCorners(triangle, ownCorners, 0);
+        mesh.copyCorners(triangle, ownCorners);
         return setUp(ownCorners, 0);
     }
 
-    /** The same for corners that {@link Mesh#copyCorners} has put at this place. */
+    /** The same for three corners that lie as x, y, z from this place on. */
     boolean setUp(double[] corners, int at) {
         double ax = corners[at];
         double ay = corners[at + 1];

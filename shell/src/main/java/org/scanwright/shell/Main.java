@@ -104,8 +104,7 @@ public final class Main implements Callable<Integer> {
             return Streams.isTerminal(SystemStream.Input) ? new TerminalInput(repl).run() : new PipedInput(repl).run();
         }
         GroovyRunner runner = new GroovyRunner(workbench, false);
-        Messages messages = new Messages(runner, debug);
-        workbench.getSimulation().setFeedback(messages);
+        Messages messages = Messages.listeningTo(runner, debug);
         try {
             runner.runScript(
                     code != null ? new Source("-e", code) : script(workbench),

@@ -19,9 +19,15 @@ final class Messages implements Feedback {
     private final Progress progress = new Progress();
     private final Set<List<String>> given = new HashSet<>();
 
-    Messages(GroovyRunner runner, boolean debug) {
+    private Messages(GroovyRunner runner, boolean debug) {
         this.runner = runner;
         this.debug = debug;
+    }
+
+    static Messages listeningTo(GroovyRunner runner, boolean debug) {
+        Messages messages = new Messages(runner, debug);
+        runner.workbench().getSimulation().setFeedback(messages);
+        return messages;
     }
 
     /** A line in a loop warns once. */

@@ -51,13 +51,7 @@ final class Repl {
         this.debug = debug;
         startSeed = workbench.getSeed();
         runner = new GroovyRunner(workbench, true);
-        messages = listenTo(runner, debug);
-    }
-
-    private static Messages listenTo(GroovyRunner runner, boolean debug) {
-        Messages messages = new Messages(runner, debug);
-        runner.workbench().getSimulation().setFeedback(messages);
-        return messages;
+        messages = Messages.listeningTo(runner, debug);
     }
 
     GroovyRunner runner() {
@@ -123,7 +117,7 @@ final class Repl {
         String argument = parts.length > 1 ? parts[1].replaceFirst("^(['\"])(.*)\\1$", "$2") : "";
         switch (parts[0]) {
             case ":help", ":h", ":?" -> System.out.println(helpOn(argument));
-            case ":load" -> show(runner.runEntry(Source.read(new Workbench().findFile(file(":load", argument)))));
+            case ":load" -> show(runner.runEntry(Source.read(runner.workbench().findFile(file(":load", argument)))));
             case ":save", ":save!" -> save(file(":save", argument), parts[0].endsWith("!"));
             case ":reset" -> reset();
             case ":vars" ->
@@ -177,7 +171,7 @@ final class Repl {
         fresh.getSimulation().setThreads(runner.workbench().getSimulation().getThreads());
         fresh.setSeed(startSeed);
         runner = new GroovyRunner(fresh, true);
-        messages = listenTo(runner, debug);
+        messages = Messages.listeningTo(runner, debug);
         messages.note("The scene, the variables and the session are empty again.");
     }
 }

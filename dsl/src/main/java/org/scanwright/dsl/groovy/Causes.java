@@ -193,10 +193,10 @@ final class Causes {
                     .forEach(found -> first.add(found.group(1)));
             first.removeIf(typed::equals);
         }
-        return Words.nearest(typed, first)
-                .or(() -> Words.nearest(typed, names(all)))
-                .or(() -> isScript(type) ? Optional.empty() : Words.nearest(typed, names(Members.fromGroovy(type))))
-                .map(name -> " Did you mean '" + name + "'?")
+        return Words.didYouMean(typed, first)
+                .or(() -> Words.didYouMean(typed, names(all)))
+                .or(() -> isScript(type) ? Optional.empty() : Words.didYouMean(typed, names(Members.fromGroovy(type))))
+                .map(question -> " " + question)
                 .orElse(isScript(type) ? " The REPL's :help lists the words." : "");
     }
 

@@ -74,8 +74,7 @@ final class Entry {
             Arrays.stream(method.getParameters()).forEach(parameter -> inside.used.remove(parameter.getName()));
             usedInMethods.addAll(inside.used);
         }
-        module.getClasses().stream()
-                .filter(type -> !type.isScript() && type.getOuterClass() == null)
+        Names.ownClasses(module)
                 .forEach(type -> classes.add(new Definition(type.getName(), type.getName(), span(type))));
     }
 

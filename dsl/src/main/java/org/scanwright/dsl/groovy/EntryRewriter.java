@@ -71,8 +71,7 @@ final class EntryRewriter {
                 .values()
                 .forEach(node -> keepers.add(() -> staticStarImports.add(node.getClassName())));
         // A class of the user's own must go on hiding a default import of its name.
-        module.getClasses().stream()
-                .filter(type -> !type.isScript() && type.getOuterClass() == null)
+        Names.ownClasses(module)
                 .forEach(type -> keepers.add(() -> imports.put(type.getNameWithoutPackage(), type.getName())));
         keepImports = () -> keepers.forEach(Runnable::run);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.CodeVisitorSupport;
 import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.ast.Parameter;
@@ -44,6 +45,11 @@ final class Names extends CodeVisitorSupport {
         Names names = new Names();
         code.visit(names);
         return names;
+    }
+
+    /** The classes that a source declares at its top level. */
+    static Stream<ClassNode> ownClasses(ModuleNode module) {
+        return module.getClasses().stream().filter(type -> !type.isScript() && type.getOuterClass() == null);
     }
 
     static List<VariableExpression> variables(DeclarationExpression declaration) {

@@ -120,9 +120,6 @@ final class SyntaxAdvice {
                 || (source.text().contains("javax.vecmath.*") && name.matches("\\w+[234][dfi]"))) {
             return cause + "Of GroIMP's and vecmath's classes, Scanner, Point3d and Vector3d are offered";
         }
-        return cause
-                + Words.nearest(name, known)
-                        .map(near -> "Did you mean '" + near + "'?")
-                        .orElse("Check its spelling, or import it");
+        return cause + Words.didYouMean(name, known).orElse("Check its spelling, or import it");
     }
 }

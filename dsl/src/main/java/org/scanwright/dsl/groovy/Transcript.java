@@ -26,7 +26,8 @@ import org.scanwright.dsl.ShapeWord;
  * declaring a name twice; only those places are reworded.
  */
 final class Transcript {
-    private static final Pattern VECTOR_CALL = Pattern.compile("\\.(add|sub|cross|normalize|negate|absolute)\\([^)]");
+    private static final Pattern VECTOR_CALL =
+            Pattern.compile("\\.(" + String.join("|", VecmathRewriter.DISPUTED.keySet()) + ")\\([^)]");
 
     private final long seed;
     private final List<Step> steps = new ArrayList<>();

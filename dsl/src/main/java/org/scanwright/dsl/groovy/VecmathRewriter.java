@@ -3,6 +3,7 @@ package org.scanwright.dsl.groovy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.codehaus.groovy.ast.expr.ArgumentListExpression;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
@@ -18,7 +19,7 @@ import org.codehaus.groovy.control.SourceUnit;
 /** Gives vecmath's meaning to the calls that JOML would read another way, or refuses those that it cannot follow. */
 final class VecmathRewriter extends ExpressionRewriter {
     /** With this many arguments, JOML writes to the last and vecmath to the receiver. */
-    private static final Map<String, Integer> DISPUTED =
+    static final Map<String, Integer> DISPUTED =
             Map.of("add", 2, "sub", 2, "cross", 2, "normalize", 1, "negate", 1, "absolute", 1);
 
     private final Set<String> ownMethods;
@@ -74,7 +75,8 @@ final class VecmathRewriter extends ExpressionRewriter {
     private void refuse(String name, Expression where) {
         addError(
                 "in this form '" + name + "' would not get javax.vecmath's meaning. Call it plainly on the vector that "
-                        + "takes the result: result." + name + (name.matches("add|sub|cross") ? "(a, b)" : "(a)"),
+                        + "takes the result: result." + name
+                        + (Objects.equals(DISPUTED.get(name), 2) ? "(a, b)" : "(a)"),
                 where);
     }
 }
