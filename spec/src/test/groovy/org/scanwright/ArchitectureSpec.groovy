@@ -9,7 +9,8 @@ import spock.lang.Shared
 import spock.lang.Specification
 
 class ArchitectureSpec extends Specification {
-    static final List<String> ENGINE = 'base geometry scene trace cloud physics scan instrument analysis io'.tokenize()
+    static final List<String> ENGINE =
+            'base geometry scene trace cloud procedural physics scan instrument analysis io'.tokenize()
     static final List<String> ORDER = ENGINE + ['dsl', 'shell', 'bench']
 
     @Shared

@@ -1,6 +1,12 @@
 package org.scanwright.dsl;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Pose;
+import org.scanwright.instrument.ScannerArray;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 
@@ -31,7 +37,28 @@ public interface Vocabulary {
     }
 
     default PointCloud load(Object file) {
-        return PointCloud.load(getWorkbench().findFile(Arguments.path("file", file)));
+        Workbench workbench = getWorkbench();
+        return PointCloud.load(
+                workbench.findFile(Arguments.path("file", file)),
+                workbench.getSimulation().getFeedback()::warn);
+    }
+
+    /** Runs code whose scans go to a file as they are made, and are not kept. */
+    default CloudStream stream(Object file, Supplier<?> scans) {
+        return stream(Map.of(), file, scans);
+    }
+
+    default CloudStream stream(Map<?, ?> options, Object file, Supplier<?> scans) {
+        return getWorkbench().getSimulation().stream(
+                Arguments.path("file", file), Saving.options("stream", options), scans);
+    }
+
+    default Pose pose(Object... options) {
+        return Instruments.pose(getWorkbench(), options);
+    }
+
+    default ScannerArray scannerArray(Object... options) {
+        return Instruments.array(getWorkbench(), options);
     }
 
     default SceneObject ground(Object... nameAndOptions) {
@@ -60,5 +87,38 @@ public interface Vocabulary {
 
     default SceneObject instance(Object... nameAndOptions) {
         return getWorkbench().add(ShapeWord.INSTANCE, nameAndOptions);
+    }
+
+    default SceneObject voxels(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.VOXELS, nameAndOptions);
+    }
+
+    default SceneObject tree(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.TREE, nameAndOptions);
+    }
+
+    /** Adds an object for each tree. */
+    default List<SceneObject> forest(Object... nameAndOptions) {
+        return getWorkbench().addForest(nameAndOptions);
+    }
+
+    default SceneObject terrain(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.TERRAIN, nameAndOptions);
+    }
+
+    default SceneObject building(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.BUILDING, nameAndOptions);
+    }
+
+    default SceneObject room(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.ROOM, nameAndOptions);
+    }
+
+    default SceneObject car(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.CAR, nameAndOptions);
+    }
+
+    default SceneObject pedestrian(Object... nameAndOptions) {
+        return getWorkbench().add(ShapeWord.PEDESTRIAN, nameAndOptions);
     }
 }

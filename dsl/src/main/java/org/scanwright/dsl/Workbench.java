@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.scan.Simulation;
@@ -83,6 +84,22 @@ public final class Workbench implements Vocabulary {
                 .filter(Files::exists)
                 .findFirst()
                 .orElseThrow(() -> new FileFault(file, "no such file" + MissingFiles.advice(file, places)));
+    }
+
+    /** {@code shown} is the option's value, and {@code angle} the largest number in it. */
+    void warnOfDegrees(String option, Object shown, double angle) {
+        if (Checks.looksLikeDegrees(Math.abs(angle))) {
+            simulation
+                    .getFeedback()
+                    .warn(
+                            option,
+                            () -> option + " is " + shown + ". This looks like degrees, but angles are radians. Write "
+                                    + Words.number(angle) + ".deg");
+        }
+    }
+
+    List<SceneObject> addForest(Object[] nameAndOptions) {
+        return objects.addForest(nameAndOptions);
     }
 
     SceneObject add(ShapeWord word, Object[] nameAndOptions) {

@@ -1,5 +1,6 @@
 package org.scanwright.base;
 
+import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,15 @@ public final class Checks {
                     + Words.number(max) + ", got " + Words.number(value));
         }
         return value;
+    }
+
+    /** Returns the choice in its own spelling, whatever the value's case. */
+    public static String oneOf(String name, String value, List<String> choices) {
+        return choices.stream()
+                .filter(value::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        name + " must be one of '" + String.join("', '", choices) + "', got '" + value + "'"));
     }
 
     /** Returns a copy, so that the caller's vector is neither changed nor watched. */

@@ -3,6 +3,7 @@ package org.scanwright.base;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** File names as people type them. */
@@ -19,6 +20,11 @@ public final class UserPaths {
 
     public static Path home() {
         return Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
+    }
+
+    /** The file's name without its extension. */
+    public static String stem(Path file) {
+        return StringUtils.substringBeforeLast(String.valueOf(file.getFileName()), ".");
     }
 
     /** In lower case and without the dot; empty if there is none. */

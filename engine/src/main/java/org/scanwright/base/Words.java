@@ -50,6 +50,11 @@ public final class Words {
         return count((double) count, noun);
     }
 
+    /** Where a warning goes if nobody listens for it. */
+    public static void warn(String message) {
+        System.err.println("warning: " + message);
+    }
+
     public static String bytes(double count) {
         return count >= 1e9
                 ? String.format(Locale.ROOT, count < 1e18 ? "%,.1f GB" : "%.1e GB", count / 1e9)

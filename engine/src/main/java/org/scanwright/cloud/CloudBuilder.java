@@ -7,16 +7,26 @@ import org.scanwright.base.Cancelled;
 
 /** Collects points row by row, when their number is not known beforehand. */
 public final class CloudBuilder {
-    private static final int BLOCK_SIZE = 1 << 14;
+    private static final int VALUES_PER_BLOCK = 1 << 16;
 
     private final List<String> columns;
+    private final List<String> textColumns;
     private final List<PointBlock> blocks = new ArrayList<>();
+    private final int blockSize;
     private final double[][] pending;
+    private final String[][] pendingText;
     private int count;
 
     public CloudBuilder(List<String> columns) {
+        this(columns, List.of());
+    }
+
+    public CloudBuilder(List<String> columns, List<String> textColumns) {
         this.columns = List.copyOf(columns);
-        pending = new double[columns.size()][BLOCK_SIZE];
+        this.textColumns = List.copyOf(textColumns);
+        blockSize = VALUES_PER_BLOCK / (columns.size() + textColumns.size()) + 1;
+        pending = new double[columns.size()][blockSize];
+        pendingText = new String[textColumns.size()][blockSize];
     }
 
     /** Copies one value per column from the start of the row. */
@@ -24,9 +34,16 @@ public final class CloudBuilder {
         for (int column = 0; column < pending.length; column++) {
             pending[column][count] = row[column];
         }
-        if (++count == BLOCK_SIZE) {
+        if (++count == blockSize) {
             closeBlock();
         }
+    }
+
+    /** Sets one text of the row that is added next. */
+    public void setText(int textColumn, String text) {
+        String[] texts = pendingText[textColumn];
+        // Neighbours often have the same name, and then share one string.
+        texts[count] = count > 0 && text.equals(texts[count - 1]) ? texts[count - 1] : text;
     }
 
     private void closeBlock() {
@@ -35,7 +52,11 @@ public final class CloudBuilder {
                 columns,
                 Arrays.stream(pending)
                         .map(values -> Arrays.copyOf(values, count))
-                        .toArray(double[][]::new)));
+                        .toArray(double[][]::new),
+                textColumns,
+                Arrays.stream(pendingText)
+                        .map(texts -> Arrays.copyOf(texts, count))
+                        .toArray(String[][]::new)));
         count = 0;
     }
 

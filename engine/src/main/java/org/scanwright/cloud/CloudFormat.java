@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scanwright.base.FileFault;
+import org.scanwright.base.PendingFile;
 import org.scanwright.base.UserPaths;
 
 /** A file format for clouds. Formats are services, so that a cloud can save itself without depending on them. */
@@ -19,9 +20,20 @@ public interface CloudFormat {
         return false;
     }
 
-    PointCloud read(Path file);
+    PointCloud read(Path file, Consumer<String> warnings);
 
-    void write(PointCloud cloud, Path file);
+    /** The options that it takes beyond {@link SaveOption#FOR_ALL_FORMATS}. Only with ORGANIZED does it hold gaps. */
+    default List<SaveOption<?>> options() {
+        return List.of();
+    }
+
+    /** The columns that it writes unless others are asked for. */
+    default List<String> usualColumns(List<String> columns, Metadata metadata) {
+        return columns;
+    }
+
+    /** Starts a file, whose points will have the layout's columns. */
+    CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options);
 
     static CloudFormat named(String extension) {
         return find(extension).orElseThrow(() -> new IllegalArgumentException("no cloud format is named " + extension));
@@ -31,13 +43,15 @@ public interface CloudFormat {
         return find(UserPaths.extension(file))
                 .orElseThrow(() -> new FileFault(
                         file,
-                        "the extension picks the format, and must be one of "
-                                + all().flatMap(format -> format.extensions().stream())
-                                        .collect(Collectors.joining(", .", ".", ""))));
+                        "the extension picks the format, and must be one of ." + String.join(", .", allExtensions())));
     }
 
     static CloudFormat toRead(Path file) {
         return all().filter(format -> format.recognises(file)).findFirst().orElseGet(() -> toWrite(file));
+    }
+
+    static List<String> allExtensions() {
+        return all().flatMap(format -> format.extensions().stream()).toList();
     }
 
     private static Optional<CloudFormat> find(String extension) {

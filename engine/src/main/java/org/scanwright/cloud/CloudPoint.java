@@ -58,8 +58,24 @@ public final class CloudPoint extends Point3d {
         return get(Columns.INCIDENCE);
     }
 
-    /** The name of the object that was hit, or null for a point that was read from a file. */
+    public double getRow() {
+        return get(Columns.ROW);
+    }
+
+    public double getColumn() {
+        return get(Columns.COLUMN);
+    }
+
+    /** The name of the object that was hit, or null if the point's file did not say. */
     public @Nullable String getObjectName() {
         return cloud.objectName(index);
+    }
+
+    public @Nullable String getGroupName() {
+        return cloud.text(Columns.GROUP_NAME, index);
+    }
+
+    public @Nullable String getMaterialName() {
+        return cloud.text(Columns.MATERIAL_NAME, index);
     }
 }

@@ -14,7 +14,12 @@ final class CloudSummary {
     private CloudSummary() {}
 
     static String brief(PointCloud cloud) {
-        return "PointCloud: " + Words.count(cloud.size(), "point") + (cloud.isEmpty() ? "" : ", " + cloud.getBounds());
+        String shape = cloud.isOrganized() ? " in " + cloud.getWidth() + " x " + cloud.getHeight() : "";
+        return cloud.metadata()
+                .get(Metadata.Streamed.class)
+                .map(streamed -> "PointCloud: streamed to " + streamed.file() + ", and not kept")
+                .orElseGet(() -> "PointCloud: " + Words.count(cloud.size(), "point") + shape
+                        + (cloud.isEmpty() ? "" : ", " + cloud.getBounds()));
     }
 
     static String full(PointCloud cloud) {

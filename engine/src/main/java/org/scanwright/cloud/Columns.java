@@ -2,6 +2,7 @@ package org.scanwright.cloud;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.scanwright.base.Words;
 
 /** The names of the columns that Scanwright fills. A cloud read from a file may have any others. */
 public final class Columns {
@@ -14,7 +15,11 @@ public final class Columns {
     public static final String MEASURED_RANGE = "measuredRange";
 
     public static final String STATION = "station";
+    /** Counts a station's rays in the order they were cast. */
     public static final String RAY = "ray";
+
+    public static final String ROW = "row";
+    public static final String COLUMN = "column";
     public static final String OBJECT = "object";
     public static final String LABEL = "label";
     public static final String REFLECTANCE = "reflectance";
@@ -25,20 +30,42 @@ public final class Columns {
     public static final String NY = "ny";
     public static final String NZ = "nz";
     public static final String INCIDENCE = "incidence";
+    public static final String INTENSITY = "intensity";
+    public static final String TIME = "time";
+    public static final String RETURN_NUMBER = "returnNumber";
+    public static final String RETURN_COUNT = "returnCount";
+
+    public static final String OBJECT_NAME = "objectName";
+    public static final String GROUP_NAME = "groupName";
+    public static final String MATERIAL_NAME = "materialName";
 
     public static final List<String> POSITION = List.of(X, Y, Z);
+    public static final List<String> NORMAL = List.of(NX, NY, NZ);
+    /** Each from 0 to 255. */
     public static final List<String> COLOR = List.of(RED, GREEN, BLUE);
     /** These number things: they are whole, and have no meaningful mean. */
-    public static final List<String> NUMBERING = List.of(STATION, RAY, OBJECT, LABEL);
+    public static final List<String> NUMBERING = List.of(STATION, RAY, ROW, COLUMN, OBJECT, LABEL);
+    /** The text that a scanned point knows. */
+    public static final List<String> NAMES = List.of(OBJECT_NAME, GROUP_NAME, MATERIAL_NAME);
+
+    private static final List<String> MEASURES =
+            List.of(RANGE, MEASURED_RANGE, REFLECTANCE, INCIDENCE, INTENSITY, TIME, RETURN_NUMBER, RETURN_COUNT);
 
     private Columns() {}
 
     /** One of the names above if this is that name in other case, else the name as it is. */
     public static String usualSpelling(String name) {
-        return Stream.of(POSITION, COLOR, NUMBERING, List.of(RANGE, MEASURED_RANGE, REFLECTANCE, NX, NY, NZ, INCIDENCE))
+        return Stream.of(POSITION, NORMAL, COLOR, NUMBERING, NAMES, MEASURES)
                 .flatMap(List::stream)
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
                 .orElse(name);
+    }
+
+    static void require(String name, List<String> columns) {
+        if (!columns.contains(name)) {
+            throw new IllegalArgumentException(
+                    "this cloud has no column '" + name + "'. " + Words.suggestion(name, columns));
+        }
     }
 }

@@ -13,12 +13,32 @@ public interface PointBlock {
     /** One of {@link #columns()}. A derived column is computed anew by each call. */
     double[] column(String name);
 
+    /** Several of its columns. Derived ones may share their work. */
+    default double[][] table(List<String> names) {
+        return names.stream().map(this::column).toArray(double[][]::new);
+    }
+
+    /** Covers all values of one of its columns, and may be wider. */
+    default ValueRange range(String column) {
+        return ValueRange.of(column(column));
+    }
+
     /** The points at these positions, in that order. */
     PointBlock subset(int[] points);
 
+    /** The columns of text that it was read with. */
+    default List<String> textColumns() {
+        return List.of();
+    }
+
+    /** From one of its text columns or of {@link Columns#NAMES}; null if it does not know that column. */
+    default @Nullable String text(String column, int point) {
+        return null;
+    }
+
     /** The name of the object that a point lies on, if that is known. */
     default @Nullable String objectName(int point) {
-        return null;
+        return text(Columns.OBJECT_NAME, point);
     }
 
     static double[] pick(double[] values, int[] points) {

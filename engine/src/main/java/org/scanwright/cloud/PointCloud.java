@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -36,12 +38,18 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
 
     private final List<String> columns;
     private final List<PointBlock> blocks;
+    private final Metadata metadata;
     // Entry b counts the points before block b; the last entry counts them all.
     private final int[] starts;
     private final Map<String, AtomicReferenceArray<double[]>> computed = new ConcurrentHashMap<>();
 
     /** A block that lacks one of the columns has NaN there. */
     public PointCloud(List<String> columns, List<PointBlock> blocks) {
+        this(columns, blocks, Metadata.NONE);
+    }
+
+    public PointCloud(List<String> columns, List<PointBlock> blocks, Metadata metadata) {
+        this.metadata = metadata;
         this.columns = List.copyOf(columns);
         this.blocks = blocks.stream().filter(block -> block.size() > 0).toList();
         starts = new int[this.blocks.size() + 1];
@@ -66,14 +74,22 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
         return builder.build();
     }
 
-    /** Reads any format that {@link #save} writes. */
     public static PointCloud load(Path file) {
-        return CloudFormat.toRead(file).read(file);
+        return load(file, Words::warn);
+    }
+
+    /** A file's content decides its format where it can, and else its extension. */
+    public static PointCloud load(Path file, Consumer<String> warnings) {
+        return CloudFormat.toRead(file).read(file, warnings);
     }
 
     /** The extension picks the format. The file is replaced only once it is complete. */
     public PointCloud save(Path file) {
-        CloudFormat.toWrite(file).write(this, file);
+        return save(file, SaveOptions.NONE);
+    }
+
+    public PointCloud save(Path file, SaveOptions options) {
+        new CloudExport(file, options).save(this);
         return this;
     }
 
@@ -102,6 +118,44 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
         return columns;
     }
 
+    /** The columns of text that it was read with. */
+    public List<String> getTextColumns() {
+        return blocks.stream()
+                .flatMap(block -> block.textColumns().stream())
+                .distinct()
+                .toList();
+    }
+
+    public Metadata metadata() {
+        return metadata;
+    }
+
+    /** The same points, with one more fact about them. */
+    public PointCloud with(Record fact) {
+        return new PointCloud(columns, blocks, metadata.with(fact));
+    }
+
+    /** The coordinate system of the file that it came from, or null. */
+    public @Nullable Crs getCrs() {
+        return metadata.get(Crs.class).orElse(null);
+    }
+
+    /** True if its points fill rows, like an image's pixels. Those that were not measured are NaN. */
+    public boolean isOrganized() {
+        return metadata.get(Metadata.Organized.class).isPresent();
+    }
+
+    /** The length of an organised cloud's rows; else the number of points. */
+    public int getWidth() {
+        return metadata.get(Metadata.Organized.class)
+                .map(Metadata.Organized::width)
+                .orElse(size());
+    }
+
+    public int getHeight() {
+        return isOrganized() ? size() / getWidth() : 1;
+    }
+
     /** A copy of one column, with a value for each point. */
     public double[] column(String name) {
         requireColumn(name);
@@ -118,10 +172,15 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
         return remembered(column, block)[index - starts[block]];
     }
 
-    /** The name of the object that a point lies on, or null for a point that was read from a file. */
+    /** The name of the object that a point lies on, or null if its file did not say. */
     public @Nullable String objectName(int index) {
+        return text(Columns.OBJECT_NAME, index);
+    }
+
+    /** From a text column or one of {@link Columns#NAMES}; null if this point has no such text. */
+    public @Nullable String text(String column, int index) {
         int block = blockOf(index);
-        return blocks.get(block).objectName(index - starts[block]);
+        return blocks.get(block).text(column, index - starts[block]);
     }
 
     public List<PointBlock> blocks() {
@@ -130,20 +189,42 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
 
     /** One column of one of {@link #blocks()}, for a single pass: it is not remembered, and must not be changed. */
     public static double[] read(PointBlock block, String column) {
+        return read(block, List.of(column))[0];
+    }
+
+    /** The same for several columns. */
+    public static double[][] read(PointBlock block, List<String> columns) {
         Cancelled.check();
-        if (block.columns().contains(column)) {
-            return block.column(column);
+        List<String> present =
+                columns.stream().filter(block.columns()::contains).toList();
+        double[][] table = block.table(present);
+        if (present.size() == columns.size()) {
+            return table;
         }
         double[] missing = new double[block.size()];
         Arrays.fill(missing, Double.NaN);
-        return missing;
+        return columns.stream()
+                .map(column -> present.contains(column) ? table[present.indexOf(column)] : missing)
+                .toArray(double[][]::new);
+    }
+
+    /** Covers all values of a column, and may be wider. */
+    public ValueRange range(String column) {
+        return blocks.stream()
+                .peek(block -> Cancelled.check())
+                .map(block -> block.columns().contains(column) ? block.range(column) : ValueRange.MISSING)
+                .reduce(ValueRange.NONE, ValueRange::union);
+    }
+
+    CloudLayout layout() {
+        return new CloudLayout(columns, getTextColumns(), this::range, metadata, Optional.of(this));
     }
 
     public Bounds getBounds() {
         ColumnStats x = stats(Columns.X);
         ColumnStats y = stats(Columns.Y);
         ColumnStats z = stats(Columns.Z);
-        return isEmpty() ? Bounds.EMPTY : new Bounds(x.min(), y.min(), z.min(), x.max(), y.max(), z.max());
+        return x.count() == 0 ? Bounds.EMPTY : new Bounds(x.min(), y.min(), z.min(), x.max(), y.max(), z.max());
     }
 
     public ColumnStats stats(String column) {
@@ -175,11 +256,25 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
 
     /** The points on the object of this name. */
     public PointCloud selectObject(String name) {
-        if (!isEmpty() && blocks.stream().allMatch(block -> block.objectName(0) == null)) {
-            throw new IllegalArgumentException(
-                    "this cloud has no object names, because files do not store them. Use select('object', id)");
-        }
-        return filter(block -> point -> name.equals(block.objectName(point)));
+        return select(Columns.OBJECT_NAME, name);
+    }
+
+    /** The points on a material or an innermost group of this name. */
+    public PointCloud selectPart(String name) {
+        requireText(Columns.MATERIAL_NAME);
+        return filter(block -> point -> name.equals(block.text(Columns.MATERIAL_NAME, point))
+                || name.equals(block.text(Columns.GROUP_NAME, point)));
+    }
+
+    /** The points with this text in a text column or one of {@link Columns#NAMES}. */
+    public PointCloud select(String column, String text) {
+        requireText(column);
+        return filter(block -> point -> text.equals(block.text(column, point)));
+    }
+
+    /** Leaves out the points whose position is NaN, and with them an organised cloud's shape. */
+    public PointCloud withoutGaps() {
+        return filterByPosition((x, y, z) -> !Double.isNaN(x + y + z));
     }
 
     /** The points in the box with these opposite corners, faces included. */
@@ -194,7 +289,7 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
     /** Keeps the first point in each cube of a grid whose corner is the world's origin. */
     public PointCloud thin(double voxelSize) {
         VoxelSet seen = new VoxelSet(Checks.positive("voxelSize", voxelSize));
-        return filterByPosition(seen::add);
+        return filterByPosition((x, y, z) -> !Double.isNaN(x + y + z) && seen.add(x, y, z));
     }
 
     /** These points, then the other's. It has the columns of both, with NaN where one lacks them. */
@@ -206,7 +301,8 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
                 Stream.concat(columns.stream(), other.columns.stream())
                         .distinct()
                         .toList(),
-                Stream.concat(blocks.stream(), other.blocks.stream()).toList());
+                Stream.concat(blocks.stream(), other.blocks.stream()).toList(),
+                metadata.plus(other.metadata));
     }
 
     /** A table of each column's least, mean and greatest value, and the number of points on each object. */
@@ -253,14 +349,32 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
     }
 
     private PointCloud filter(Function<PointBlock, IntPredicate> tests) {
+        requireKept();
         List<PointBlock> kept = new ArrayList<>();
         for (PointBlock block : blocks) {
             Cancelled.check();
-            int[] points =
-                    IntStream.range(0, block.size()).filter(tests.apply(block)).toArray();
-            kept.add(points.length == block.size() ? block : block.subset(points));
+            IntPredicate test = tests.apply(block);
+            int[] points = new int[block.size()];
+            int count = 0;
+            for (int point = 0; point < points.length; point++) {
+                points[count] = point;
+                count += test.test(point) ? 1 : 0;
+            }
+            kept.add(count == block.size() ? block : block.subset(Arrays.copyOf(points, count)));
         }
-        return new PointCloud(columns, kept);
+        return new PointCloud(columns, kept, metadata.without(Metadata.Organized.class));
+    }
+
+    PointCloud mapBlocks(UnaryOperator<PointBlock> change) {
+        return new PointCloud(columns, blocks.stream().map(change).toList(), metadata);
+    }
+
+    /** Picking from a streamed scan would look as if it changed the file. */
+    void requireKept() {
+        metadata.get(Metadata.Streamed.class).ifPresent(streamed -> {
+            throw new IllegalArgumentException("this scan's points went straight to " + streamed.file()
+                    + " and were not kept. To pick or save points, scan outside stream, or load that file");
+        });
     }
 
     private double[] remembered(String column, int block) {
@@ -275,9 +389,24 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
     }
 
     private void requireColumn(String name) {
-        if (!columns.contains(name)) {
+        if (!columns.contains(name) && hasText(name)) {
+            throw new IllegalArgumentException("the column '" + name + "' holds text. Read it with text('" + name
+                    + "', index), or pick points with select('" + name + "', 'some text')");
+        }
+        Columns.require(name, columns);
+    }
+
+    private boolean hasText(String column) {
+        return blocks.stream().anyMatch(block -> block.text(column, 0) != null);
+    }
+
+    private void requireText(String column) {
+        if (!isEmpty() && !hasText(column)) {
             throw new IllegalArgumentException(
-                    "this cloud has no column '" + name + "'. " + Words.suggestion(name, columns));
+                    Columns.NAMES.contains(column)
+                            ? "this cloud has no names, which only CSV files store. Use select('object', id)"
+                            : "this cloud has no column of text named '" + column + "'. "
+                                    + Words.suggestion(column, getTextColumns()));
         }
     }
 

@@ -3,35 +3,66 @@ package org.scanwright.cloud;
 import java.util.Arrays;
 import org.scanwright.base.Words;
 
-/** The cubes of a grid that hold a point so far. Keys are 192 bits wide, which no primitive set library offers. */
-final class VoxelSet {
-    private static final long FREE = Long.MIN_VALUE;
+/**
+ * The cubes of a grid that hold a point so far, numbered from 0 as they are found. The grid has a corner at the world's
+ * origin. Keys are 192 bits wide, which no primitive set library offers.
+ */
+public final class VoxelSet {
+    public static final int ABSENT = -1;
     private static final double MOST_CELLS = 0x1p62;
 
     private final double size;
-    // Open addressing: a slot is the cube's three numbers, and free if the first is FREE.
-    private long[] slots = freeSlots(1024);
+    // Each cube's three numbers along the axes.
+    private long[] cells = new long[3 * 512];
+    // Open addressing: a slot holds a cube's number plus one, or 0 if it is free.
+    private int[] slots = new int[1024];
     private int count;
 
-    VoxelSet(double size) {
+    public VoxelSet(double size) {
         this.size = size;
     }
 
     /** True if the point is the first in its cube. */
     boolean add(double x, double y, double z) {
-        if (!insert(slots, cell(x), cell(y), cell(z))) {
-            return false;
+        int before = count;
+        return numberOf(x, y, z) == before;
+    }
+
+    /** The number of a point's cube, which is added if it is new. */
+    public int numberOf(double x, double y, double z) {
+        long i = cell(x);
+        long j = cell(y);
+        long k = cell(z);
+        int slot = slotOf(i, j, k);
+        if (slots[slot] > 0) {
+            return slots[slot] - 1;
         }
-        if (++count > slots.length / 6) {
-            long[] larger = freeSlots(slots.length / 3 * 2);
-            for (int at = 0; at < slots.length; at += 3) {
-                if (slots[at] != FREE) {
-                    insert(larger, slots[at], slots[at + 1], slots[at + 2]);
-                }
+        cells[3 * count] = i;
+        cells[3 * count + 1] = j;
+        cells[3 * count + 2] = k;
+        slots[slot] = ++count;
+        if (2 * count == slots.length) {
+            cells = Arrays.copyOf(cells, Math.multiplyExact(2, cells.length));
+            slots = new int[2 * slots.length];
+            for (int cube = 0; cube < count; cube++) {
+                slots[slotOf(cells[3 * cube], cells[3 * cube + 1], cells[3 * cube + 2])] = cube + 1;
             }
-            slots = larger;
         }
-        return true;
+        return count - 1;
+    }
+
+    public int size() {
+        return count;
+    }
+
+    /** How many cubes from the origin a cube lies along one axis. */
+    public long cellOf(int cube, int axis) {
+        return cells[3 * cube + axis];
+    }
+
+    /** The number of the cube at these cells, or {@link #ABSENT}. */
+    public int find(long i, long j, long k) {
+        return slots[slotOf(i, j, k)] - 1;
     }
 
     private long cell(double coordinate) {
@@ -44,25 +75,14 @@ final class VoxelSet {
         return (long) cell;
     }
 
-    private static long[] freeSlots(int count) {
-        long[] slots = new long[Math.multiplyExact(3, count)];
-        Arrays.fill(slots, FREE);
-        return slots;
-    }
-
-    private static boolean insert(long[] slots, long x, long y, long z) {
-        int mask = slots.length / 3 - 1;
-        long hash = (x * 0x9e3779b97f4a7c15L + y) * 0xc2b2ae3d27d4eb4fL + z;
+    /** The slot that holds this cube, or else the free one where it would go. */
+    private int slotOf(long i, long j, long k) {
+        int mask = slots.length - 1;
+        long hash = (i * 0x9e3779b97f4a7c15L + j) * 0xc2b2ae3d27d4eb4fL + k;
         for (int slot = (int) ((hash * 0x9e3779b97f4a7c15L) >>> 33) & mask; ; slot = (slot + 1) & mask) {
-            int at = 3 * slot;
-            if (slots[at] == FREE) {
-                slots[at] = x;
-                slots[at + 1] = y;
-                slots[at + 2] = z;
-                return true;
-            }
-            if (slots[at] == x && slots[at + 1] == y && slots[at + 2] == z) {
-                return false;
+            int at = 3 * (slots[slot] - 1);
+            if (at < 0 || (cells[at] == i && cells[at + 1] == j && cells[at + 2] == k)) {
+                return slot;
             }
         }
     }

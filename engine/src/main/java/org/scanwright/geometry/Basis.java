@@ -1,5 +1,6 @@
 package org.scanwright.geometry;
 
+import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
@@ -27,6 +28,21 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
         return new Basis(unitX, exactY, exactZ);
     }
 
+    /** The world's axes, turned about the fixed x axis, then y, then z. */
+    public static Basis turned(double rollRad, double pitchRad, double yawRad) {
+        Matrix3d turn = Transform.rotation(new Vector3d(rollRad, pitchRad, yawRad));
+        return new Basis(
+                turn.getColumn(0, new Point3d()), turn.getColumn(1, new Point3d()), turn.getColumn(2, new Point3d()));
+    }
+
+    /** Looks along a vector, with y level. Straight up or down, y is the world's. */
+    public static Basis facing(Vector3dc forward) {
+        Point3d x = new Point3d(Checks.direction("facing", forward));
+        Point3d y =
+                new Point3d(x.x == 0 && x.y == 0 ? WORLD.y : Checks.direction("facing", new Vector3d(-x.y, x.x, 0)));
+        return new Basis(x, y, x.cross(y, new Point3d()));
+    }
+
     /** Checks that two unit vectors are orthogonal, and returns the first with what was left of the second removed. */
     public static Vector3d perpendicular(String name, Vector3dc unit, String otherName, Vector3dc otherUnit) {
         double cosine = unit.dot(otherUnit);
@@ -49,6 +65,16 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
                 .mul(StrictMath.cos(phiRad))
                 .fma(level * StrictMath.cos(thetaRad), x)
                 .fma(level * StrictMath.sin(thetaRad), y);
+    }
+
+    /** With vectors of its own. */
+    public Basis copy() {
+        return new Basis(new Point3d(x), new Point3d(y), new Point3d(z));
+    }
+
+    /** Has the axes as its columns. */
+    public Matrix3d matrix() {
+        return new Matrix3d(x, y, z);
     }
 
     public Vector3d toLocal(Vector3dc world) {

@@ -24,7 +24,7 @@ final class EarClipper {
         this.xyz = xyz;
     }
 
-    /** Writes the 3 (count - 2) corners of the triangles of ring[from] to ring[from + count - 1]. */
+    /** Writes the 3 (count - 2) corners of the triangles of ring[from] to ring[from + count - 1], as places in ring. */
     void split(int[] ring, int from, int count, int[] triangles, int at) {
         flatten(ring, from, count);
         int written = at;
@@ -32,9 +32,9 @@ final class EarClipper {
         for (int left = count; left >= 3; left--) {
             Cancelled.check();
             tip = findEar(tip, left);
-            triangles[written++] = ring[from + previous[tip]];
-            triangles[written++] = ring[from + tip];
-            triangles[written++] = ring[from + next[tip]];
+            triangles[written++] = from + previous[tip];
+            triangles[written++] = from + tip;
+            triangles[written++] = from + next[tip];
             next[previous[tip]] = next[tip];
             previous[next[tip]] = previous[tip];
             tip = next[tip];

@@ -107,6 +107,12 @@ public record Frustum(double radius, double topRadius, double height) implements
     }
 
     @Override
+    public double area(Transform transform) {
+        double side = (radius + topRadius) * Math.hypot(radius - topRadius, height);
+        return Math.PI * (radius * radius + topRadius * topRadius + side) * transform.areaFactor();
+    }
+
+    @Override
     public String toString() {
         return (radius == topRadius ? "cylinder" : "cone") + " of radius " + Words.number(radius) + " and height "
                 + Words.number(height);

@@ -1,6 +1,7 @@
 package org.scanwright.geometry;
 
 import java.util.Arrays;
+import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
@@ -26,6 +27,8 @@ public final class Mesh implements Shape {
     private final Bounds[] patchBounds;
     private final double[] longestEdge;
     private final Bounds bounds;
+    private final FaceData faces;
+    private final int partCount;
     private final Derived derived = new Derived();
 
     /**
@@ -33,8 +36,14 @@ public final class Mesh implements Shape {
      * @param triangles three vertex numbers for each triangle, counted from 0
      */
     public Mesh(double[] vertices, int[] triangles) {
+        this(vertices, triangles, FaceData.NONE);
+    }
+
+    Mesh(double[] vertices, int[] triangles, FaceData unsorted) {
         check(vertices, triangles);
         int[] order = MortonOrder.of(vertices, triangles);
+        faces = unsorted.inOrder(order);
+        partCount = faces.partCount();
         int patches = (order.length + PATCH_SIZE - 1) / PATCH_SIZE;
         corners = new int[order.length];
         patchStart = new int[patches + 1];
@@ -121,8 +130,8 @@ public final class Mesh implements Shape {
             int far = 1 << axis;
             int u = 1 << ((axis + 1) % 3);
             int v = 1 << ((axis + 2) % 3);
-            box.polygon(new int[] {0, v, u + v, u}, 4);
-            box.polygon(new int[] {far, far + u, far + u + v, far + v}, 4);
+            box.polygon(0, v, u + v, u);
+            box.polygon(far, far + u, far + u + v, far + v);
         }
         return box.build();
     }
@@ -131,11 +140,27 @@ public final class Mesh implements Shape {
         return corners.length;
     }
 
+    public FaceData faces() {
+        return faces;
+    }
+
+    /** One more than the highest part number. */
+    public int partCount() {
+        return partCount;
+    }
+
     public double getArea() {
+        return area(Transform.IDENTITY);
+    }
+
+    @Override
+    public double area(Transform transform) {
+        // This matrix does to a cross product what the transform does to its factors.
+        Matrix3d cofactors = transform.linear().cofactor();
         double twice = 0;
         Vector3d normal = new Vector3d();
         for (int triangle = 0; triangle < getTriangleCount(); triangle++) {
-            twice += normal(triangle, normal).length();
+            twice += cofactors.transform(normal(triangle, normal)).length();
         }
         return twice / 2;
     }

@@ -5,6 +5,9 @@ public sealed interface Shape permits Mesh, Solid {
     /** The largest dot product of the vector (x, y, z) with a point of the shape. */
     double reach(double x, double y, double z);
 
+    /** The area once it is transformed. NaN for an exact shape that is stretched unevenly. */
+    double area(Transform transform);
+
     /** The tightest box round the shape in its own coordinates. */
     default Bounds bounds() {
         return bounds(Transform.IDENTITY);

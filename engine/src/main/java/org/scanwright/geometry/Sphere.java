@@ -32,6 +32,11 @@ public record Sphere(double radius) implements Solid {
     }
 
     @Override
+    public double area(Transform transform) {
+        return 4 * Math.PI * radius * radius * transform.areaFactor();
+    }
+
+    @Override
     public void toNormal(Vector3d point) {
         point.div(radius);
     }

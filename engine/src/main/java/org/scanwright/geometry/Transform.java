@@ -2,6 +2,7 @@ package org.scanwright.geometry;
 
 import org.joml.Matrix3d;
 import org.joml.Matrix3dc;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /**
@@ -52,6 +53,24 @@ public record Transform(
                     new Matrix3d().set(u, u, cos).set(u, v, sin).set(v, u, -sin).set(v, v, cos));
         }
         return result;
+    }
+
+    public static Transform translation(double x, double y, double z) {
+        return new Transform(1, 0, 0, 0, 1, 0, 0, 0, 1, x, y, z);
+    }
+
+    /** The map that applies {@code inner} first, and then this one. */
+    public Transform after(Transform inner) {
+        return inner.equals(IDENTITY)
+                ? this
+                : of(linear().mul(inner.linear()), apply(new Vector3d(inner.tx, inner.ty, inner.tz)));
+    }
+
+    /** By how much every area grows; NaN if that depends on how it lies. */
+    double areaFactor() {
+        Matrix3d squares = linear().transpose().mul(linear());
+        double factor = squares.m00;
+        return squares.equals(new Matrix3d().scaling(factor), 1e-9 * factor) ? factor : Double.NaN;
     }
 
     public Matrix3d linear() {

@@ -8,22 +8,27 @@ import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.CloudExport;
 import org.scanwright.cloud.CloudFormat;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.SaveOption;
+import org.scanwright.cloud.SaveOptions;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
-import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
+import org.scanwright.scan.Controls;
 import org.scanwright.scan.Detector;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.RangeFinder;
+import org.scanwright.scan.Recording;
 import org.scanwright.scan.ScanLimits;
 import org.scanwright.scan.ScanPlan;
 import org.scanwright.scan.ScanResult;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
 import org.scanwright.scene.Scene;
+import org.scanwright.scene.Sight;
 import org.scanwright.trace.Reach;
 
 /**
@@ -33,6 +38,12 @@ import org.scanwright.trace.Reach;
  * radians and lengths metres. A method that refuses an argument changes nothing.
  */
 public class Scanner {
+
+    private static final Controls CONTROLS = new Controls(
+            "ray length",
+            "with setRayLength",
+            "Make the steps smaller with setSteps",
+            "Turn it with setBasis, or widen its view with setRange and setSteps");
 
     private final Simulation simulation;
     private final Set<Integer> hiddenLayers = new HashSet<>();
@@ -273,14 +284,22 @@ public class Scanner {
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
         Detector detector = new RangeFinder(
                 thetaNoise.resolve(feedback), phiNoise.resolve(feedback), distanceNoise.resolve(feedback));
-        last = simulation.scan(
-                new ScanPlan(stations, grid, Reach.upTo(rayLength), hiddenLayers, detector, drawProbability));
+        last = simulation.scan(new ScanPlan(
+                stations,
+                grid,
+                Reach.upTo(rayLength),
+                Sight.hiding(hiddenLayers),
+                detector,
+                Recording.PLAIN,
+                drawProbability,
+                CONTROLS));
         return last.cloud();
     }
 
     /** Writes a line "x y z" for each point, whatever the file's extension. */
     public void writeDataToFile(Iterable<? extends Vector3dc> data, String fileName) {
-        CloudFormat.named("xyz").write(PointCloud.of(data), UserPaths.of(fileName));
+        SaveOptions positions = SaveOptions.NONE.with(SaveOption.COLOR, false);
+        new CloudExport(UserPaths.of(fileName), CloudFormat.named("xyz"), positions).save(PointCloud.of(data));
     }
 
     /** The last scan's points. */
@@ -303,7 +322,7 @@ public class Scanner {
 
     /** The unit axes, as copies. */
     public Basis getBasis() {
-        return new Basis(new Point3d(basis.x()), new Point3d(basis.y()), new Point3d(basis.z()));
+        return basis.copy();
     }
 
     /** The number of rays that each station casts. */

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.scanwright.base.Cancelled;
@@ -12,6 +14,7 @@ import org.scanwright.base.FileFault;
 /** Reads a binary file from front to back, and knows its place for an error. */
 final class BinaryInput implements AutoCloseable {
     private final Path file;
+    private final SeekableByteChannel channel;
     private final InputStream in;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
     private long bufferStart;
@@ -20,7 +23,8 @@ final class BinaryInput implements AutoCloseable {
         this.file = file;
         buffer.order(order);
         try {
-            in = Files.newInputStream(file);
+            channel = Files.newByteChannel(file);
+            in = Channels.newInputStream(channel);
         } catch (IOException e) {
             throw new FileFault("read", file, e);
         }
@@ -42,6 +46,7 @@ final class BinaryInput implements AutoCloseable {
             try {
                 buffer.limit(buffer.position() + in.readNBytes(buffer.array(), buffer.position(), buffer.remaining()));
             } catch (IOException e) {
+                Cancelled.check();
                 throw new FileFault("read", file, e);
             }
             buffer.position(0);
@@ -53,13 +58,59 @@ final class BinaryInput implements AutoCloseable {
         need(bytes).position(buffer.position() + bytes);
     }
 
+    /** The next bytes, in a little-endian buffer of their own. The caller has checked that the file is that long. */
+    ByteBuffer take(int count) {
+        byte[] bytes = new byte[count];
+        for (int done = 0; done < count; ) {
+            int next = Math.min(count - done, need(1).remaining());
+            buffer.get(bytes, done, next);
+            done += next;
+        }
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Moves from the start of a file past the lines of its text header. */
+    void skipLines(long count) {
+        boolean lineFeeds = false;
+        for (long line = 0; line < count; line++) {
+            int end = 0;
+            while (end != '\n' && end != '\r') {
+                end = need(1).get();
+            }
+            // Where the header's lines end in a lone CR, a line feed after the last one is data.
+            if (end == '\r' && peek() == '\n' && (lineFeeds || line < count - 1)) {
+                end = need(1).get();
+            }
+            lineFeeds |= end == '\n';
+        }
+    }
+
+    long position() {
+        return bufferStart + buffer.position();
+    }
+
+    void seek(long position) {
+        try {
+            channel.position(position);
+        } catch (IOException e) {
+            Cancelled.check();
+            throw new FileFault("read", file, e);
+        }
+        bufferStart = position;
+        buffer.limit(0);
+    }
+
     /** The next byte, left unread; -1 at the end. */
-    int peek() {
+    private int peek() {
         return has(1) ? Byte.toUnsignedInt(buffer.get(buffer.position())) : -1;
     }
 
     FileFault fault(String cause) {
-        return new FileFault(file, "byte " + (bufferStart + buffer.position()), cause);
+        return fault(position(), cause);
+    }
+
+    FileFault fault(long position, String cause) {
+        return new FileFault(file, "byte " + position, cause);
     }
 
     @Override

@@ -1,11 +1,16 @@
 package org.scanwright.io;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.scanwright.base.PendingFile;
+import org.scanwright.base.TextRows;
 import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.CloudLayout;
+import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.SaveOption;
+import org.scanwright.cloud.SaveOptions;
 
 /** Clouds as comma-separated values, with a header and every column. */
 public final class CsvFormat implements CloudFormat {
@@ -15,22 +20,22 @@ public final class CsvFormat implements CloudFormat {
     }
 
     @Override
-    public PointCloud read(Path file) {
-        return TableReader.read(file);
+    public PointCloud read(Path file, Consumer<String> warnings) {
+        return TableReader.read(file, warnings);
     }
 
     @Override
-    public void write(PointCloud cloud, Path file) {
-        String header = cloud.getColumns().stream().map(CsvFormat::cell).collect(Collectors.joining(",", "", "\n"));
-        SafeFile.write(file, out -> {
-            out.write(header.getBytes(StandardCharsets.UTF_8));
-            TableWriter.writeRows(cloud, cloud.getColumns(), ',', out);
-        });
+    public List<SaveOption<?>> options() {
+        return List.of(SaveOption.NAMES);
     }
 
-    /** Names may come from other people's files. The apostrophe stops a spreadsheet from running one as a formula. */
-    private static String cell(String name) {
-        String text = name.matches("(?s)\\s*[-=+@].*") ? "'" + name : name;
-        return text.matches("\\w+") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    @Override
+    public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
+        TextRows rows = new TextRows(out, ',');
+        layout.columns().forEach(rows::text);
+        layout.textColumns().forEach(rows::text);
+        rows.endRow();
+        return new TableWriter(
+                rows, layout.columns(), layout.textColumns(), block -> PointCloud.read(block, layout.columns()));
     }
 }

@@ -1,20 +1,13 @@
 package org.scanwright.io;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
-/** Numbers in text files, the same in every locale. */
+/** Reads numbers in text files, the same in every locale. */
 final class Decimals {
-    private static final int SIGNIFICANT_DIGITS = 15;
-    private static final int MOST_PLACES = 12;
-    private static final long[] POWERS_OF_TEN = LongStream.iterate(1, power -> 10 * power)
-            .limit(SIGNIFICANT_DIGITS + 1)
-            .toArray();
 
     private static final Pattern WINDOWS_NON_FINITE = Pattern.compile("^([-+]?)1[.,]#([a-z]+)0*$");
 
@@ -43,6 +36,14 @@ final class Decimals {
         }
     }
 
+    static String notANumber(String what, String word) {
+        boolean grouped = word.matches("[-+]?\\d{1,3}([.,' \u00a0\u202f]\\d{3})+([.,]\\d*)?");
+        return what + " must be a number, got " + TextLines.quote(word)
+                + (grouped
+                        ? ". Save it without separators of thousands: in 1,234 or 1.234, one cannot be told from a decimal mark"
+                        : "");
+    }
+
     static boolean isCoordinate(double value) {
         return Math.abs(value) <= Checks.LARGEST_COORDINATE;
     }
@@ -50,36 +51,5 @@ final class Decimals {
     static String notACoordinate(String what, double value) {
         return what + " must be a finite number within " + Words.number(Checks.LARGEST_COORDINATE) + " of 0, got "
                 + Words.number(value);
-    }
-
-    /**
-     * Appends a plain decimal of up to 15 digits and 12 places. Double.toString would use exponents, and its digits
-     * differ between Java versions; String.format is many times slower.
-     */
-    static void append(StringBuilder text, double value) {
-        double size = Math.abs(value);
-        if (!(size < POWERS_OF_TEN[SIGNIFICANT_DIGITS])) {
-            text.append(Double.isFinite(value) ? new BigDecimal(value).toPlainString() : Double.toString(value));
-            return;
-        }
-        int places = MOST_PLACES;
-        while (size >= POWERS_OF_TEN[SIGNIFICANT_DIGITS - places]) {
-            places--;
-        }
-        long unit = POWERS_OF_TEN[places];
-        long scaled = Math.round(size * unit);
-        if (value < 0 && scaled > 0) {
-            text.append('-');
-        }
-        text.append(scaled / unit);
-        long fraction = scaled % unit;
-        if (fraction > 0) {
-            // The leading 1 keeps the fraction's zeros, and its place becomes the point.
-            int point = text.length();
-            text.append(unit + fraction).setCharAt(point, '.');
-            while (text.charAt(text.length() - 1) == '0') {
-                text.setLength(text.length() - 1);
-            }
-        }
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.scanwright.base.FileFault;
+import org.scanwright.base.Words;
 
 /** The start of a file, from which its format and its text encoding are told. */
 final class FileHead {
@@ -56,6 +57,34 @@ final class FileHead {
     boolean startsWith(int... expected) {
         return bytes.length >= expected.length
                 && IntStream.range(0, expected.length).allMatch(i -> bytes[i] == (byte) expected[i]);
+    }
+
+    /** Refuses a header's claim that the file is too small for, before any room is made for it. */
+    void requireRoom(String place, double count, String noun, double leastBytesEach, long start) {
+        if (count * leastBytesEach > size - start) {
+            throw new FileFault(
+                    file,
+                    place,
+                    "the header promises " + Words.count(count, noun) + ", but the file has room for at most "
+                            + Words.count(Math.max(0, (size - start) / leastBytesEach), noun)
+                            + ". It is cut short, or its header is damaged");
+        }
+    }
+
+    void refuseEmpty() {
+        if (size == 0) {
+            throw new FileFault(file, "the file is empty");
+        }
+    }
+
+    /** For a file that is not of the kind expected, such as "a LAS file". */
+    FileFault isNot(String expected) {
+        refuseEmpty();
+        refuseImpostors();
+        return new FileFault(
+                file,
+                "this is not " + expected + ": it begins "
+                        + TextLines.quote(text().lines().findFirst().orElse("")));
     }
 
     /** Refuses what is often taken for a model or a cloud by mistake. */

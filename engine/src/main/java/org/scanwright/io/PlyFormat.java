@@ -1,20 +1,27 @@
 package org.scanwright.io;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoublePredicate;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.scanwright.base.PendingFile;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.CloudLayout;
+import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.SaveOption;
+import org.scanwright.cloud.SaveOptions;
+import org.scanwright.cloud.StoredBlock;
 
-/** Clouds as PLY, with every column. It writes binary, little-endian, and reads the vertices of any PLY file. */
+/** Clouds as PLY, with every column. It writes little-endian binary or text, and reads the vertices of any PLY file. */
 public final class PlyFormat implements CloudFormat {
     @Override
     public List<String> extensions() {
@@ -27,9 +34,11 @@ public final class PlyFormat implements CloudFormat {
     }
 
     @Override
-    public PointCloud read(Path file) {
+    public PointCloud read(Path file, Consumer<String> warnings) {
         FileHead head = new FileHead(file);
-        head.refuseImpostors();
+        if (!PlyHeader.recognises(head)) {
+            throw head.isNot("a PLY file");
+        }
         try (PlyRows ply = new PlyRows(head)) {
             CloudBuilder cloud = new CloudBuilder(ColumnNames.distinct(ply.vertices.scalars()));
             for (PlyHeader.Element element : ply.header.elements()) {
@@ -40,69 +49,63 @@ public final class PlyFormat implements CloudFormat {
                 }
             }
             ply.values.endFile();
-            return cloud.build();
+            return withColorLevels(cloud.build(), ply.vertices);
         }
+    }
+
+    /** Some programs write colours from 0 to 1, or with 16 bits. */
+    private static PointCloud withColorLevels(PointCloud cloud, PlyHeader.Element vertices) {
+        List<String> columns = cloud.getColumns();
+        if (!columns.containsAll(Columns.COLOR)) {
+            return cloud;
+        }
+        double largest = Columns.COLOR.stream()
+                .mapToDouble(name -> cloud.range(name).max())
+                .max()
+                .orElseThrow();
+        double factor = vertices.colorFactor(Columns.RED, largest);
+        List<PointBlock> blocks = new ArrayList<>();
+        for (PointBlock block : cloud.blocks()) {
+            double[][] table = block.table(columns);
+            for (int channel : Columns.COLOR.stream().mapToInt(columns::indexOf).toArray()) {
+                table[channel] = factor == 1
+                        ? table[channel]
+                        : Arrays.stream(table[channel])
+                                .map(value -> Math.rint(value * factor))
+                                .toArray();
+            }
+            blocks.add(new StoredBlock(columns, table));
+        }
+        return new PointCloud(columns, blocks);
     }
 
     @Override
-    public void write(PointCloud cloud, Path file) {
-        List<String> columns = cloud.getColumns();
-        List<PlyType> types =
-                columns.stream().map(column -> typeOf(cloud, column)).toList();
-        int rowBytes = types.stream().mapToInt(type -> type.bytes).sum();
-        SafeFile.write(file, out -> {
-            out.write(header(cloud, types).getBytes(StandardCharsets.US_ASCII));
-            for (PointBlock block : cloud.blocks()) {
-                ByteBuffer rows = ByteBuffer.allocate(rowBytes * block.size()).order(ByteOrder.LITTLE_ENDIAN);
-                int offset = 0;
-                for (int column = 0; column < columns.size(); column++) {
-                    put(PointCloud.read(block, columns.get(column)), types.get(column), rows, offset, rowBytes);
-                    offset += types.get(column).bytes;
-                }
-                out.write(rows.array());
-            }
-        });
+    public List<SaveOption<?>> options() {
+        return List.of(SaveOption.ENCODING, SaveOption.PRECISION);
     }
 
-    private static String header(PointCloud cloud, List<PlyType> types) {
-        // A name is one word of the header, whatever the file that it came from allowed.
-        List<String> names = ColumnNames.distinct(cloud.getColumns().stream()
-                .map(name -> name.replaceAll("[^!-~]", "_"))
-                .toList());
-        StringBuilder header = new StringBuilder("ply\nformat binary_little_endian 1.0\ncomment Made by Scanwright\n");
-        header.append("element vertex ").append(cloud.size()).append('\n');
-        for (int column = 0; column < names.size(); column++) {
-            String type = types.get(column).name().toLowerCase(Locale.ROOT);
-            header.append("property ")
-                    .append(type)
-                    .append(' ')
-                    .append(names.get(column))
-                    .append('\n');
+    @Override
+    public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
+        if (options.is(SaveOption.ENCODING, "compressed")) {
+            throw new IllegalArgumentException("PLY has no compressed encoding. Save as .laz or .pcd instead");
         }
-        return header.append("end_header\n").toString();
+        boolean text = options.is(SaveOption.ENCODING, "ascii");
+        RecordLayout records = RecordLayout.packed(layout.columns(), column -> ColumnTypes.of(column, layout, options));
+        return new CountingWriter(
+                out,
+                layout,
+                count -> (header(records, text, count) + "end_header\n").getBytes(StandardCharsets.US_ASCII),
+                text ? TableWriter.spaced(out, layout.columns()) : records.encoder(out));
     }
 
-    /** The type that viewers expect of a column, unless a value would be lost in it. */
-    private static PlyType typeOf(PointCloud cloud, String column) {
-        if (Columns.COLOR.contains(column) && all(cloud, column, value -> value == ((int) value & 0xff))) {
-            return PlyType.UCHAR;
-        }
-        boolean whole = Columns.NUMBERING.contains(column) && all(cloud, column, value -> value == (int) value);
-        return whole ? PlyType.INT : PlyType.DOUBLE;
-    }
-
-    private static boolean all(PointCloud cloud, String column, DoublePredicate test) {
-        return cloud.blocks().stream()
-                .allMatch(block -> Arrays.stream(PointCloud.read(block, column)).allMatch(test));
-    }
-
-    private static void put(double[] values, PlyType type, ByteBuffer rows, int offset, int rowBytes) {
-        for (int point = 0, at = offset; point < values.length; point++, at += rowBytes) {
-            switch (type) {
-                case UCHAR -> rows.put(at, (byte) (int) values[point]);
-                case INT -> rows.putInt(at, (int) values[point]);
-                default -> rows.putDouble(at, values[point]);
-            }
-        }
+    /** Up to the end of the vertex element. */
+    static String header(RecordLayout records, boolean text, String count) {
+        List<String> names = ColumnNames.asWords(records.columns(), Integer.MAX_VALUE);
+        String properties = IntStream.range(0, names.size())
+                .mapToObj(i -> "property "
+                        + records.fields().get(i).type().name().toLowerCase(Locale.ROOT) + " " + names.get(i) + "\n")
+                .collect(Collectors.joining());
+        return "ply\nformat " + (text ? "ascii" : "binary_little_endian") + " 1.0\ncomment Made by Scanwright\n"
+                + "element vertex " + count + "\n" + properties;
     }
 }

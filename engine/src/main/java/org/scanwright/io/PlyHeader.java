@@ -4,20 +4,21 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Words;
+import org.scanwright.cloud.Columns;
 
 /**
  * What a PLY file says about itself.
  *
  * @param order null for a text file
  */
-record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
+record PlyHeader(@Nullable ByteOrder order, List<Element> elements, List<String> textureFiles) {
     private static final Pattern MAGIC = Pattern.compile("(?i)ply\\s");
 
     /** A list has a type for its length; a single value has none. */
-    record Property(String name, PlyType type, @Nullable PlyType lengthType) {}
+    record Property(String name, NumberType type, @Nullable NumberType lengthType) {}
 
     /** A table of the file: its rows follow those of the element before it. */
     record Element(String name, int count, List<Property> properties) {
@@ -27,6 +28,32 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
                     .filter(p -> p.lengthType() == null)
                     .map(Property::name)
                     .toList();
+        }
+
+        /** Where these are among its {@link #scalars}; empty unless it has them all. */
+        int[] placesOf(List<String> names) {
+            return scalars().containsAll(names)
+                    ? names.stream().mapToInt(scalars()::indexOf).toArray()
+                    : new int[0];
+        }
+
+        /** The size of a row whose lists are empty. In text, a value takes a digit and a space. */
+        int leastBytes(boolean binary) {
+            return properties.stream()
+                    .mapToInt(p -> binary ? Objects.requireNonNullElse(p.lengthType(), p.type()).bytes : 2)
+                    .sum();
+        }
+
+        /** What turns a colour property's values into levels from 0 to 255, given the largest that they hold. */
+        double colorFactor(String property, double largest) {
+            NumberType type = properties.stream()
+                    .filter(p -> p.name().equals(property))
+                    .findFirst()
+                    .orElseThrow()
+                    .type();
+            return type.kind() == 'f' && largest <= 1
+                    ? 255
+                    : type == NumberType.USHORT && largest > 255 ? 1.0 / 257 : 1;
         }
     }
 
@@ -41,10 +68,13 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
         }
         ByteOrder order = null;
         List<Element> elements = new ArrayList<>();
+        List<String> textureFiles = new ArrayList<>();
         while (lines.nextLine()) {
             String keyword = lines.word().toLowerCase(Locale.ROOT);
             if (keyword.equals("end_header")) {
-                return new PlyHeader(order, elements);
+                return new PlyHeader(order, elements, textureFiles);
+            } else if (keyword.equals("comment") && lines.word().equalsIgnoreCase("TextureFile")) {
+                textureFiles.add(lines.rest());
             } else if (keyword.equals("format")) {
                 order = order(lines);
             } else if (keyword.equals("element")) {
@@ -75,23 +105,20 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
 
     private static Element element(TextLines lines) {
         String name = lines.word().toLowerCase(Locale.ROOT);
-        double count = lines.number("the element's count");
-        if (count < 0 || count != (int) count) {
-            throw lines.fault("the element's count must be a whole number from 0 to " + Integer.MAX_VALUE + ", got "
-                    + Words.number(count));
-        }
-        return new Element(name, (int) count, new ArrayList<>());
+        return new Element(name, lines.count(lines.word(), "the element's count"), new ArrayList<>());
     }
 
     private static Property property(TextLines lines) {
         String first = lines.word();
-        PlyType lengthType = first.equalsIgnoreCase("list") ? type(lines.word(), lines) : null;
-        PlyType type = type(lengthType == null ? first : lines.word(), lines);
+        NumberType lengthType = first.equalsIgnoreCase("list") ? type(lines.word(), lines) : null;
+        NumberType type = type(lengthType == null ? first : lines.word(), lines);
         String name = lines.rest();
-        return new Property(name.matches("[XYZ]") ? name.toLowerCase(Locale.ROOT) : name, type, lengthType);
+        // MeshLab and CloudCompare put these words before some names.
+        String bare = name.replaceFirst("^diffuse_(?=red|green|blue)|^scalar_(?=.)", "");
+        return new Property(Columns.usualSpelling(bare), type, lengthType);
     }
 
-    private static PlyType type(String name, TextLines lines) {
-        return PlyType.named(name).orElseThrow(() -> lines.fault(TextLines.quote(name) + " is not a type of PLY"));
+    private static NumberType type(String name, TextLines lines) {
+        return NumberType.named(name).orElseThrow(() -> lines.fault(TextLines.quote(name) + " is not a type of PLY"));
     }
 }

@@ -26,6 +26,15 @@ final class PlyRows implements AutoCloseable {
                             element.name().equals("vertex") && element.scalars().containsAll(Columns.POSITION))
                     .findFirst()
                     .orElseThrow(() -> lines.fault("the header has no element 'vertex' with properties x, y and z"));
+            for (PlyHeader.Element element : header.elements()) {
+                String noun = "'" + element.name() + "' row";
+                head.requireRoom(
+                        "line " + lines.lineNumber(),
+                        element.count(),
+                        noun,
+                        element.leastBytes(header.order() != null),
+                        0);
+            }
             values = PlyValues.after(header, head, lines);
         } catch (RuntimeException e) {
             lines.close();
@@ -39,7 +48,7 @@ final class PlyRows implements AutoCloseable {
         for (int row = 0; row < element.count() && !element.properties().isEmpty(); row++) {
             int filled = 0;
             for (PlyHeader.Property property : element.properties()) {
-                PlyType lengthType = property.lengthType();
+                NumberType lengthType = property.lengthType();
                 if (lengthType == null) {
                     scalars[filled++] = values.next(property.type());
                 } else {
@@ -51,7 +60,7 @@ final class PlyRows implements AutoCloseable {
         }
     }
 
-    private int listLength(PlyType type) {
+    private int listLength(NumberType type) {
         double length = values.next(type);
         if (length < 0 || length != (int) length) {
             throw values.fault("a list's length must be a whole number, got " + Words.number(length));
@@ -69,13 +78,12 @@ final class PlyRows implements AutoCloseable {
         }
     }
 
-    /** Reads the vertex element, and checks each row's position. */
+    /** Reads the vertex element, and checks each row's position. It may be NaN, as PCL writes a miss. */
     void readVertices(Consumer<double[]> rows) {
-        int[] position =
-                Columns.POSITION.stream().mapToInt(vertices.scalars()::indexOf).toArray();
+        int[] position = vertices.placesOf(Columns.POSITION);
         Consumer<double[]> checked = row -> {
             for (int axis = 0; axis < 3; axis++) {
-                if (!Decimals.isCoordinate(row[position[axis]])) {
+                if (!Decimals.isCoordinate(row[position[axis]]) && !Double.isNaN(row[position[axis]])) {
                     throw values.fault(Decimals.notACoordinate(Columns.POSITION.get(axis), row[position[axis]]));
                 }
             }

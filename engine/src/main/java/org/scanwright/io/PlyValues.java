@@ -5,7 +5,7 @@ import org.scanwright.base.FileFault;
 
 /** The numbers that follow a PLY header, one after another. */
 interface PlyValues extends AutoCloseable {
-    double next(PlyType type);
+    double next(NumberType type);
 
     void endRow();
 
@@ -34,7 +34,7 @@ interface PlyValues extends AutoCloseable {
         }
 
         @Override
-        public double next(PlyType type) {
+        public double next(NumberType type) {
             if (!lines.hasWord()) {
                 noteOddLine(inRow);
                 if (!nextDataLine()) {
@@ -89,22 +89,11 @@ interface PlyValues extends AutoCloseable {
 
         private Binary(BinaryInput in, long headerLines) {
             this.in = in;
-            boolean lineFeeds = false;
-            for (long line = 0; line < headerLines; line++) {
-                int end = 0;
-                while (end != '\n' && end != '\r') {
-                    end = in.need(1).get();
-                }
-                // Where the header's lines end in a lone CR, a line feed after the last one is data.
-                if (end == '\r' && in.peek() == '\n' && (lineFeeds || line < headerLines - 1)) {
-                    end = in.need(1).get();
-                }
-                lineFeeds |= end == '\n';
-            }
+            in.skipLines(headerLines);
         }
 
         @Override
-        public double next(PlyType type) {
+        public double next(NumberType type) {
             return type.get(in.need(type.bytes));
         }
 

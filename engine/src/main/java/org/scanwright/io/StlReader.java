@@ -2,16 +2,18 @@ package org.scanwright.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
+import org.scanwright.geometry.MeshBuilder;
 
 /** Reads STL files, text or binary. Stored normals are ignored: they are often wrong, and corners decide anyway. */
 final class StlReader {
     private static final int COUNT_AT = 80;
     private static final int HEADER_BYTES = 84;
-    private static final int TRIANGLE_BYTES = 50;
+    static final int TRIANGLE_BYTES = 50;
     private static final Pattern TEXT_START =
             Pattern.compile("(?is)(solid\\b.*?)?\\b(facet\\s+normal|outer\\s+loop|endsolid)");
 
@@ -52,8 +54,8 @@ final class StlReader {
                             + ". It is cut short, or is not an STL file");
         }
         if (count < present) {
-            faces.warn(head.file + ": its header counts " + Words.count(count, "triangle") + ", but it has room for "
-                    + present + ". The rest was not read");
+            faces.sources.warn(head.file + ": its header counts " + Words.count(count, "triangle")
+                    + ", but it has room for " + present + ". The rest was not read");
         }
         try (BinaryInput in = new BinaryInput(head.file, ByteOrder.LITTLE_ENDIAN)) {
             in.skip(HEADER_BYTES);
@@ -95,12 +97,18 @@ final class StlReader {
         boolean inName = false;
         while (lines.hasWord()) {
             String word = lines.word().toLowerCase(Locale.ROOT);
+            if (word.equals("solid") && !inName) {
+                String name = lines.rest().split("(?i)\\s*\\bfacet\\b|\0", 2)[0];
+                faces.beginPart(name.isEmpty() ? List.of() : List.of(name), "");
+            }
             inName = word.endsWith("solid") || (inName && !word.equals("facet"));
             if (inName) {
                 continue;
             }
             if (word.equals("vertex")) {
-                faces.corner(faces.mesh.vertex(lines.coordinate("x"), lines.coordinate("y"), lines.coordinate("z")));
+                faces.corner(
+                        faces.mesh.vertex(lines.coordinate("x"), lines.coordinate("y"), lines.coordinate("z")),
+                        MeshBuilder.NO_UV);
                 inLoop = true;
             } else if (inLoop && (word.equals("endloop") || word.equals("endfacet"))) {
                 faces.endFace(lines::fault);

@@ -2,166 +2,276 @@ package org.scanwright.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.TextRows;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
 
-/**
- * Reads a cloud from lines of numbers. The first line decides the separator: tab, semicolon, comma or white space. It
- * may be a header; without one, the first three columns are x, y and z.
- */
+/** Reads a cloud from lines of cells. Titles and a header may come first. The first row of points decides the separator. */
 final class TableReader {
-    private static final char WHITE_SPACE = ' ';
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-    private static final Pattern DECIMAL_COMMAS = Pattern.compile("([-+\\d]+(,\\d[-+\\deE]*)?(\\s+|$)){3,}");
-    private static final Pattern COMMENTED_HEADER = Pattern.compile("(?i)(#|//)\\s*(\"?x\"?[\\s,;]+\"?y\"?[\\s,;].*)");
-
+    private static final int MOST_TITLES = 100;
+    private static final int ROWS_SAMPLED = 1000;
     /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]))([,;\\s]|$)");
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]|$))([,;\\s]|$)");
 
+    private final FileHead head;
     private final TextLines lines;
-    private final List<String> cells = new ArrayList<>();
-    private char separator;
+    private final Consumer<String> warnings;
+    private final List<Row> titles = new ArrayList<>();
+    private char separator = TableCells.WHITE_SPACE;
+    // Tabs may part cells that can be empty, or only line columns up.
+    private boolean tabsLineUp;
+    private @Nullable List<String> header;
 
-    private TableReader(TextLines lines) {
+    private record Row(long line, List<String> cells) {}
+
+    private TableReader(FileHead head, TextLines lines, Consumer<String> warnings) {
+        this.head = head;
         this.lines = lines;
+        this.warnings = warnings;
     }
 
-    static PointCloud read(Path file) {
+    static PointCloud read(Path file, Consumer<String> warnings) {
         FileHead head = new FileHead(file);
         head.refuseImpostors();
+        if (head.text().stripTrailing().indexOf(0) >= 0 && !head.text().contains("\n")) {
+            throw head.isNot("a text file");
+        }
+        if (ModelFiles.holdsModel(file)) {
+            throw new FileFault(file, "this is a model, not a cloud. Add it to the scene with mesh file: ...");
+        }
         try (TextLines lines = new TextLines(head)) {
-            return new TableReader(lines).readAll();
+            return new TableReader(head, lines, warnings).readAll();
         }
     }
 
     private PointCloud readAll() {
-        String first = nextRow(true);
+        Row first = findFirstRow();
         if (first == null) {
-            return PointCloud.EMPTY;
-        }
-        separator = separatorOf(first);
-        split(first);
-        boolean header = cells.stream().noneMatch(Decimals::isNumber)
-                || cells.stream()
-                        .map(cell -> cell.toLowerCase(Locale.ROOT))
-                        .toList()
-                        .containsAll(Columns.POSITION);
-        List<String> names = header ? namesInHeader() : defaultNames();
-        CloudBuilder cloud = new CloudBuilder(names);
-        double[] values = new double[names.size()];
-        String row = header ? nextRow(false) : first;
-        if (header && row != null && separator == WHITE_SPACE) {
-            separator = separatorOf(row);
-        }
-        for (; row != null; row = nextRow(false)) {
-            split(row);
-            if (!cells.stream().allMatch(String::isEmpty)) {
-                cloud.add(parse(names, values));
+            if (header == null && !titles.isEmpty()) {
+                throw fault(
+                        titles.get(0), "no line holds x, y and z as numbers. This one reads " + quote(titles.get(0)));
             }
+            return header == null ? PointCloud.EMPTY : new CloudBuilder(header).build();
         }
-        return cloud.build();
+        List<Row> sample = new ArrayList<>(List.of(first));
+        for (Row row; sample.size() < ROWS_SAMPLED && (row = nextRow()) != null; ) {
+            sample.add(row);
+        }
+        Parser parser = new Parser(header != null ? header : namesWithoutHeader(sample), sample);
+        sample.forEach(parser::add);
+        for (Row row; (row = nextRow()) != null; ) {
+            parser.add(row);
+        }
+        PointCloud cloud = parser.cloud.build();
+        checkCount(cloud);
+        return cloud.getColumns().containsAll(Columns.COLOR) && header == null
+                ? cloud.with(new Metadata.Colored())
+                : cloud;
     }
 
-    /** Skips comments, except a first one that names the columns, as CloudCompare and NumPy write it. */
-    private @Nullable String nextRow(boolean first) {
+    /** Notes the titles and the header on the way. A comment may be the header, as CloudCompare and NumPy write it. */
+    private @Nullable Row findFirstRow() {
         while (lines.nextLine()) {
-            String row = lines.wholeLine();
-            String start = lines.rest();
-            boolean comment = start.startsWith("//")
-                    || (start.startsWith("#")
-                            && !SPREADSHEET_ERROR.matcher(start).lookingAt());
-            if (!comment && !(first && start.matches("sep=.?"))) {
-                return row;
-            }
-            Matcher header = COMMENTED_HEADER.matcher(start);
-            if (first && header.matches()) {
-                return header.group(2);
+            boolean comment = isComment();
+            String line = comment ? lines.rest().replaceFirst("^[#/]+", "") : lines.wholeLine();
+            separator = TableCells.separatorOf(line);
+            tabsLineUp = header == null;
+            List<String> cells = cellsOf(line).orElse(List.of(line));
+            Optional<List<String>> names = TableHeader.of(withoutLiningUp(cells));
+            if (names.isPresent()
+                    && header == null
+                    && (!comment || names.get().get(0).equals(Columns.X))) {
+                header = names.get();
+                titles.clear();
+            } else if (!comment && isPoint(cells)) {
+                tabsLineUp = header == null || withoutLiningUp(cells).size() == header.size();
+                return new Row(lines.lineNumber(), tabsLineUp ? withoutLiningUp(cells) : cells);
+            } else if (!comment && !TableCells.trimmed(cells, 0).isEmpty()) {
+                titles.add(new Row(lines.lineNumber(), TableCells.trimmed(cells, 0)));
+                if (titles.size() > MOST_TITLES) {
+                    return null;
+                }
             }
         }
         return null;
     }
 
-    private static char separatorOf(String row) {
-        String bare = QUOTED.matcher(row).replaceAll("q").strip();
-        if (bare.contains(";")) {
-            return ';';
-        }
-        if (bare.contains(",") && !DECIMAL_COMMAS.matcher(bare).matches()) {
-            return ',';
-        }
-        // Only single tabs leave room for an empty cell or a name with a space; columns may be lined up with several.
-        return bare.matches("[^\t]+(\t[^\t]+){2,}") && !Decimals.isNumber(bare.split("\\s", 2)[0]) ? '\t' : WHITE_SPACE;
+    /** A damaged first row must count as a row, or it would be dropped as a title without a word. */
+    private boolean isPoint(List<String> cells) {
+        long numbers = cells.stream().filter(Decimals::isNumber).count();
+        int filled = TableCells.trimmed(cells, 0).size();
+        return header != null
+                ? numbers > 0
+                : TableHeader.firstOfThreeNumbers(cells) >= 0 || (numbers >= 2 && 2 * numbers > filled);
     }
 
-    private void split(String row) {
-        cells.clear();
-        StringBuilder cell = new StringBuilder();
-        boolean quoted = false;
-        for (int at = 0; at <= row.length(); at++) {
-            char c = at < row.length() ? row.charAt(at) : separator;
-            if (c == '"') {
-                // Two quotes in a row close and reopen the cell, and stand for one.
-                quoted = !quoted;
-                cell.append(quoted && at > 0 && row.charAt(at - 1) == '"' ? "\"" : "");
-            } else if (quoted || (c != separator && !(separator == WHITE_SPACE && TextLines.isBlank(c)))) {
-                cell.append(c);
-            } else if (separator != WHITE_SPACE || !cell.isEmpty()) {
-                cells.add(cell.toString().strip());
-                cell.setLength(0);
+    private boolean isComment() {
+        String start = lines.rest();
+        return start.startsWith("//")
+                || (start.startsWith("#") && !SPREADSHEET_ERROR.matcher(start).lookingAt());
+    }
+
+    private Optional<List<String>> cellsOf(String line) {
+        return TableCells.split(line, separator);
+    }
+
+    private List<String> withoutLiningUp(List<String> cells) {
+        return separator == '\t'
+                ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
+                : cells;
+    }
+
+    private @Nullable Row nextRow() {
+        while (lines.nextLine()) {
+            if (!isComment()) {
+                List<String> cells =
+                        cellsOf(lines.wholeLine()).orElseThrow(() -> lines.fault("a quote is opened and not closed"));
+                if (!TableCells.trimmed(cells, 0).isEmpty()) {
+                    boolean linedUp = tabsLineUp
+                            && (header == null || withoutLiningUp(cells).size() == header.size());
+                    return new Row(lines.lineNumber(), linedUp ? withoutLiningUp(cells) : cells);
+                }
             }
         }
-        if (quoted) {
-            throw lines.fault("a quote is opened and not closed");
+        return null;
+    }
+
+    private List<String> namesWithoutHeader(List<Row> sample) {
+        Row first = sample.get(0);
+        int count = TableCells.trimmed(first.cells, 0).size();
+        if (count < 3) {
+            throw fault(first, "a point needs x, y and z, but this line has " + Words.count(count, "value"));
+        }
+        Row above = titles.isEmpty() ? null : titles.get(titles.size() - 1);
+        if (above != null && above.cells.size() == count && count > 3) {
+            String doubt =
+                    "this looks like a header, but it does not say which columns are x, y and z: " + quote(above);
+            if (separator != TableCells.WHITE_SPACE) {
+                throw fault(above, doubt + ". Give three columns those names");
+            }
+            warnings.accept(fault(above, doubt + ". The first three were taken").getMessage());
+        }
+        return TableHeader.guess(sample.stream().map(Row::cells).toList());
+    }
+
+    /** Leica's PTS files begin with the number of points. */
+    private void checkCount(PointCloud cloud) {
+        if (titles.size() == 1 && quote(titles.get(0)).matches("'\\d{1,9}'")) {
+            int stated = Integer.parseInt(titles.get(0).cells.get(0));
+            if (stated != cloud.size()) {
+                warnings.accept(fault(
+                                titles.get(0),
+                                "this line seems to count " + Words.count(stated, "point") + ", but " + cloud.size()
+                                        + " follow. The file may have been cut short")
+                        .getMessage());
+            }
         }
     }
 
-    private List<String> namesInHeader() {
-        dropEmptyEnd(0);
-        List<String> names = ColumnNames.distinct(cells.stream()
-                .map(name -> Columns.usualSpelling(name.replaceFirst("^'(?=\\s*[-=+@])", "")))
-                .toList());
-        if (!names.containsAll(Columns.POSITION)) {
-            throw lines.fault("the first line must be numbers, or a header that names x, y and z; got "
-                    + TextLines.quote(String.join(" ", cells)));
-        }
-        return names;
+    private static String quote(Row row) {
+        return TextLines.quote(String.join(" ", row.cells));
     }
 
-    private List<String> defaultNames() {
-        dropEmptyEnd(0);
-        if (cells.size() < 3) {
-            throw lines.fault("a point needs x, y and z, but this line has " + Words.count(cells.size(), "value"));
-        }
-        return ColumnNames.distinct(Stream.concat(Columns.POSITION.stream(), Stream.generate(() -> ""))
-                .limit(cells.size())
-                .toList());
+    private FileFault fault(Row row, String cause) {
+        return new FileFault(head.file, "line " + row.line, cause);
     }
 
-    private void dropEmptyEnd(int keep) {
-        while (cells.size() > keep && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-    }
+    /** Turns rows into points, once the columns are known. */
+    private final class Parser {
+        private final List<String> names;
+        private final boolean[] isText;
+        private final boolean[] isPosition;
+        private final CloudBuilder cloud;
+        private final double[] values;
 
-    private double[] parse(List<String> names, double[] values) {
-        dropEmptyEnd(names.size());
-        if (cells.size() != names.size()) {
-            throw lines.fault(
-                    "this line has " + Words.count(cells.size(), "value") + ", but the first has " + names.size());
+        Parser(List<String> names, List<Row> sample) {
+            this.names = names;
+            isText = new boolean[names.size()];
+            isPosition = new boolean[names.size()];
+            List<String> numbers = new ArrayList<>();
+            List<String> texts = new ArrayList<>();
+            for (int column = 0; column < names.size(); column++) {
+                isPosition[column] = Columns.POSITION.contains(names.get(column));
+                isText[column] =
+                        Columns.NAMES.contains(names.get(column)) || (!isPosition[column] && holdsText(sample, column));
+                (isText[column] ? texts : numbers).add(names.get(column));
+            }
+            cloud = new CloudBuilder(numbers, texts);
+            values = new double[numbers.size()];
         }
-        for (int column = 0; column < values.length; column++) {
-            String name = names.get(column);
-            double value = cells.get(column).isEmpty() ? Double.NaN : lines.number(cells.get(column), name);
-            values[column] = Columns.POSITION.contains(name) ? lines.checkedCoordinate(value, name) : value;
+
+        /** A few words among numbers are damage, and are refused later. */
+        private static boolean holdsText(List<Row> sample, int column) {
+            List<String> cells = sample.stream()
+                    .flatMap(row -> row.cells.stream().skip(column).limit(1))
+                    .filter(cell -> !cell.isEmpty()
+                            && !cell.equals("NA")
+                            && !SPREADSHEET_ERROR.matcher(cell).lookingAt())
+                    .toList();
+            return 2 * cells.stream().filter(Decimals::isNumber).count() < cells.size();
         }
-        return values;
+
+        void add(Row row) {
+            List<String> cells = TableCells.trimmed(row.cells, names.size());
+            if (cells.size() != names.size()) {
+                boolean commas = separator == ',' && cells.size() > names.size();
+                throw fault(
+                        row,
+                        "this line has " + Words.count(cells.size(), "value") + ", but the first has " + names.size()
+                                + (commas
+                                        ? ". Commas cannot both part the cells and mark decimals: save it with semicolons or decimal points"
+                                        : ""));
+            }
+            int numbers = 0;
+            int unmeasured = 0;
+            for (int column = 0; column < isText.length; column++) {
+                if (isText[column]) {
+                    cloud.setText(column - numbers, TextRows.unmarked(cells.get(column)));
+                } else {
+                    values[numbers] = number(row, column);
+                    unmeasured += isPosition[column] && !Decimals.isCoordinate(values[numbers]) ? 1 : 0;
+                    numbers++;
+                }
+            }
+            if (unmeasured > 0) {
+                requireGap(row);
+            }
+            cloud.add(values);
+        }
+
+        private double number(Row row, int column) {
+            String cell = row.cells.get(column);
+            try {
+                return cell.isEmpty() ? Double.NaN : Decimals.parse(cell);
+            } catch (NumberFormatException e) {
+                throw fault(row, Decimals.notANumber(names.get(column), cell));
+            }
+        }
+
+        /** A position that is NaN throughout is a ray that missed. Any other that is not finite is damage. */
+        private void requireGap(Row row) {
+            int[] axes = IntStream.range(0, names.size())
+                    .filter(column -> isPosition[column])
+                    .toArray();
+            if (!Arrays.stream(axes).allMatch(axis -> Double.isNaN(number(row, axis)))) {
+                int axis = Arrays.stream(axes)
+                        .filter(column -> !Decimals.isCoordinate(number(row, column)))
+                        .findFirst()
+                        .orElseThrow();
+                throw fault(row, Decimals.notACoordinate(names.get(axis), number(row, axis)));
+            }
+        }
     }
 }

@@ -1,38 +1,71 @@
 package org.scanwright.io;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.scanwright.base.PendingFile;
+import org.scanwright.base.TextRows;
+import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 
-/** Writes a cloud as lines of numbers. */
-final class TableWriter {
-    private TableWriter() {}
+/** Writes points as lines of cells: their numbers, then their text. */
+final class TableWriter implements CloudWriter {
+    private final TextRows rows;
+    private final List<String> columns;
+    private final List<String> textColumns;
+    private final Function<PointBlock, double[][]> numbers;
 
-    static void writeRows(PointCloud cloud, List<String> columns, char separator, OutputStream out) throws IOException {
-        // Coordinates always have a point: some readers guess a column's type from its first row.
-        boolean[] isPosition = new boolean[columns.size()];
-        Columns.POSITION.forEach(name -> isPosition[columns.indexOf(name)] = true);
-        StringBuilder text = new StringBuilder();
-        for (PointBlock block : cloud.blocks()) {
-            double[][] values =
-                    columns.stream().map(name -> PointCloud.read(block, name)).toArray(double[][]::new);
-            text.setLength(0);
-            for (int point = 0; point < block.size(); point++) {
-                for (int column = 0; column < values.length; column++) {
-                    int start = text.length();
-                    Decimals.append(text, values[column][point]);
-                    if (isPosition[column] && text.indexOf(".", start) < 0) {
-                        text.append(".0");
-                    }
-                    text.append(separator);
+    /** {@code numbers} gives a block's values for the columns. */
+    TableWriter(
+            TextRows rows, List<String> columns, List<String> textColumns, Function<PointBlock, double[][]> numbers) {
+        this.rows = rows;
+        this.columns = columns;
+        this.textColumns = textColumns;
+        this.numbers = numbers;
+    }
+
+    /** With single spaces, and colours as whole numbers. */
+    static TableWriter spaced(PendingFile out, List<String> columns) {
+        return new TableWriter(new TextRows(out, ' '), columns, List.of(), block -> {
+            double[][] table = PointCloud.read(block, columns);
+            Arrays.setAll(table, i -> Columns.COLOR.contains(columns.get(i)) ? rounded(table[i]) : table[i]);
+            return table;
+        });
+    }
+
+    /** NaN becomes 0. */
+    private static double[] rounded(double[] values) {
+        double[] whole = new double[values.length];
+        Arrays.setAll(whole, i -> (double) Math.round(values[i]));
+        return whole;
+    }
+
+    @Override
+    public void accept(PointBlock block) {
+        double[][] table = numbers.apply(block);
+        boolean[] isPosition = new boolean[table.length];
+        Columns.POSITION.forEach(axis -> isPosition[columns.indexOf(axis)] = true);
+        for (int point = 0; point < block.size(); point++) {
+            for (int column = 0; column < table.length; column++) {
+                if (isPosition[column]) {
+                    rows.coordinate(table[column][point]);
+                } else {
+                    rows.number(table[column][point]);
                 }
-                text.setCharAt(text.length() - 1, '\n');
             }
-            out.write(text.toString().getBytes(StandardCharsets.ISO_8859_1));
+            for (int column = 0; column < textColumns.size(); column++) {
+                rows.text(Objects.requireNonNullElse(block.text(textColumns.get(column), point), ""));
+            }
+            rows.endRow();
         }
+        rows.flush();
+    }
+
+    @Override
+    public void finish() {
+        rows.flush();
     }
 }

@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.FileFault;
+import org.scanwright.base.Words;
 
 /** Reads a text file word by word and line by line, in whatever encoding and line ends it came with. */
 final class TextLines implements AutoCloseable {
@@ -54,6 +57,11 @@ final class TextLines implements AutoCloseable {
         }
     }
 
+    /** Makes a separator count as white space on this line. */
+    void blankOut(char separator) {
+        line = line.replace(separator, ' ');
+    }
+
     void cutComment() {
         int comment = line.indexOf('#');
         line = comment < 0 ? line : line.substring(0, comment);
@@ -92,6 +100,15 @@ final class TextLines implements AutoCloseable {
         return line.substring(start, end);
     }
 
+    /** The words that are left of this line. */
+    List<String> words() {
+        List<String> words = new ArrayList<>();
+        while (hasWord()) {
+            words.add(word());
+        }
+        return words;
+    }
+
     private void skipWord() {
         hasWord();
         start = end;
@@ -119,8 +136,18 @@ final class TextLines implements AutoCloseable {
         try {
             return Decimals.parse(word);
         } catch (NumberFormatException e) {
-            throw fault(what + " must be a number, got " + quote(word));
+            throw fault(Decimals.notANumber(what, word));
         }
+    }
+
+    /** A word that counts something. */
+    int count(String word, String what) {
+        double count = number(word, what);
+        if (count < 0 || count != (int) count) {
+            throw fault(
+                    what + " must be a whole number from 0 to " + Integer.MAX_VALUE + ", got " + Words.number(count));
+        }
+        return (int) count;
     }
 
     double coordinate(String what) {

@@ -13,4 +13,7 @@ public interface Detector {
     int bytesPerPoint();
 
     PointBlock measure(Station station, RayBlock rays);
+
+    /** Sorts all the blocks that it measured at one station into the rows of the grid. */
+    List<PointBlock> byRows(Station station, List<PointBlock> blocks);
 }

@@ -8,8 +8,12 @@ import org.scanwright.scene.Color;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
 
-/** A ray kept for drawing. It ends where it truly hit, or at the ray length. */
-public record DrawnRay(Point3d start, Point3d end, boolean hit) {
+/**
+ * A ray kept for drawing. It ends where it truly hit, or at the ray length.
+ *
+ * @param ray its number among its station's rays, as in a cloud's column of that name
+ */
+public record DrawnRay(Point3d start, Point3d end, boolean hit, int ray) {
     /** The memory that one takes, with its end point. */
     static final int BYTES = 80;
 
@@ -34,7 +38,7 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit) {
                 Point3d end = new Point3d(rays.dx[i], rays.dy[i], rays.dz[i]);
                 end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM())
                         .add(start);
-                picked.add(new DrawnRay(start, end, hit));
+                picked.add(new DrawnRay(start, end, hit, station.plan().turnOf(rays.first() + i)));
             }
         }
         return picked;

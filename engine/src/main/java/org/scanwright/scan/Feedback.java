@@ -1,10 +1,11 @@
 package org.scanwright.scan;
 
 import java.util.function.Supplier;
+import org.scanwright.base.Words;
 
 /** Hears how scans are going. It is called on the thread that asked for the scan. */
 public interface Feedback {
-    Feedback STANDARD_ERROR = (topic, message) -> System.err.println("warning: " + message.get());
+    Feedback STANDARD_ERROR = (topic, message) -> Words.warn(message.get());
 
     /**
      * Reports something that is allowed, but probably not meant.
@@ -13,6 +14,11 @@ public interface Feedback {
      * @param message may take time to work out; ask for it at once or not at all
      */
     void warn(String topic, Supplier<String> message);
+
+    /** For a warning that is its own topic. */
+    default void warn(String message) {
+        warn(message, () -> message);
+    }
 
     default void progress(long raysDone, long rays) {}
 

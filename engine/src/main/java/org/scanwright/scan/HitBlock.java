@@ -1,16 +1,16 @@
 package org.scanwright.scan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Cancelled;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.ValueRange;
+import org.scanwright.scene.Finish;
 import org.scanwright.scene.Placed;
-import org.scanwright.trace.HitReplay;
 import org.scanwright.trace.Surface;
 
 /** Points from one station. Each stores its position, its ray and its surface; the ground truth follows from those. */
@@ -35,13 +35,15 @@ final class HitBlock implements PointBlock {
             Columns.INCIDENCE);
     static final List<String> NOISY_COLUMNS =
             Stream.concat(COLUMNS.stream(), Stream.of(Columns.MEASURED_RANGE)).toList();
+    private static final int REGROUPED_SIZE = 1 << 14;
 
     final double[] x;
     final double[] y;
     final double[] z;
+    // Numbered as in the grid.
     final int[] ray;
     final long[] surface;
-    private final Station station;
+    final Station station;
 
     HitBlock(Station station, int size) {
         this.station = station;
@@ -59,7 +61,7 @@ final class HitBlock implements PointBlock {
 
     @Override
     public List<String> columns() {
-        return station.plan().detector().columns();
+        return station.columns();
     }
 
     @Override
@@ -68,62 +70,77 @@ final class HitBlock implements PointBlock {
             case Columns.X -> x;
             case Columns.Y -> y;
             case Columns.Z -> z;
-            default -> {
-                double[] values = new double[size()];
-                Arrays.setAll(values, rule(name));
-                yield values;
-            }
+            default -> table(List.of(name))[0];
         };
-    }
-
-    private IntToDoubleFunction rule(String name) {
-        HitReplay replay = new HitReplay(station.scene(), station.plan().reach());
-        Vector3dc origin = station.pose().position();
-        Vector3d along = new Vector3d();
-        Vector3d facing = new Vector3d();
-        IntFunction<Vector3d> normal = i -> replay.normal(surface[i], origin, direction(i, along), facing);
-        return switch (name) {
-            case Columns.RANGE -> i -> replay.range(surface[i], origin, direction(i, along));
-            case Columns.MEASURED_RANGE -> i -> origin.distance(x[i], y[i], z[i]);
-            case Columns.STATION -> i -> station.number();
-            case Columns.RAY -> i -> ray[i];
-            case Columns.OBJECT -> i -> object(i).id();
-            case Columns.LABEL -> i -> object(i).label();
-            case Columns.REFLECTANCE -> i -> object(i).reflectance();
-            case Columns.RED -> i -> object(i).color().red();
-            case Columns.GREEN -> i -> object(i).color().green();
-            case Columns.BLUE -> i -> object(i).color().blue();
-            case Columns.NX -> i -> normal.apply(i).x;
-            case Columns.NY -> i -> normal.apply(i).y;
-            case Columns.NZ -> i -> normal.apply(i).z;
-            case Columns.INCIDENCE -> i -> HitReplay.incidenceRad(normal.apply(i), along);
-            default -> throw new IllegalArgumentException("a scan has no column '" + name + "'");
-        };
-    }
-
-    private Vector3d direction(int point, Vector3d into) {
-        return station.plan().grid().direction(station.pose().basis(), ray[point], into);
-    }
-
-    private Placed object(int point) {
-        return station.scene().get(Surface.object(surface[point]));
     }
 
     @Override
-    public String objectName(int point) {
-        return object(point).name();
+    public double[][] table(List<String> names) {
+        return new GroundTruth(this, names).table();
+    }
+
+    @Override
+    public ValueRange range(String column) {
+        return Columns.POSITION.contains(column)
+                ? PointBlock.super.range(column)
+                : Forecast.range(column, station.scene());
+    }
+
+    Placed object(int point) {
+        return station.scene().get(Surface.object(surface[point]));
+    }
+
+    Finish finish(int point) {
+        return object(point).finish(Surface.face(surface[point]));
+    }
+
+    @Override
+    public @Nullable String text(String column, int point) {
+        return switch (column) {
+            case Columns.OBJECT_NAME -> object(point).name();
+            case Columns.GROUP_NAME -> finish(point).part().group();
+            case Columns.MATERIAL_NAME -> finish(point).part().material().name();
+            default -> null;
+        };
     }
 
     @Override
     public PointBlock subset(int[] points) {
         HitBlock subset = new HitBlock(station, points.length);
         for (int i = 0; i < points.length; i++) {
-            subset.x[i] = x[points[i]];
-            subset.y[i] = y[points[i]];
-            subset.z[i] = z[points[i]];
-            subset.ray[i] = ray[points[i]];
-            subset.surface[i] = surface[points[i]];
+            subset.copy(i, this, points[i]);
         }
         return subset;
+    }
+
+    private void copy(int point, HitBlock from, int source) {
+        x[point] = from.x[source];
+        y[point] = from.y[source];
+        z[point] = from.z[source];
+        ray[point] = from.ray[source];
+        surface[point] = from.surface[source];
+    }
+
+    /** Sorts a station's points, which come column after column, into rows. */
+    static List<PointBlock> byRows(Station station, List<HitBlock> blocks) {
+        int rows = station.plan().grid().rows();
+        // Entry r is the place of row r's next point.
+        int[] next = new int[rows + 1];
+        blocks.forEach(block -> Arrays.stream(block.ray).forEach(ray -> next[ray % rows + 1]++));
+        for (int row = 0; row < rows; row++) {
+            next[row + 1] += next[row];
+        }
+        List<HitBlock> sorted = new ArrayList<>();
+        for (int left = next[rows]; left > 0; left -= REGROUPED_SIZE) {
+            sorted.add(new HitBlock(station, Math.min(left, REGROUPED_SIZE)));
+        }
+        for (HitBlock block : blocks) {
+            Cancelled.check();
+            for (int point = 0; point < block.size(); point++) {
+                int place = next[block.ray[point] % rows]++;
+                sorted.get(place / REGROUPED_SIZE).copy(place % REGROUPED_SIZE, block, point);
+            }
+        }
+        return List.copyOf(sorted);
     }
 }

@@ -9,6 +9,8 @@ import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Scene;
+import org.scanwright.scene.Selection;
+import org.scanwright.scene.Sight;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.Reach;
 
@@ -24,7 +26,7 @@ final class NoHits {
 
     private static String reason(Scene scene, ScanPlan plan) {
         Snapshot everything = scene.snapshot();
-        Snapshot visible = scene.snapshot(plan.hiddenLayers());
+        Snapshot visible = scene.snapshot(Sight.hiding(plan.sight().hiddenLayers()));
         if (everything.size() == 0) {
             return "the scene is empty. Add something, such as: scene { box 'wall', size: [0.2, 6, 3], at: [5, 0, 1.5] }";
         }
@@ -37,15 +39,20 @@ final class NoHits {
                         + " Show it with setLayerVisible(" + hidden.layer() + ", true)";
             }
         }
+        Selection only = plan.sight().only();
+        if (only != null && Probe.of(visible, plan, plan.reach()).hits() > 0) {
+            return "rays hit the scene, but nothing that only asks for: " + only;
+        }
         Probe unlimited = Probe.of(visible, plan, Reach.upTo(Double.MAX_VALUE));
         Placed ahead = unlimited.nearest();
         return ahead != null ? tooShort(plan, ahead, "about", unlimited.nearestM()) : nothingAhead(visible, plan);
     }
 
     private static String tooShort(ScanPlan plan, Placed object, String precision, double distanceM) {
-        return "the ray length, " + Words.number(plan.reach().maxM()) + " m, is shorter than the way to the nearest "
+        return "the " + plan.controls().reachName() + ", "
+                + Words.number(plan.reach().maxM()) + " m, is shorter than the way to the nearest "
                 + "object: '" + object.name() + "' is " + precision + " " + Words.number(distanceM)
-                + " m away. Raise it with setRayLength";
+                + " m away. Raise it " + plan.controls().raiseReach();
     }
 
     private static String nothingAhead(Snapshot scene, ScanPlan plan) {
@@ -62,7 +69,7 @@ final class NoHits {
                 }
             }
         }
-        String aim = aim(plan.grid(), pose, nearest);
+        String aim = aim(plan, pose, nearest);
         double distanceM = distance(pose, nearest);
         return distanceM > plan.reach().maxM()
                 ? tooShort(plan, nearest, "at least", distanceM) + ". Also, " + aim
@@ -74,7 +81,8 @@ final class NoHits {
         return object.bounds().distanceTo(from.x(), from.y(), from.z());
     }
 
-    private static String aim(AngularGrid grid, Pose pose, Placed object) {
+    private static String aim(ScanPlan plan, Pose pose, Placed object) {
+        AngularGrid grid = plan.grid();
         Point3d size = object.bounds().getSize();
         if (distance(pose, object) == 0 && size.get(size.minComponent()) == 0) {
             return "the scanner stands in the plane of '" + object.name()
@@ -88,11 +96,11 @@ final class NoHits {
                 && theta <= grid.thetaRad(grid.columns() - 1)
                 && phi >= grid.phiRad(0)
                 && phi <= grid.phiRad(grid.rows() - 1)) {
-            return "the rays pass by or through '" + object.name() + "', although its centre is in view. Make the "
-                    + "steps smaller with setSteps, or move the scanner";
+            return "the rays pass by or through '" + object.name() + "', although its centre is in view. "
+                    + plan.controls().refine() + ", or move the scanner";
         }
         return "the scanner may be pointing away. From " + Words.vector(pose.position()) + " it looks along "
                 + Words.vector(pose.basis().x()) + ", and the nearest object, '" + object.name() + "', is centred on "
-                + centre + ". Turn it with setBasis, or widen its view with setRange and setSteps";
+                + centre + ". " + plan.controls().aim();
     }
 }

@@ -42,6 +42,12 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance) implements Det
         return points;
     }
 
+    @Override
+    public List<PointBlock> byRows(Station station, List<PointBlock> blocks) {
+        return HitBlock.byRows(
+                station, blocks.stream().map(HitBlock.class::cast).toList());
+    }
+
     private static void placeExactly(Vector3dc origin, RayBlock rays, HitBlock points) {
         double x = origin.x();
         double y = origin.y();

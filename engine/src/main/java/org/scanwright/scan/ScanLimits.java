@@ -4,7 +4,7 @@ import org.scanwright.base.Words;
 
 /** The sizes beyond which a scan cannot even be laid out. Instruments check them before they build a grid. */
 public final class ScanLimits {
-    static final String ADVICE = "Use larger steps, a smaller range or fewer stations";
+    static final String ADVICE = "Use fewer rays or stations";
     private static final double MOST_ANGLES = 1 << 23;
     private static final double MOST_RAYS_PER_STATION = 2e9;
     private static final double MOST_STATIONS = 2e9;

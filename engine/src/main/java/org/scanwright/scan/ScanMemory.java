@@ -68,8 +68,9 @@ final class ScanMemory {
     private IllegalArgumentException refusal(String reason) {
         String scan = ScanLimits.describe(
                 plan.stationCount(), plan.grid().columns(), plan.grid().rows());
-        return new IllegalArgumentException(scan + " " + reason + ". " + ScanLimits.ADVICE
-                + (plan.drawProbability() > 0 ? ", draw fewer rays" : "") + ", or give Java more memory with -Xmx");
+        return new IllegalArgumentException(
+                scan + " " + reason + ". " + ScanLimits.ADVICE + (plan.drawProbability() > 0 ? ", draw fewer rays" : "")
+                        + ", write the points to a file as they come with stream(file) { ... }, or give Java more memory with -Xmx");
     }
 
     private static double freeBytes() {

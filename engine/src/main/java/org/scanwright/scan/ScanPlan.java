@@ -1,7 +1,9 @@
 package org.scanwright.scan;
 
-import java.util.Set;
+import java.util.List;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.geometry.AngularGrid;
+import org.scanwright.scene.Sight;
 import org.scanwright.trace.Reach;
 
 /**
@@ -13,12 +15,13 @@ public record ScanPlan(
         Stations stations,
         AngularGrid grid,
         Reach reach,
-        Set<Integer> hiddenLayers,
+        Sight sight,
         Detector detector,
-        double drawProbability) {
+        Recording recording,
+        double drawProbability,
+        Controls controls) {
     public ScanPlan {
         ScanLimits.check(stations.count(), grid.columns(), grid.rows());
-        hiddenLayers = Set.copyOf(hiddenLayers);
     }
 
     public int stationCount() {
@@ -27,5 +30,23 @@ public record ScanPlan(
 
     public long rays() {
         return (long) stationCount() * grid.rays();
+    }
+
+    /** How many of its station's rays are cast before this ray of the grid. */
+    int turnOf(int gridRay) {
+        return recording.byRows() ? gridRay % grid.rows() * grid.columns() + gridRay / grid.rows() : gridRay;
+    }
+
+    List<String> columns() {
+        return recording.columns(detector.columns());
+    }
+
+    Metadata metadata() {
+        Metadata metadata = Metadata.NONE.with(
+                new Metadata.Scan(stationCount(), stations.poses(), grid.columns(), grid.rows(), recording.byRows()));
+        Recording.Coloring coloring = recording.coloring();
+        return coloring == Recording.Coloring.SURFACE || coloring == Recording.Coloring.STATION
+                ? metadata.with(new Metadata.Colored())
+                : metadata;
     }
 }

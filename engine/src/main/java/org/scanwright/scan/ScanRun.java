@@ -1,6 +1,7 @@
 package org.scanwright.scan;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.scanwright.base.Pool;
@@ -25,6 +26,9 @@ final class ScanRun {
     private final ScanPlan plan;
     private final PointSink sink;
     private final Consumer<DrawnRay> drawnRays;
+    private final long seed;
+    private final long scanNumber;
+    private final List<String> columns;
     private final Snapshot scene;
     private final Tracer tracer;
     private final int blockSize;
@@ -33,14 +37,23 @@ final class ScanRun {
     private long raysDone;
     private long points;
 
-    private record Measured(int rays, PointBlock points, List<DrawnRay> drawn) {}
+    private record Measured(int rays, List<PointBlock> points, List<DrawnRay> drawn) {}
 
-    ScanRun(Simulation simulation, ScanPlan plan, PointSink sink, Consumer<DrawnRay> drawnRays) {
+    ScanRun(
+            Simulation simulation,
+            ScanPlan plan,
+            long seed,
+            long scanNumber,
+            PointSink sink,
+            Consumer<DrawnRay> drawnRays) {
+        this.seed = seed;
+        this.scanNumber = scanNumber;
+        columns = plan.columns();
         this.simulation = simulation;
         this.plan = plan;
         this.sink = sink;
         this.drawnRays = drawnRays;
-        scene = simulation.getScene().snapshot(plan.hiddenLayers());
+        scene = simulation.getScene().snapshot(plan.sight());
         tracer = Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount(), simulation.sweepMemory());
         blockSize = Math.min(tracer.blockSize(), plan.grid().rays());
         blocksPerStation = (plan.grid().rays() - 1) / blockSize + 1;
@@ -67,6 +80,11 @@ final class ScanRun {
         return points;
     }
 
+    void runStation(int number, Workers workers) {
+        raysDone = (long) number * plan.grid().rays();
+        scanStation(number, workers, this::deliver);
+    }
+
     private List<Measured> scanAlone(int firstStation, int count) {
         List<Measured> results = new ArrayList<>();
         try (Workers alone = new Workers(1)) {
@@ -79,10 +97,32 @@ final class ScanRun {
 
     private void scanStation(int number, Workers workers, Consumer<Measured> receiver) {
         Pose pose = plan.stations().get(number);
-        Station station = new Station(scene, plan, simulation.getSeed(), simulation.getScanNumber(), number, pose);
+        Station station = new Station(scene, plan, columns, seed, scanNumber, number, pose);
+        List<Measured> held = new ArrayList<>();
+        // Tracers work column by column, so rows are complete only when the station is.
+        Consumer<Measured> holder = result -> {
+            held.add(result);
+            receiver.accept(new Measured(result.rays(), List.of(), List.of()));
+        };
         try (Tracer.View view = tracer.from(pose, workers)) {
-            workers.inOrder(blocksPerStation, block -> scanBlock(station, view, block * blockSize), receiver);
+            workers.inOrder(
+                    blocksPerStation,
+                    block -> scanBlock(station, view, block * blockSize),
+                    plan.recording().byRows() ? holder : receiver);
         }
+        if (!held.isEmpty()) {
+            receiver.accept(byRows(station, held));
+        }
+    }
+
+    private Measured byRows(Station station, List<Measured> results) {
+        List<PointBlock> blocks =
+                results.stream().flatMap(result -> result.points().stream()).toList();
+        List<DrawnRay> drawn = results.stream()
+                .flatMap(result -> result.drawn().stream())
+                .sorted(Comparator.comparingInt(DrawnRay::ray))
+                .toList();
+        return new Measured(0, plan.detector().byRows(station, blocks), drawn);
     }
 
     private Measured scanBlock(Station station, Tracer.View view, int firstRay) {
@@ -93,16 +133,21 @@ final class ScanRun {
                 firstRay,
                 Math.min(blockSize, plan.grid().rays() - firstRay));
         view.trace(rays);
-        Measured result =
-                new Measured(rays.count(), plan.detector().measure(station, rays), DrawnRay.pick(station, rays));
+        List<DrawnRay> drawn = DrawnRay.pick(station, rays);
+        if (plan.sight().only() != null) {
+            rays.forgetUnrecorded(scene);
+        }
+        Measured result = new Measured(rays.count(), List.of(plan.detector().measure(station, rays)), drawn);
         spareRays.give(rays);
         return result;
     }
 
     private void deliver(Measured result) {
-        if (result.points().size() > 0) {
-            points += result.points().size();
-            sink.accept(result.points());
+        for (PointBlock block : result.points()) {
+            if (block.size() > 0) {
+                points += block.size();
+                sink.accept(block);
+            }
         }
         result.drawn().forEach(drawnRays);
         raysDone += result.rays();

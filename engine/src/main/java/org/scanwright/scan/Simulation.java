@@ -1,15 +1,21 @@
 package org.scanwright.scan;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Workers;
+import org.scanwright.cloud.CloudStream;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.PointSink;
+import org.scanwright.cloud.SaveOptions;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.SweepMemory;
 
@@ -24,6 +30,7 @@ public final class Simulation {
     private long scanNumber;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Feedback feedback = Feedback.STANDARD_ERROR;
+    private @Nullable CloudStream stream;
 
     public Simulation(Scene scene) {
         this.scene = scene;
@@ -74,14 +81,53 @@ public final class Simulation {
         return sweepMemory;
     }
 
-    /** Scans into memory. */
+    /**
+     * Runs code whose scans go to a file as they are made, and return empty clouds. If the code returns a cloud that has
+     * points, those are added. The file is replaced only once the code has finished.
+     */
+    public CloudStream stream(Path file, SaveOptions options, Supplier<?> scans) {
+        requireNoStream("stream");
+        try (CloudStream out = new CloudStream(file, options, feedback::warn)) {
+            stream = out;
+            if (scans.get() instanceof PointCloud cloud && !cloud.isEmpty()) {
+                out.add(cloud);
+            }
+            if (!out.hasBegun()) {
+                feedback.warn("nothing was scanned inside stream, so " + file + " has no points");
+            }
+            out.commit();
+            return out;
+        } finally {
+            stream = null;
+        }
+    }
+
+    public void requireNoStream(String word) {
+        if (stream != null) {
+            throw new IllegalArgumentException(word + " cannot be used inside the stream to " + stream.getFile());
+        }
+    }
+
+    /** Scans into memory, or inside {@link #stream} into its file. */
     public ScanResult scan(ScanPlan plan) {
+        return stream == null ? keep(plan) : divert(plan, stream);
+    }
+
+    private ScanResult divert(ScanPlan plan, CloudStream out) {
+        List<DrawnRay> drawn = new ArrayList<>();
+        out.expect(Forecast.layout(plan, scene.snapshot(plan.sight())));
+        scan(plan, out, drawn::add);
+        PointCloud none = new PointCloud(plan.columns(), List.of()).with(new Metadata.Streamed(out.getFile()));
+        return new ScanResult(none, Collections.unmodifiableList(drawn));
+    }
+
+    private ScanResult keep(ScanPlan plan) {
         ScanMemory memory = new ScanMemory(plan);
 
         List<PointBlock> blocks = new ArrayList<>();
         List<DrawnRay> drawn = new ArrayList<>();
         try {
-            memory.admit(scene.snapshot(plan.hiddenLayers()));
+            memory.admit(scene.snapshot(plan.sight()));
             PointSink keeper = block -> {
                 memory.take(block);
                 blocks.add(block);
@@ -92,20 +138,25 @@ public final class Simulation {
             drawn.clear();
             throw memory.exhausted();
         }
-        return new ScanResult(new PointCloud(plan.detector().columns(), blocks), Collections.unmodifiableList(drawn));
+        return new ScanResult(
+                new PointCloud(plan.columns(), blocks, plan.metadata()), Collections.unmodifiableList(drawn));
     }
 
     /** Hands the points over block by block, in station and ray order. */
     public void scan(ScanPlan plan, PointSink sink, Consumer<DrawnRay> drawnRays) {
         long points;
         try (Workers workers = new Workers(threads)) {
-            points = new ScanRun(this, plan, sink, drawnRays).run(workers);
+            points = new ScanRun(this, plan, seed, scanNumber, sink, drawnRays).run(workers);
         } finally {
             feedback.finished();
         }
         if (points == 0) {
-            feedback.warn("no hits", () -> NoHits.explain(scene, plan));
+            warnOfNoHits(plan);
         }
         scanNumber++;
+    }
+
+    void warnOfNoHits(ScanPlan plan) {
+        feedback.warn("no hits", () -> NoHits.explain(scene, plan));
     }
 }

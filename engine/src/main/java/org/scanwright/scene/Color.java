@@ -39,7 +39,32 @@ public record Color(int red, int green, int blue) {
             throw new IllegalArgumentException("color must be '#rrggbb', [red, green, blue] or a name, got '" + text
                     + "'. " + Words.suggestion(lower, NAMED.keySet()));
         }
-        return new Color(rgb >> 16, rgb >> 8 & 255, rgb & 255);
+        return ofRgb(rgb);
+    }
+
+    /** From 0xRRGGBB; higher bits are ignored. */
+    public static Color ofRgb(int rgb) {
+        return new Color(rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255);
+    }
+
+    /** From channels that run from 0 to 1. What lies beyond is cut off. */
+    public static Color ofShares(double red, double green, double blue) {
+        return new Color(level(red), level(green), level(blue));
+    }
+
+    /** A share from 0 to 1 as a channel from 0 to 255. */
+    public static int level(double share) {
+        return (int) Math.max(0, Math.min(255, Math.round(255 * share)));
+    }
+
+    /** As 0xRRGGBB. */
+    public int rgb() {
+        return red << 16 | green << 8 | blue;
+    }
+
+    /** As an opaque pixel. */
+    public int argb() {
+        return 0xff000000 | rgb();
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
@@ -16,13 +15,17 @@ public final class Scene {
     private static final int SNAPSHOTS_KEPT = 16;
 
     private final Map<String, SceneObject> objects = new LinkedHashMap<>();
-    private final Map<Set<Integer>, Snapshot> snapshots = new HashMap<>();
+    private final Map<Sight, Snapshot> snapshots = new HashMap<>();
     private final Map<String, Integer> lastNumber = new HashMap<>();
     private int lastId;
     private long revision;
 
     public SceneObject add(String name, Shape shape) {
         return add(new SceneObject(name, shape));
+    }
+
+    public SceneObject add(String name, Model model) {
+        return add(new SceneObject(name, model));
     }
 
     public SceneObject add(SceneObject object) {
@@ -57,10 +60,16 @@ public final class Scene {
     public SceneObject object(String name) {
         SceneObject found = objects.get(name);
         if (found == null) {
-            throw new IllegalArgumentException(
-                    "the scene has no object named '" + name + "'. " + Words.suggestion(name, objects.keySet()));
+            throw unknown(name);
         }
         return found;
+    }
+
+    private IllegalArgumentException unknown(String name) {
+        String advice = contains(name + "/1")
+                ? "Its members are '" + name + "/1' and so on, and scene.removeAll('" + name + "') removes them."
+                : Words.suggestion(name, objects.keySet());
+        return new IllegalArgumentException("the scene has no object named '" + name + "'. " + advice);
     }
 
     /** In the order they were added. */
@@ -80,6 +89,18 @@ public final class Scene {
             throw new IllegalArgumentException("'" + object.getName() + "' is not in this scene");
         }
         return remove(object.getName());
+    }
+
+    /** Removes and returns the objects that answer to a name, as in a {@link Selection}: a forest's trees, say. */
+    public List<SceneObject> removeAll(String name) {
+        List<SceneObject> found = objects.values().stream()
+                .filter(object -> Names.matchObject(name, object.getName()))
+                .toList();
+        if (found.isEmpty()) {
+            throw unknown(name);
+        }
+        found.forEach(this::remove);
+        return found;
     }
 
     /** Removes every object; object numbers start again at 1. */
@@ -113,25 +134,30 @@ public final class Scene {
         return snapshot().objects().mapToLong(Placed::triangleCount).sum();
     }
 
+    /** The sum of its objects' areas. */
+    public double getArea() {
+        return objects.values().stream().mapToDouble(SceneObject::getArea).sum();
+    }
+
     public Bounds getBounds() {
         return snapshot().bounds();
     }
 
     public Snapshot snapshot() {
-        return snapshot(Set.of());
+        return snapshot(Sight.ALL);
     }
 
     /** The same snapshot is returned until the scene changes, so what tracers derive from it is reused. */
-    public Snapshot snapshot(Set<Integer> hiddenLayers) {
+    public Snapshot snapshot(Sight sight) {
         if (snapshots.size() > SNAPSHOTS_KEPT) {
             snapshots.clear();
         }
         return snapshots.computeIfAbsent(
-                Set.copyOf(hiddenLayers),
-                hidden -> new Snapshot(objects.values().stream()
-                        .filter(object -> !hidden.contains(object.getLayer()))
+                sight,
+                unused -> new Snapshot(objects.values().stream()
                         .peek(object -> Cancelled.check())
-                        .map(SceneObject::placed)
+                        .flatMap(object -> object.placed().stream())
+                        .flatMap(sight::view)
                         .toList()));
     }
 

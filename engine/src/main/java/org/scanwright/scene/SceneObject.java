@@ -1,9 +1,17 @@
 package org.scanwright.scene;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
@@ -12,45 +20,50 @@ import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
 
 /**
- * A named shape with a place and a surface. The shape is stood up, scaled, rotated and moved, in that order. Changes
+ * A named model with a place and a surface. The model is stood up, scaled, rotated and moved, in that order. Changes
  * show in the next scan and leave earlier clouds alone.
  */
 public final class SceneObject {
     private static final double SMALLEST_SCALE = 1e-9;
 
     private final String name;
-    private final Shape shape;
-    private UpAxis up = UpAxis.Z;
+    private final Model model;
+    private UpAxis up;
     private Vector3dc scale = new Vector3d(1);
     private Vector3dc rotationRad = new Vector3d();
     private Vector3dc position = new Vector3d();
-    private int label;
-    private double reflectance = 0.5;
-    private Color color = Color.GREY;
+    private ByPart<Integer> labels = ByPart.unset();
+    private ByPart<Double> reflectances = ByPart.unset();
+    private ByPart<Color> colors = ByPart.unset();
     private int layer;
 
     private @Nullable Scene scene;
     private int id;
-    private @Nullable Placed placed;
+    private @Nullable List<Placed> placed;
 
     public SceneObject(String name, Shape shape) {
+        this(name, Model.of(shape));
+    }
+
+    public SceneObject(String name, Model model) {
         if (name.isBlank()) {
             throw new IllegalArgumentException("an object's name must not be blank");
         }
         this.name = name;
-        this.shape = shape;
+        this.model = model;
+        up = model.up();
     }
 
-    /** A new object like this one. It shares the shape, so it costs almost no memory. */
+    /** A new object like this one. It shares the model, so it costs almost no memory. */
     public SceneObject instance(String newName) {
-        SceneObject copy = new SceneObject(newName, shape);
+        SceneObject copy = new SceneObject(newName, model);
         copy.up = up;
         copy.scale = scale;
         copy.rotationRad = rotationRad;
         copy.position = position;
-        copy.label = label;
-        copy.reflectance = reflectance;
-        copy.color = color;
+        copy.labels = labels;
+        copy.reflectances = reflectances;
+        copy.colors = colors;
         copy.layer = layer;
         return copy;
     }
@@ -64,12 +77,36 @@ public final class SceneObject {
         return id;
     }
 
+    public Model getModel() {
+        return model;
+    }
+
+    /** The first of its model's shapes. Most have one. */
     public Shape getShape() {
-        return shape;
+        return model.pieces().get(0).shape();
+    }
+
+    /** The names of its materials and groups. */
+    public List<String> getParts() {
+        return model.partNames();
     }
 
     public Bounds getBounds() {
-        return placed().bounds();
+        return placed().stream().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
+    }
+
+    /** Of one side of all its surfaces, whatever masks cut away. NaN if an exact shape is stretched unevenly. */
+    public double getArea() {
+        return placed().stream()
+                .peek(piece -> Cancelled.check())
+                .mapToDouble(piece -> piece.shape().area(piece.toWorld()))
+                .sum();
+    }
+
+    /** What is known exactly about a generated model, at this object's scale. Empty for any other. */
+    public Map<String, Double> getFacts() {
+        Vector3d alongOwnAxes = up.toZ().transpose().transform(new Vector3d(scale));
+        return model.facts().scaledBy(alongOwnAxes.absolute());
     }
 
     public Transform getTransform() {
@@ -126,31 +163,102 @@ public final class SceneObject {
         return changed();
     }
 
+    /** Its first part's, if they differ. So it is with the reflectance and the colour. */
     public int getLabel() {
-        return label;
+        return firstFinish().label();
     }
 
+    /** Labels all of it, in place of its parts' labels. So it is with the reflectance and the colour. */
     public SceneObject setLabel(int label) {
-        this.label = (int) Checks.between("label", label, 0, Integer.MAX_VALUE);
+        labels = ByPart.all(checkedLabel(label));
         return changed();
+    }
+
+    /** Labels parts by the names of their materials or groups. A star in a name stands for any text. */
+    public SceneObject labelParts(Map<String, Integer> byName) {
+        byName.values().forEach(SceneObject::checkedLabel);
+        labels = labels.with(byName, model, name);
+        return changed();
+    }
+
+    /** Labels all parts by a rule, which must always give the same answer. */
+    public SceneObject labelEach(ToIntFunction<Part> rule) {
+        model.parts().mapToInt(rule).forEach(SceneObject::checkedLabel);
+        labels = ByPart.each(rule::applyAsInt);
+        return changed();
+    }
+
+    /** The label of each part, by its material's name if that decides it, and else by its group's. */
+    public Map<String, Integer> getLabels() {
+        Map<String, Integer> byName = new LinkedHashMap<>();
+        boolean byMaterial = model
+                .parts()
+                .collect(Collectors.groupingBy(
+                        part -> part.material().name(),
+                        Collectors.mapping(part -> finish(part).label(), Collectors.toSet())))
+                .entrySet()
+                .stream()
+                .allMatch(used -> !used.getKey().isEmpty() && used.getValue().size() == 1);
+        model.parts()
+                .forEach(part -> byName.putIfAbsent(
+                        byMaterial ? part.material().name() : part.group(),
+                        finish(part).label()));
+        return Collections.unmodifiableMap(byName);
+    }
+
+    private static int checkedLabel(int label) {
+        return (int) Checks.between("label", label, 0, Integer.MAX_VALUE);
     }
 
     public double getReflectance() {
-        return reflectance;
+        return firstFinish().reflectance();
     }
 
     public SceneObject setReflectance(double reflectance) {
-        this.reflectance = Checks.between("reflectance", reflectance, 0, 1);
+        reflectances = ByPart.all(checkedReflectance(reflectance));
         return changed();
+    }
+
+    public SceneObject reflectParts(Map<String, Double> byName) {
+        byName.values().forEach(SceneObject::checkedReflectance);
+        reflectances = reflectances.with(byName, model, name);
+        return changed();
+    }
+
+    private static double checkedReflectance(double reflectance) {
+        return Checks.between("reflectance", reflectance, 0, 1);
     }
 
     public Color getColor() {
-        return color;
+        Finish finish = firstFinish();
+        return Objects.requireNonNullElse(
+                finish.paint(), finish.part().material().color());
     }
 
+    /** It covers textures and vertex colours too. Masks stay. */
     public SceneObject setColor(Color color) {
-        this.color = color;
+        colors = ByPart.all(color);
         return changed();
+    }
+
+    public SceneObject colorParts(Map<String, Color> byName) {
+        colors = colors.with(byName, model, name);
+        return changed();
+    }
+
+    private Finish firstFinish() {
+        return finish(model.pieces().get(0).parts().get(0));
+    }
+
+    private Finish finish(Part part) {
+        Material material = part.material();
+        return new Finish(
+                part,
+                labels.of(part).orElse(material.label()),
+                reflectances.of(part).orElse(material.reflectance()),
+                colors.of(part).orElse(null),
+                material.mask(),
+                true);
     }
 
     public int getLayer() {
@@ -184,32 +292,30 @@ public final class SceneObject {
         scene = null;
     }
 
-    Placed placed() {
+    List<Placed> placed() {
         if (placed == null) {
             Transform toWorld = getTransform();
-            // Sharing the identity keeps it in the cache.
-            Transform toLocal = toWorld.onlyTranslates()
-                    ? Transform.IDENTITY
-                    : Transform.of(toWorld.linear().invert(), new Vector3d());
-            placed = new Placed(
-                    id,
-                    name,
-                    shape,
-                    toWorld,
-                    toLocal,
-                    !toWorld.onlyTranslates(),
-                    shape.bounds(toWorld),
-                    label,
-                    reflectance,
-                    color,
-                    layer);
+            placed = model.pieces().stream()
+                    .map(piece -> Placed.of(
+                            this,
+                            piece.shape(),
+                            toWorld.after(piece.transform()),
+                            piece.parts().stream().map(this::finish).toList()))
+                    .toList();
         }
         return placed;
     }
 
     @Override
     public String toString() {
-        return "'" + name + "': " + shape + " at " + Words.vector(position) + ", label " + label
+        List<String> used = model.parts()
+                .map(part -> finish(part).label())
+                .distinct()
+                .sorted()
+                .map(String::valueOf)
+                .toList();
+        return "'" + name + "': " + model + " at " + Words.vector(position)
+                + (used.size() == 1 ? ", label " : ", labels ") + Words.some(used, 8)
                 + (layer == 0 ? "" : ", layer " + layer);
     }
 }

@@ -10,9 +10,21 @@ import org.scanwright.geometry.Bounds;
 public final class Snapshot {
     private final Placed[] objects;
     private final Derived derived = new Derived();
+    private final Bounds bounds;
+    private final int highestLabel;
 
     Snapshot(List<Placed> objects) {
         this.objects = objects.toArray(Placed[]::new);
+        bounds = objects().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
+        highestLabel = objects()
+                .flatMap(object -> object.finishes().stream())
+                .mapToInt(Finish::label)
+                .max()
+                .orElse(0);
+    }
+
+    public int highestLabel() {
+        return highestLabel;
     }
 
     public int size() {
@@ -28,7 +40,7 @@ public final class Snapshot {
     }
 
     public Bounds bounds() {
-        return objects().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
+        return bounds;
     }
 
     public Derived derived() {

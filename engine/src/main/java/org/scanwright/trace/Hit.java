@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Point3d;
-import org.scanwright.scene.Placed;
+import org.scanwright.scene.Color;
+import org.scanwright.scene.Part;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Snapshot;
 
@@ -17,8 +18,19 @@ import org.scanwright.scene.Snapshot;
  * @param normal of unit length, on the side that the ray came from
  * @param incidence radians between the ray and the normal
  * @param object the object's name
+ * @param group the name of the innermost group or node of its model there, or empty
+ * @param material the name of the material there, or empty
  */
-public record Hit(double range, Point3d point, Point3d normal, double incidence, String object, int label) {
+public record Hit(
+        double range,
+        Point3d point,
+        Point3d normal,
+        double incidence,
+        String object,
+        int label,
+        String group,
+        String material,
+        Color color) {
     /** The nearest surface along one ray of unlimited length, or null. */
     public static @Nullable Hit cast(Scene scene, Vector3dc origin, Vector3dc direction) {
         return cast(scene, origin, direction, Double.MAX_VALUE);
@@ -34,11 +46,19 @@ public record Hit(double range, Point3d point, Point3d normal, double incidence,
         if (surface == Surface.NONE) {
             return null;
         }
-        Placed object = snapshot.get(Surface.object(surface));
-        Point3d normal = new Point3d(new HitReplay(snapshot, reach).normal(surface, from, along, new Vector3d()));
-        Point3d point = new Point3d(from.fma(caster.range(), along));
+        HitReplay hit = new HitReplay(snapshot, reach, from);
+        hit.replay(surface, along);
+        Part part = hit.finish().part();
         return new Hit(
-                caster.range(), point, normal, HitReplay.incidenceRad(normal, along), object.name(), object.label());
+                caster.range(),
+                new Point3d(new Vector3d(from).fma(caster.range(), along)),
+                new Point3d(hit.normal()),
+                hit.incidenceRad(),
+                hit.object().name(),
+                hit.finish().label(),
+                part.group(),
+                part.material().name(),
+                Color.ofRgb(hit.rgb()));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.scanwright.trace;
 import java.util.Arrays;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
+import org.scanwright.scene.Snapshot;
 
 /**
  * A run of one station's rays, and what they hit. It is filled again and again.
@@ -41,6 +42,17 @@ public final class RayBlock {
     void forgetHits(Reach reach) {
         Arrays.fill(nearness, 0, count, reach.leastNearness());
         Arrays.fill(surface, 0, count, Surface.NONE);
+    }
+
+    /** Turns hits on surfaces that give no points into misses. */
+    public void forgetUnrecorded(Snapshot scene) {
+        for (int ray = 0; ray < count; ray++) {
+            long hit = surface[ray];
+            if (hit != Surface.NONE
+                    && !scene.get(Surface.object(hit)).finish(Surface.face(hit)).recorded()) {
+                surface[ray] = Surface.NONE;
+            }
+        }
     }
 
     void offer(int ray, double candidateNearness, long candidate) {

@@ -28,6 +28,7 @@ public final class RayCaster {
     // The mesh that the ray is in, and its object's index.
     private Mesh mesh = ANY_MESH;
     private int meshIndex;
+    private boolean masked;
     private double nearness;
     private long surface;
 
@@ -100,12 +101,18 @@ public final class RayCaster {
     /** Returns false when the ray has finished. */
     boolean testTriangle() {
         int face = triangles.primitive();
-        if (test.setUp(mesh, face)
-                && offer(test.nearness(direction.x, direction.y, direction.z), Surface.of(meshIndex, face))) {
-            triangles.shorten(range());
+        if (test.setUp(mesh, face)) {
+            double found = test.nearness(direction.x, direction.y, direction.z);
+            if (found >= nearness && isStopped(face, found) && offer(found, Surface.of(meshIndex, face))) {
+                triangles.shorten(range());
+            }
         }
         triangles.moveOn();
         return settle();
+    }
+
+    private boolean isStopped(int face, double found) {
+        return !masked || test.isStopped(scene.get(meshIndex), face, direction.x, direction.y, direction.z, found);
     }
 
     /** Changes level, and tries exact shapes, until the ray is at a node or a triangle or has finished. */
@@ -143,6 +150,7 @@ public final class RayCaster {
         walk = triangles;
         mesh = found;
         meshIndex = index;
+        masked = object.masked();
         Vector3d d = direction;
         Transform t = object.unturn();
         triangles.start(

@@ -153,6 +153,20 @@ final class SurfaceTest {
         return u >= -slack && v >= -slack && q - u - v >= -slack && q <= mostNearness ? q : 0;
     }
 
+    /** Where a ray that hits the triangle last set up does so: the weight of its second corner. */
+    double weightOfB(double dx, double dy, double dz, double nearness) {
+        return (ux * dx + uy * dy + uz * dz) / nearness;
+    }
+
+    double weightOfC(double dx, double dy, double dz, double nearness) {
+        return (vx * dx + vy * dy + vz * dz) / nearness;
+    }
+
+    /** False if a ray that hits the triangle last set up passes through its mask. */
+    boolean isStopped(Placed object, int face, double dx, double dy, double dz, double nearness) {
+        return object.stops(face, weightOfB(dx, dy, dz, nearness), weightOfC(dx, dy, dz, nearness));
+    }
+
     /** The nearness of an exact shape along a unit direction; 0 for a miss. */
     double nearness(Solid solid, double dx, double dy, double dz) {
         Transform t = unturn;

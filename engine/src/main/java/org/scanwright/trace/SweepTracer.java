@@ -133,7 +133,13 @@ public final class SweepTracer implements Tracer {
             if (object.shape() instanceof Mesh mesh) {
                 int count = fetch(mesh, entries, at, Math.min(end, at + 2 * BATCH), vertices, corners);
                 for (int i = 0; i < count; i++, at += 2) {
-                    if (test.setUp(corners, 9 * i)) {
+                    if (!test.setUp(corners, 9 * i)) {
+                        continue;
+                    }
+                    if (object.masked()
+                            && object.finish(Surface.face(entries[at])).mask() != null) {
+                        sweepMasked(object, entries[at], entries[at + 1], test, rays);
+                    } else {
                         sweepTriangle(entries[at], entries[at + 1], test, rays);
                     }
                 }
@@ -176,6 +182,21 @@ public final class SweepTracer implements Tracer {
             runs = 1;
         }
         kernels.cover(test, surface, rays, start, length, runs, grid.rows);
+    }
+
+    /** The mask is read only for a ray whose nearest surface this would be. */
+    private void sweepMasked(Placed object, long surface, long place, SurfaceTest test, RayBlock rays) {
+        int start = StripBins.firstColumn(place) * grid.rows + StripBins.firstRow(place);
+        for (int run = 0; run < StripBins.columns(place); run++, start += grid.rows) {
+            for (int ray = start; ray < start + StripBins.rows(place); ray++) {
+                double nearness = test.nearness(rays.dx[ray], rays.dy[ray], rays.dz[ray]);
+                if (nearness >= rays.nearness[ray]
+                        && test.isStopped(
+                                object, Surface.face(surface), rays.dx[ray], rays.dy[ray], rays.dz[ray], nearness)) {
+                    rays.offer(ray, nearness, surface);
+                }
+            }
+        }
     }
 
     private void sweepSolid(Solid solid, long surface, long place, SurfaceTest test, RayBlock rays) {

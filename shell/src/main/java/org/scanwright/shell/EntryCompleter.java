@@ -3,9 +3,9 @@ package org.scanwright.shell;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
@@ -13,6 +13,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.dsl.OptionWords;
 import org.scanwright.dsl.ShapeWord;
 import org.scanwright.dsl.groovy.Imports;
 import org.scanwright.dsl.groovy.Members;
@@ -25,10 +26,10 @@ import org.scanwright.scene.SceneObject;
  */
 final class EntryCompleter implements Completer {
     private static final Pattern CALL = Pattern.compile("(?s)(.*?)(\\w+)\\(\\s*");
-    // A shape word's statement so far, up to a place where an option's name may start.
-    private static final Pattern SHAPE = Pattern.compile("(?s)(?:.*[\\s{;=(])?("
-            + Arrays.stream(ShapeWord.values()).map(ShapeWord::word).collect(Collectors.joining("|"))
-            + ")[ (]\\s*((?:[^\\n;{}]*,\\s*)*)");
+    private static final Map<String, List<String>> OPTIONS = OptionWords.all();
+    // The statement so far of a word that takes options, up to a place where an option's name may start.
+    private static final Pattern SHAPE = Pattern.compile(
+            "(?s)(?:.*[\\s{;=(])?(" + String.join("|", OPTIONS.keySet()) + ")[ (]\\s*((?:[^\\n;{}]*,\\s*)*)");
 
     private final Repl repl;
 
@@ -70,7 +71,7 @@ final class EntryCompleter implements Completer {
         if (shape.matches()
                 && new Tokens(shape.group(2)).unclosed().isEmpty()
                 && !shape.group(2).matches("(?s)[^(]*\\).*")) {
-            return ShapeWord.named(shape.group(1)).orElseThrow().options().stream()
+            return OPTIONS.getOrDefault(shape.group(1), List.of()).stream()
                     .filter(option -> !shape.group(2).contains(option + ":"))
                     .map(option -> candidate(option + ": ", option + ":"));
         }
@@ -115,7 +116,7 @@ final class EntryCompleter implements Completer {
 
     private static void showSignatures(List<Members.Member> members, String name, LineReader reader) {
         List<String> forms = Members.signatures(members, name);
-        if (!forms.isEmpty() && ShapeWord.named(name).isEmpty()) {
+        if (!forms.isEmpty() && !OPTIONS.containsKey(name)) {
             reader.printAbove(String.join("\n", forms));
         }
     }

@@ -2,20 +2,23 @@ package org.scanwright.shell;
 
 import groovy.lang.GroovySystem;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jline.terminal.spi.SystemStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
+import org.scanwright.cloud.CloudFormat;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.io.ModelFiles;
 import org.scanwright.trace.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,7 +34,9 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {
             "scanwright [options]",
             "       scanwright [options] FILE [ARGS...]",
-            "       scanwright [options] -e CODE [ARGS...]"
+            "       scanwright [options] -e CODE [ARGS...]",
+            "       scanwright info FILE...",
+            "       scanwright convert [options] IN OUT"
         },
         sortOptions = false)
 public final class Main implements Callable<Integer> {
@@ -83,7 +88,7 @@ public final class Main implements Callable<Integer> {
         System.err.println("scanwright: " + error.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(
                 error, error.getCommandLine().getErr());
-        System.err.println("Try: scanwright --help");
+        System.err.println("Try: " + error.getCommandLine().getCommandName() + " --help");
         return WRONG_USAGE;
     }
 
@@ -97,6 +102,13 @@ public final class Main implements Callable<Integer> {
             System.out.println(title() + "\nJava " + Runtime.version() + ", Groovy " + GroovySystem.getVersion()
                     + "\nTracing: " + Kernels.best());
             return 0;
+        }
+        // A script may have a command's name, and then comes first.
+        Optional<FileCommand> command = code != null || words.isEmpty()
+                ? Optional.empty()
+                : FileCommand.named(words.get(0)).filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
+        if (command.isPresent()) {
+            return command.get().execute(words.subList(1, words.size()), debug);
         }
         Workbench workbench = workbench();
         if (code == null && (words.isEmpty() || words.equals(List.of("-")))) {
@@ -134,11 +146,13 @@ public final class Main implements Callable<Integer> {
     private Source script(Workbench workbench) {
         Path file = workbench.findFile(UserPaths.of(words.get(0)));
         String extension = UserPaths.extension(file);
-        if (Set.of("obj", "ply", "stl", "xyz", "csv", "py").contains(extension)) {
+        boolean data = ModelFiles.EXTENSIONS.contains(extension)
+                || CloudFormat.allExtensions().contains(extension);
+        if (extension.equals("py") || (data && !extension.equals("txt"))) {
             throw new ParameterException(
                     commandLine,
                     file + " is not a Groovy script. A script reads a mesh with "
-                            + "mesh(file: ...) and a cloud with load(...)");
+                            + "mesh(file: ...) and a cloud with load(...), and scanwright info describes either");
         }
         return Source.read(file);
     }

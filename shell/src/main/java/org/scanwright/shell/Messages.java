@@ -35,8 +35,12 @@ final class Messages implements Feedback {
     public synchronized void warn(String topic, Supplier<String> message) {
         String place = runner.currentPlace().map(line -> line + ": ").orElse("");
         if (given.add(List.of(place, topic))) {
-            print(place + "warning: " + message.get(), AttributedStyle.YELLOW);
+            warning(place, message.get());
         }
+    }
+
+    static void warning(String place, String message) {
+        print(place + "warning: " + message, AttributedStyle.YELLOW);
     }
 
     /** For a new entry, whose lines may have the numbers of earlier ones. */
@@ -45,20 +49,28 @@ final class Messages implements Feedback {
     }
 
     void error(RuntimeException fault) {
+        error(fault, debug);
+    }
+
+    static void error(RuntimeException fault, boolean debug) {
         print((fault instanceof ScriptFault ? "" : "error: ") + fault.getMessage(), AttributedStyle.RED);
         if (debug) {
             (fault instanceof ScriptFault ? Objects.requireNonNull(fault.getCause()) : fault).printStackTrace();
         }
     }
 
-    void note(String text) {
+    static void note(String text) {
         System.out.flush();
         System.err.println(text);
     }
 
-    private void print(String text, int colour) {
-        // A file's or an object's name must not be able to steer the terminal.
-        String harmless = text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    /** A file's or an object's name must not be able to steer the terminal. */
+    static String harmless(String text) {
+        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    }
+
+    private static void print(String text, int colour) {
+        String harmless = harmless(text);
         note(
                 Streams.takesColour(SystemStream.Error)
                         ? new AttributedString(harmless, AttributedStyle.DEFAULT.foreground(colour)).toAnsi()

@@ -100,7 +100,7 @@ final class Repl {
                 || (fault instanceof ScriptFault script && script.wasStopped())
                 || Thread.currentThread().isInterrupted()) {
             Thread.interrupted();
-            messages.note("Stopped. Your variables and the scene are kept.");
+            Messages.note("Stopped. Your variables and the scene are kept.");
         } else {
             messages.error(fault);
         }
@@ -154,7 +154,7 @@ final class Repl {
         String script = runner.transcript(warning -> messages.warn(warning, () -> warning));
         SafeFile.write(file, out -> out.write(script.getBytes(StandardCharsets.UTF_8)));
         saved.add(whole);
-        messages.note("Saved. Run it with: scanwright " + file);
+        Messages.note("Saved. Run it with: scanwright " + file);
     }
 
     private static boolean isSomeoneElses(Path file) {
@@ -172,6 +172,6 @@ final class Repl {
         fresh.setSeed(startSeed);
         runner = new GroovyRunner(fresh, true);
         messages = Messages.listeningTo(runner, debug);
-        messages.note("The scene, the variables and the session are empty again.");
+        Messages.note("The scene, the variables and the session are empty again.");
     }
 }

@@ -18,7 +18,11 @@ class BruteForce {
             if (shape instanceof Mesh) {
                 for (int face = 0; face < shape.triangleCount; face++) {
                     for (int i = test.setUp(shape, face) ? 0 : rays.count(); i < rays.count(); i++) {
-                        rays.offer(i, test.nearness(rays.dx[i], rays.dy[i], rays.dz[i]), Surface.of(index, face))
+                        double nearness = test.nearness(rays.dx[i], rays.dy[i], rays.dz[i])
+                        if (nearness > 0 &&
+                                test.isStopped(scene.get(index), face, rays.dx[i], rays.dy[i], rays.dz[i], nearness)) {
+                            rays.offer(i, nearness, Surface.of(index, face))
+                        }
                     }
                 }
             } else {

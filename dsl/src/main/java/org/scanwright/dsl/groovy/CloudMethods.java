@@ -3,10 +3,12 @@ package org.scanwright.dsl.groovy;
 import groovy.lang.GString;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.codehaus.groovy.runtime.DefaultGroovyMethods;
 import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Arguments;
+import org.scanwright.dsl.Saving;
 
 /** What Groovy adds to clouds, and to the plain lists of points that {@code findAll} and its kin return. */
 public final class CloudMethods {
@@ -23,6 +25,15 @@ public final class CloudMethods {
 
     public static PointCloud save(PointCloud self, Object file) {
         return self.save(Arguments.path("file", file));
+    }
+
+    /** Groovy passes named options first, wherever they are written. */
+    public static PointCloud save(Collection<?> self, Map<?, ?> options, Object file) {
+        return Arguments.cloud("the list", self).save(Arguments.path("file", file), Saving.options("save", options));
+    }
+
+    public static PointCloud save(Collection<?> self, Object file, Map<?, ?> options) {
+        return save(self, options, file);
     }
 
     public static PointCloud save(Collection<?> self, Object file) {

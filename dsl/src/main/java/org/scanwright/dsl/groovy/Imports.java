@@ -17,6 +17,8 @@ import org.scanwright.dsl.Scanner;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.instrument.ScannerArray;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 import org.scanwright.trace.Hit;
@@ -32,6 +34,8 @@ public final class Imports {
             SceneObject.class,
             Bounds.class,
             Hit.class,
+            Pose.class,
+            ScannerArray.class,
             Workbench.class,
             CompileStatic.class);
     public static final List<String> MATHS = List.of(

@@ -22,7 +22,7 @@ import org.scanwright.dsl.Vocabulary;
 /** The names that may follow a dot, or start a statement: for completion and for spelling suggestions. */
 public final class Members {
     private static final List<Class<?>> EXTENSIONS =
-            List.of(UnitMethods.class, SceneMethods.class, CloudMethods.class, VectorMethods.class);
+            List.of(UnitMethods.class, SceneMethods.class, CloudMethods.class, ArrayMethods.class, VectorMethods.class);
     private static final Set<String> PLUMBING = Set.of(
             "wait",
             "notify",

@@ -4,6 +4,7 @@ import groovy.lang.Closure;
 import groovy.lang.DelegatesTo;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Arguments;
+import org.scanwright.dsl.Surfaces;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
@@ -66,11 +67,23 @@ public final class SceneMethods {
     }
 
     public static SceneObject setReflectance(SceneObject self, Object reflectance) {
-        return self.setReflectance(Arguments.number("reflectance", reflectance));
+        return Surfaces.reflectance(self, reflectance);
+    }
+
+    public static SceneObject setReflectances(SceneObject self, Object byName) {
+        return Surfaces.reflectances(self, byName);
+    }
+
+    public static SceneObject setLabels(SceneObject self, Object byName) {
+        return Surfaces.labels(self, byName);
+    }
+
+    public static SceneObject setColors(SceneObject self, Object byName) {
+        return Surfaces.colors(self, byName);
     }
 
     public static SceneObject setColor(SceneObject self, Object color) {
-        return self.setColor(Arguments.color(color));
+        return Surfaces.color(self, color);
     }
 
     public static SceneObject setUp(SceneObject self, Object up) {

@@ -1,5 +1,6 @@
 package org.scanwright.dsl.groovy;
 
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Display;
-import org.scanwright.dsl.ShapeWord;
+import org.scanwright.dsl.Vocabulary;
 
 /**
  * Writes a session as one script that does the same. A session allows things that a script does not, such as
@@ -106,7 +107,7 @@ final class Transcript {
     private Set<String> sharedVariables() {
         // A local variable would also hide a word of the same name.
         Set<String> shared = new HashSet<>(Imports.MATHS);
-        Arrays.stream(ShapeWord.values()).map(ShapeWord::word).forEach(shared::add);
+        Arrays.stream(Vocabulary.class.getMethods()).map(Method::getName).forEach(shared::add);
         Set<String> seen = new HashSet<>();
         for (Step step : steps) {
             Names names = step.entry().names;

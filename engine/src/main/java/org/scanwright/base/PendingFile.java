@@ -1,0 +1,192 @@
+package org.scanwright.base;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file being written under another name. It takes the real name on {@link #commit}; closed without that, it leaves
+ * what was there before. Failures are {@link FileFault}s.
+ */
+public final class PendingFile extends OutputStream {
+    private static final int BUFFER_BYTES = 1 << 17;
+
+    private final Path file;
+    private final Path target;
+    // Null for a device or a pipe, which must be written to and not replaced.
+    private final @Nullable Path partial;
+    private final FileChannel channel;
+    private ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+    private long position;
+
+    /** Missing folders are made. */
+    public PendingFile(Path file) {
+        this.file = file;
+        if (Files.isDirectory(file)) {
+            throw new FileFault(file, "this is a folder; give a file's name");
+        }
+        try {
+            boolean stream = isStream(file);
+            target = !stream && Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            partial = stream ? null : partialBeside(target);
+            channel = partial == null
+                    ? FileChannel.open(target, StandardOpenOption.APPEND)
+                    : FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        } catch (FileAlreadyExistsException e) {
+            throw new FileFault(file, "cannot make the folder " + e.getFile() + ", because a file has that name");
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** /dev/stdout may lead to an ordinary file. */
+    private static boolean isStream(Path file) {
+        return Files.exists(file)
+                && (!Files.isRegularFile(file) || (file.startsWith("/dev") && Files.isSymbolicLink(file)));
+    }
+
+    private static Path partialBeside(Path target) throws IOException {
+        if (Files.exists(target) && !Files.isWritable(target)) {
+            throw new AccessDeniedException(target.toString());
+        }
+        Path folder = Objects.requireNonNull(target.getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        // Not Files.createTempFile: that would make the result private to its owner.
+        Path partial = folder.resolve(".scanwright-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+        partial.toFile().deleteOnExit();
+        return partial;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** The number of bytes written so far. */
+    public long position() {
+        return position;
+    }
+
+    @Override
+    public void write(int value) {
+        write(new byte[] {(byte) value});
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+        write(bytes, 0, bytes.length);
+    }
+
+    /** From the start of a buffer on the heap to its limit. */
+    public void write(ByteBuffer bytes) {
+        write(bytes.array(), bytes.arrayOffset(), bytes.limit());
+    }
+
+    public void write(String text) {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int count) {
+        position += count;
+        if (count > buffer.remaining()) {
+            flush();
+        }
+        if (count < BUFFER_BYTES) {
+            buffer.put(bytes, from, count);
+        } else {
+            drain(ByteBuffer.wrap(bytes, from, count));
+        }
+    }
+
+    @Override
+    public void flush() {
+        drain(buffer.flip());
+        buffer.clear();
+    }
+
+    private void drain(ByteBuffer bytes) {
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Replaces the file's first bytes, for a header whose counts are known only at the end. */
+    public void rewriteStart(byte[] bytes) {
+        if (partial == null) {
+            throw fault("this format's header is written last, which a pipe or a device does not allow");
+        }
+        flush();
+        try {
+            channel.position(0);
+            drain(ByteBuffer.wrap(bytes));
+            channel.position(position);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Ends the writing and frees what it took, ahead of the commit. */
+    public void seal() {
+        flush();
+        buffer = ByteBuffer.allocate(0);
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    public void commit() {
+        seal();
+        try {
+            if (partial != null) {
+                if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+                }
+                Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+            if (partial != null) {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    public FileFault fault(String cause) {
+        return new FileFault(file, cause);
+    }
+
+    /** An interrupt closes the channel, and is then the real cause. */
+    public FileFault failure(IOException cause) {
+        Cancelled.check();
+        return new FileFault("write", file, cause);
+    }
+}

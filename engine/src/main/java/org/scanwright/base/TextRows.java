@@ -1,0 +1,136 @@
+package org.scanwright.base;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+
+/**
+ * Writes rows of cells, the same in every locale. Numbers are plain decimals of up to 15 digits and 12 places.
+ * Double.toString would use exponents, and its digits differ between Java versions; String.format is many times slower.
+ */
+public final class TextRows {
+    private static final int SIGNIFICANT_DIGITS = 15;
+    private static final int MOST_PLACES = 12;
+    private static final long[] POWERS_OF_TEN = LongStream.iterate(1, power -> 10 * power)
+            .limit(SIGNIFICANT_DIGITS + 2)
+            .toArray();
+    private static final int LONGEST_NUMBER = 32;
+    /** A spreadsheet would run this as a formula. With apostrophes before it, a reader would take one off. */
+    private static final Pattern FORMULA = Pattern.compile("'*\\s*[-=+@]");
+
+    private final PendingFile out;
+    private final byte separator;
+    private final byte[] bytes = new byte[1 << 18];
+    private int length;
+    private String lastText = "";
+    private byte[] lastCell = cell("");
+
+    public TextRows(PendingFile out, char separator) {
+        this.out = out;
+        this.separator = (byte) separator;
+    }
+
+    public void number(double value) {
+        number(value, 0);
+    }
+
+    /** Always with a decimal point: some readers guess a column's type from its first row. */
+    public void coordinate(double value) {
+        number(value, 1);
+    }
+
+    private void number(double value, int fewestPlaces) {
+        double size = Math.abs(value);
+        if (!(size < POWERS_OF_TEN[SIGNIFICANT_DIGITS])) {
+            String text = Double.isFinite(value) ? new BigDecimal(value).toPlainString() : Double.toString(value);
+            append(text.getBytes(StandardCharsets.US_ASCII));
+            return;
+        }
+        if (length + LONGEST_NUMBER > bytes.length) {
+            flush();
+        }
+        int places = size == (long) size ? 0 : MOST_PLACES;
+        while (size >= POWERS_OF_TEN[SIGNIFICANT_DIGITS - places]) {
+            places--;
+        }
+        long unit = POWERS_OF_TEN[places];
+        long scaled = Math.round(size * unit);
+        long whole = scaled / unit;
+        if (value < 0 && scaled > 0) {
+            bytes[length++] = '-';
+        }
+        int wholeDigits = 1;
+        while (whole >= POWERS_OF_TEN[wholeDigits]) {
+            wholeDigits++;
+        }
+        digits(whole, wholeDigits);
+        long fraction = scaled - whole * unit;
+        if (fraction > 0 || fewestPlaces > 0) {
+            bytes[length++] = '.';
+            digits(fraction, fraction > 0 ? places : 1);
+            while (fraction > 0 && bytes[length - 1] == '0') {
+                length--;
+            }
+        }
+        bytes[length++] = separator;
+    }
+
+    /** With leading zeros. Two digits a step halve the chain of divisions. */
+    private void digits(long number, int count) {
+        long left = number;
+        int at = length + count;
+        while (at - length >= 2) {
+            int pair = (int) (left % 100);
+            left /= 100;
+            bytes[--at] = (byte) ('0' + pair % 10);
+            bytes[--at] = (byte) ('0' + pair / 10);
+        }
+        if (at > length) {
+            bytes[length] = (byte) ('0' + left);
+        }
+        length += count;
+    }
+
+    /** Quoted unless it is one word, and marked with an apostrophe if a spreadsheet would take it for a formula. */
+    public void text(String text) {
+        if (!text.equals(lastText)) {
+            lastText = text;
+            lastCell = cell(text);
+        }
+        append(lastCell);
+    }
+
+    private static byte[] cell(String text) {
+        String line = text.replaceAll("\\p{Cc}", " ");
+        String safe = FORMULA.matcher(line).lookingAt() ? "'" + line : line;
+        return (safe.matches("([A-Za-z_]\\w*)?") ? safe : '"' + safe.replace("\"", "\"\"") + '"')
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Takes off the apostrophe that {@link #text} adds. */
+    public static String unmarked(String cell) {
+        return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
+    }
+
+    private void append(byte[] cell) {
+        if (length + cell.length >= bytes.length) {
+            flush();
+            out.write(cell);
+        } else {
+            System.arraycopy(cell, 0, bytes, length, cell.length);
+            length += cell.length;
+        }
+        bytes[length++] = separator;
+    }
+
+    /** Follows at least one cell. */
+    public void endRow() {
+        bytes[length - 1] = '\n';
+    }
+
+    public void flush() {
+        out.write(bytes, 0, length);
+        length = 0;
+    }
+}

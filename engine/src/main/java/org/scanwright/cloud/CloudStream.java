@@ -1,0 +1,103 @@
+package org.scanwright.cloud;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.PendingFile;
+import org.scanwright.base.Words;
+
+/**
+ * A file that takes points as they come, and keeps none. The first scan decides its columns. The file is replaced only
+ * by {@link #commit}.
+ */
+public final class CloudStream implements PointSink, AutoCloseable {
+    private final CloudExport export;
+    private final PendingFile out;
+    private final Consumer<String> warnings;
+    private @Nullable CloudWriter writer;
+    private List<String> columns = List.of();
+    private long points;
+
+    public CloudStream(Path file, SaveOptions options, Consumer<String> warnings) {
+        export = new CloudExport(file, options);
+        if (options.is(SaveOption.FRAME, "scanner")
+                || options.is(SaveOption.ENCODING, "compressed")
+                || Stream.of(SaveOption.PER_SCANNER, SaveOption.POSES, SaveOption.ORGANIZED)
+                        .anyMatch(option -> options.is(option, true))) {
+            throw new IllegalArgumentException("perScanner, frame, poses, organized and encoding: 'compressed' need the"
+                    + " whole cloud, which a stream never has. Use cloud.save");
+        }
+        this.warnings = warnings;
+        out = new PendingFile(file);
+    }
+
+    /** Announces the points that follow. */
+    public void expect(CloudLayout layout) {
+        if (writer == null) {
+            columns = layout.columns();
+            Function<String, ValueRange> ranges =
+                    column -> layout.range(export.swapsYZ() ? MovedBlock.swapped(column, columns) : column);
+            Metadata metadata = layout.metadata().without(Metadata.Organized.class);
+            writer = export.open(
+                    out, new CloudLayout(columns, layout.textColumns(), ranges, metadata, Optional.empty()));
+        }
+        List<String> late = layout.columns().stream()
+                .filter(column -> !columns.contains(column))
+                .toList();
+        if (!late.isEmpty()) {
+            warnings.accept(
+                    out.file() + " has the columns of its first points, so it leaves out " + Words.some(late, 8));
+        }
+    }
+
+    @Override
+    public void accept(PointBlock block) {
+        Objects.requireNonNull(writer, "expect must come before the first block")
+                .accept(export.swapped(block));
+        points += block.size();
+    }
+
+    /** Adds a whole cloud. */
+    public void add(PointCloud cloud) {
+        PointCloud kept = export.keepsGaps() ? cloud : cloud.withoutGaps();
+        expect(kept.layout());
+        kept.blocks().forEach(this::accept);
+    }
+
+    public Path getFile() {
+        return out.file();
+    }
+
+    /** The number of points so far. */
+    public long size() {
+        return points;
+    }
+
+    /** False until a scan or a cloud has been announced. */
+    public boolean hasBegun() {
+        return writer != null;
+    }
+
+    public void commit() {
+        if (!hasBegun()) {
+            add(PointCloud.EMPTY);
+        }
+        Objects.requireNonNull(writer).finish();
+        out.commit();
+    }
+
+    @Override
+    public void close() {
+        out.close();
+    }
+
+    @Override
+    public String toString() {
+        return Words.count(points, "point") + " streamed to " + out.file();
+    }
+}

@@ -1,0 +1,72 @@
+package org.scanwright.cloud;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A coordinate system, in either or both of the forms that LAS files hold. It only describes coordinates: nothing is
+ * ever reprojected.
+ *
+ * @param wkt its well-known text, or empty
+ * @param geoKeys the numbers of a GeoTIFF key directory, or empty
+ * @param geoDoubles the numbers that those keys refer to
+ * @param geoText the text that those keys refer to
+ */
+public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, String geoText) {
+    private static final Pattern EPSG = Pattern.compile("(?i)(?:EPSG:+)?\\s*(\\d{4,5})");
+    private static final Pattern WKT = Pattern.compile("(?s)[A-Za-z_]+\\s*[\\[(]\\s*\"([^\"]*)\".*[\\])]");
+    private static final int MODEL_TYPE_KEY = 1024;
+    private static final int GEOGRAPHIC_KEY = 2048;
+    private static final int PROJECTED_KEY = 3072;
+    private static final int USER_DEFINED = 32767;
+
+    public Crs {
+        geoKeys = List.copyOf(geoKeys);
+        geoDoubles = List.copyOf(geoDoubles);
+    }
+
+    /** From well-known text, or from the code of a projected system, such as "EPSG:25832". */
+    public static Crs parse(String text) {
+        String stripped = text.strip();
+        Matcher epsg = EPSG.matcher(stripped);
+        if (epsg.matches() && Integer.parseInt(epsg.group(1)) < USER_DEFINED) {
+            int code = Integer.parseInt(epsg.group(1));
+            // EPSG began by numbering its systems of latitude and longitude from 4000 to 4999.
+            boolean geographic = code / 1000 == 4;
+            int type = geographic ? 2 : 1;
+            int key = geographic ? GEOGRAPHIC_KEY : PROJECTED_KEY;
+            return new Crs("", List.of(1, 1, 0, 2, MODEL_TYPE_KEY, 0, 1, type, key, 0, 1, code), List.of(), "");
+        }
+        if (!WKT.matcher(stripped).matches()) {
+            throw new IllegalArgumentException("crs must be a code such as 'EPSG:25832', well-known text or a .prj "
+                    + "file, got '" + StringUtils.abbreviate(stripped, 40) + "'");
+        }
+        return new Crs(stripped, List.of(), List.of(), "");
+    }
+
+    private Optional<Integer> code(int key) {
+        // After a header of four numbers, each key has four: its id, where its value is, a count and the value.
+        return IntStream.iterate(4, at -> at + 3 < geoKeys.size(), at -> at + 4)
+                .filter(at -> geoKeys.get(at) == key && geoKeys.get(at + 1) == 0)
+                .mapToObj(at -> geoKeys.get(at + 3))
+                .findFirst();
+    }
+
+    /** Its name, or else its code. */
+    @Override
+    public String toString() {
+        Matcher named = WKT.matcher(wkt.strip());
+        if (named.matches()) {
+            return named.group(1);
+        }
+        return code(PROJECTED_KEY)
+                .or(() -> code(GEOGRAPHIC_KEY))
+                .filter(code -> code < USER_DEFINED)
+                .map(code -> "EPSG:" + code)
+                .orElse("a coordinate system without a name");
+    }
+}

@@ -1,0 +1,99 @@
+package org.scanwright.io;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.joml.Vector3d;
+import org.scanwright.base.Checks;
+import org.scanwright.base.PendingFile;
+import org.scanwright.base.UserPaths;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.CloudBuilder;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Bounds;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.scene.Color;
+import org.scanwright.scene.Model;
+
+/** Writes a model of triangles in its own coordinates: as OBJ, PLY or STL, or its vertices in any format for clouds. */
+public final class ModelWriter {
+    public static final List<String> EXTENSIONS = List.of("obj", "ply", "stl");
+    private static final int STL_TITLE_BYTES = 80;
+    private static final double LARGEST_RELATIVE_ROUNDING = 1e-5;
+
+    private final Welded model;
+
+    public ModelWriter(Model model) {
+        this.model = new Welded(model.pieces());
+    }
+
+    /** With their colours. */
+    public PointCloud vertices() {
+        CloudBuilder cloud = new CloudBuilder(
+                Stream.concat(Columns.POSITION.stream(), Columns.COLOR.stream()).toList());
+        int[] colors = model.colors();
+        int vertex = 0;
+        for (Point3d point : model.vertices()) {
+            Color color = Color.ofRgb(colors[vertex++]);
+            cloud.add(new double[] {point.x, point.y, point.z, color.red(), color.green(), color.blue()});
+        }
+        return cloud.build();
+    }
+
+    /** The extension picks the format. Only OBJ keeps names, textures and masks. */
+    public void write(Path file, Consumer<String> warnings) {
+        switch (Checks.oneOf("the extension of a model", UserPaths.extension(file), EXTENSIONS)) {
+            case "obj" -> new ObjWriter(model, file).write();
+            case "ply" -> SafeFile.write(file, this::writePly);
+            default -> SafeFile.write(file, out -> writeStl(out, warnings));
+        }
+    }
+
+    private void writePly(PendingFile out) {
+        PointCloud vertices = vertices();
+        RecordLayout layout = RecordLayout.packed(
+                vertices.getColumns(), column -> Columns.COLOR.contains(column) ? NumberType.UCHAR : NumberType.DOUBLE);
+        out.write(PlyFormat.header(layout, false, String.valueOf(vertices.size())) + "element face "
+                + model.faces().size() + "\nproperty list uchar int vertex_indices\nend_header\n");
+        vertices.blocks().forEach(layout.encoder(out)::accept);
+        ByteBuffer row = ByteBuffer.allocate(1 + 3 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (Welded.Face face : model.faces()) {
+            out.write(row.clear()
+                    .put((byte) 3)
+                    .putInt(face.a())
+                    .putInt(face.b())
+                    .putInt(face.c())
+                    .array());
+        }
+    }
+
+    private void writeStl(PendingFile out, Consumer<String> warnings) {
+        List<Point3d> vertices = model.vertices();
+        Bounds bounds = PointCloud.of(vertices).getBounds();
+        double rounding = Math.ulp(
+                (float) Math.max(bounds.getMin().length(), bounds.getMax().length()));
+        if (rounding > LARGEST_RELATIVE_ROUNDING * bounds.getSize().length()) {
+            warnings.accept(out.file() + ": STL holds single precision, which rounds these coordinates to steps of "
+                    + Words.number(rounding) + ". OBJ and PLY keep them");
+        }
+        out.write(StringUtils.rightPad("Made by Scanwright", STL_TITLE_BYTES));
+        ByteBuffer row = ByteBuffer.allocate(StlReader.TRIANGLE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        out.write(row.putInt(model.faces().size()).array(), 0, Integer.BYTES);
+        for (Welded.Face face : model.faces()) {
+            Point3d a = vertices.get(face.a());
+            Point3d b = vertices.get(face.b());
+            Point3d c = vertices.get(face.c());
+            Vector3d normal = new Vector3d(b).sub(a).cross(new Vector3d(c).sub(a));
+            row.clear();
+            Stream.of(normal.length() > 0 ? normal.normalize() : normal, a, b, c)
+                    .forEach(
+                            v -> row.putFloat((float) v.x).putFloat((float) v.y).putFloat((float) v.z));
+            out.write(row.array());
+        }
+    }
+}

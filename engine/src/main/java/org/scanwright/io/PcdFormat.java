@@ -1,0 +1,40 @@
+package org.scanwright.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.scanwright.base.PendingFile;
+import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.CloudLayout;
+import org.scanwright.cloud.CloudWriter;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.SaveOption;
+import org.scanwright.cloud.SaveOptions;
+
+/** The Point Cloud Library's files: text, binary and compressed. An organised cloud keeps its shape and its gaps. */
+public final class PcdFormat implements CloudFormat {
+    @Override
+    public List<String> extensions() {
+        return List.of("pcd");
+    }
+
+    @Override
+    public boolean recognises(Path file) {
+        return PcdHeader.recognises(new FileHead(file));
+    }
+
+    @Override
+    public PointCloud read(Path file, Consumer<String> warnings) {
+        return PcdReader.read(new FileHead(file));
+    }
+
+    @Override
+    public List<SaveOption<?>> options() {
+        return List.of(SaveOption.ENCODING, SaveOption.PRECISION, SaveOption.ORGANIZED);
+    }
+
+    @Override
+    public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
+        return new PcdWriter(out, layout, options).open();
+    }
+}

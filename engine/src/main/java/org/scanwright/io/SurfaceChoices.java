@@ -1,0 +1,31 @@
+package org.scanwright.io;
+
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.scene.Mask;
+
+/**
+ * How a model's materials are to be read.
+ *
+ * @param channel null for each mask's own
+ * @param cutoff null for each mask's own
+ */
+public record SurfaceChoices(
+        ImageChoice texture,
+        ImageChoice mask,
+        Mask.@Nullable Channel channel,
+        @Nullable Double cutoff) {
+    public static final SurfaceChoices USUAL =
+            new SurfaceChoices(ImageChoice.Plain.USUAL, ImageChoice.Plain.USUAL, null, null);
+
+    public SurfaceChoices {
+        if (cutoff != null) {
+            Checks.between("cutoff", cutoff, 0, 1);
+        }
+    }
+
+    /** True if anything is asked of masks that a model without any cannot give. */
+    boolean expectMasks() {
+        return mask != ImageChoice.Plain.NONE && (mask != ImageChoice.Plain.USUAL || channel != null || cutoff != null);
+    }
+}

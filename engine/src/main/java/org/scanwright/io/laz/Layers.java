@@ -1,0 +1,54 @@
+package org.scanwright.io.laz;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.scanwright.base.PendingFile;
+
+/**
+ * The streams of one chunk. The old point formats share one. Those from 6 on have one for each attribute, and leave out
+ * that of an attribute that never changes.
+ */
+final class Layers {
+    private final boolean separate;
+    private final List<Layer> layers = new ArrayList<>();
+
+    /** One stream, and whether it has had anything to say. */
+    static final class Layer {
+        final RangeEncoder out = new RangeEncoder();
+        boolean needed;
+
+        /** For a value that is coded whether or not it differs from the one before. */
+        void encode(SymbolModel model, int symbol, boolean differs) {
+            needed |= differs;
+            out.encode(model, symbol);
+        }
+    }
+
+    Layers(boolean separate) {
+        this.separate = separate;
+    }
+
+    /** Layers are stored in the order they are asked for. */
+    Layer next() {
+        if (separate || layers.isEmpty()) {
+            layers.add(new Layer());
+        }
+        return layers.get(layers.size() - 1);
+    }
+
+    void writeTo(PendingFile file, int points) {
+        List<byte[]> streams = layers.stream()
+                .map(layer -> layer.needed || !separate ? layer.out.finish() : new byte[0])
+                .toList();
+        if (separate) {
+            ByteBuffer sizes =
+                    ByteBuffer.allocate(Integer.BYTES * (1 + streams.size())).order(ByteOrder.LITTLE_ENDIAN);
+            sizes.putInt(points);
+            streams.forEach(stream -> sizes.putInt(stream.length));
+            file.write(sizes.array());
+        }
+        streams.forEach(file::write);
+    }
+}

@@ -1,0 +1,189 @@
+package org.scanwright.io.laz;
+
+import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
+import com.github.mreutegg.laszip4j.laszip.ByteStreamInFile;
+import com.github.mreutegg.laszip4j.laszip.ByteStreamOutArray;
+import com.github.mreutegg.laszip4j.laszip.LASitem;
+import com.github.mreutegg.laszip4j.laszip.LASpoint;
+import com.github.mreutegg.laszip4j.laszip.LASquantizer;
+import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
+import com.github.mreutegg.laszip4j.laszip.LASwritePoint;
+import com.github.mreutegg.laszip4j.laszip.LASzip;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.Words;
+
+/** Unpacks a LAZ file's points to plain LAS records, with laszip4j. It checks first what that library would trust. */
+public final class LazDecoder {
+    static final int ITEMS_AT = 34;
+    private static final int CHUNK_SIZE_AT = 12;
+    private static final int VARYING_CHUNKS = -1;
+
+    /** The kinds of item by their codes in a file. */
+    private static final List<LASitem.Type> TYPES = List.of(LASitem.Type.values());
+
+    private final Path file;
+    private final long start;
+    private final int recordBytes;
+    private final LASzip zip = new LASzip();
+
+    /** {@code description} is the content of the file's LASzip record, and {@code start} where its points begin. */
+    public LazDecoder(Path file, ByteBuffer description, long start, int recordBytes) {
+        this.file = file;
+        this.start = start;
+        this.recordBytes = recordBytes;
+        int count = description.limit() < ITEMS_AT ? 0 : description.getChar(ITEMS_AT - 2);
+        if (count == 0 || description.limit() < ITEMS_AT + 6 * count) {
+            throw new FileFault(
+                    file, "its points are marked as compressed, but the LASzip record is missing or cut short");
+        }
+        zip.compressor = description.getChar(0);
+        zip.coder = description.getChar(2);
+        zip.chunk_size = description.getInt(CHUNK_SIZE_AT);
+        zip.num_items = (char) count;
+        zip.items = IntStream.range(0, count)
+                .map(item -> ITEMS_AT + 6 * item)
+                .mapToObj(at -> new LASitem(
+                        TYPES.get(Math.min(description.getChar(at), TYPES.size() - 1)),
+                        description.getChar(at + 2),
+                        description.getChar(at + 4)))
+                .toArray(LASitem[]::new);
+        if (!zip.check() || Arrays.stream(zip.items).mapToInt(item -> item.size).sum() != recordBytes) {
+            throw unknownScheme();
+        }
+    }
+
+    static char codeOf(LASitem.Type type) {
+        return (char) TYPES.indexOf(type);
+    }
+
+    private FileFault unknownScheme() {
+        return new FileFault(file, "its LASzip record is damaged, or describes a compression that cannot be read");
+    }
+
+    /** Returns little-endian buffers of up to {@code blockSize} records. */
+    public List<ByteBuffer> decode(int count, int blockSize) {
+        try (RandomAccessFile opened = new RandomAccessFile(file.toFile(), "r");
+                ByteStreamIn in = new ByteStreamInFile(opened)) {
+            checkChunkTable(in, opened.length(), count);
+            in.seek(start);
+            List<ByteBuffer> blocks = unpack(in, count, blockSize);
+            mendExtraBytes(blocks);
+            return blocks;
+        } catch (IOException e) {
+            throw new FileFault("read", file, e);
+        }
+    }
+
+    private void checkChunkTable(ByteStreamIn in, long size, int count) {
+        if (zip.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE || count == 0) {
+            return;
+        }
+        long table = size - start >= 2 * Long.BYTES && in.seek(start) ? in.get64bitsLE() : size;
+        if (table == -1 && in.seekEnd(Long.BYTES)) {
+            // A writer that could not go back puts this at the very end.
+            table = in.get64bitsLE();
+        }
+        if (table <= start || table > size - Long.BYTES) {
+            throw new FileFault(
+                    file,
+                    "byte " + start,
+                    "the compressed points should end at byte " + table + ", but the file has " + size
+                            + ". It is cut short, or was never finished");
+        }
+        in.seek(table + Integer.BYTES);
+        long chunks = Integer.toUnsignedLong(in.get32bitsLE());
+        long perChunk = Integer.toUnsignedLong(zip.chunk_size);
+        if (chunks * recordBytes > table - start || count > (double) chunks * (double) perChunk) {
+            throw new FileFault(
+                    file,
+                    "byte " + table,
+                    "the header promises " + Words.count(count, "point") + ", which " + Words.count(chunks, "chunk")
+                            + " in " + Words.count(table - start, "byte") + " cannot hold");
+        }
+    }
+
+    private List<ByteBuffer> unpack(ByteStreamIn in, int count, int blockSize) {
+        LASreadPoint reader = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
+        LASwritePoint writer = new LASwritePoint();
+        LASpoint point = new LASpoint();
+        if (!reader.setup(zip.num_items, zip.items, zip)
+                || !writer.setup(zip.num_items, zip.items)
+                || !reader.init(in)) {
+            throw unknownScheme();
+        }
+        point.init(new LASquantizer(), zip.num_items, zip.items, null);
+        List<ByteBuffer> blocks = new ArrayList<>();
+        for (int done = 0; done < count; ) {
+            Cancelled.check();
+            int end = done + Math.min(blockSize, count - done);
+            ByteStreamOutArray records = new ByteStreamOutArray((long) (end - done) * recordBytes);
+            writer.init(records);
+            for (; done < end; done++) {
+                if (!next(reader, point)) {
+                    throw damaged(in, done, count);
+                }
+                writer.write(point.PointRecords);
+            }
+            blocks.add(records.takeData().flip());
+        }
+        if (count > 0 && !reader.check_end()) {
+            throw damaged(in, count, count);
+        }
+        return blocks;
+    }
+
+    private static boolean next(LASreadPoint reader, LASpoint point) {
+        try {
+            return reader.read(point.PointRecords);
+        } catch (AssertionError e) {
+            return false;
+        }
+    }
+
+    private FileFault damaged(ByteStreamIn in, int done, int count) {
+        return new FileFault(
+                file,
+                "byte " + in.tell(),
+                "the compressed points are damaged, or fewer than the header " + "promises. That showed after " + done
+                        + " of " + Words.count(count, "point"));
+    }
+
+    /**
+     * In the point formats 0 to 5, laszip4j 0.20 adds each extra byte's change to the chunk's first point, where it should
+     * add it to the point before.
+     */
+    private void mendExtraBytes(List<ByteBuffer> blocks) {
+        LASitem last = zip.items[zip.items.length - 1];
+        if (last.type != LASitem.Type.BYTE) {
+            return;
+        }
+        boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
+        if (last.version != 2 || (chunked && zip.chunk_size == VARYING_CHUNKS)) {
+            throw new FileFault(
+                    file, "its extra bytes are compressed in a rare way that cannot be read. Unpack it with LASzip");
+        }
+        byte[] first = new byte[last.size];
+        byte[] before = new byte[last.size];
+        int point = 0;
+        for (ByteBuffer records : blocks) {
+            for (int at = recordBytes - last.size; at < records.limit(); at += recordBytes, point++) {
+                if (point == 0 || (chunked && point % zip.chunk_size == 0)) {
+                    records.get(at, first).get(at, before);
+                }
+                for (int i = 0; i < before.length; i++) {
+                    before[i] = (byte) (before[i] + records.get(at + i) - first[i]);
+                }
+                records.put(at, before);
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.scanwright.io.laz;
+
+import com.github.mreutegg.laszip4j.laszip.LASitem;
+import com.github.mreutegg.laszip4j.laszip.LASzip;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import org.scanwright.base.Cancelled;
+import org.scanwright.base.PendingFile;
+
+/**
+ * Compresses LAS records as Martin Isenburg's LASzip format lays down. laszip4j cannot: in version 0.20 its compressing
+ * writers are empty.
+ */
+public final class LazEncoder {
+    private static final int POINTS_PER_CHUNK = 50_000;
+
+    private final LazItems items;
+    private final PendingFile out;
+    private final int recordBytes;
+    private final ByteBuffer chunk;
+    private final RangeEncoder table = new RangeEncoder();
+    private final ErrorCoder chunkSizes = new ErrorCoder(table, Integer.SIZE, 2);
+    private int chunks;
+    private int latestChunkBytes;
+
+    public LazEncoder(LazItems items, PendingFile out) {
+        this.items = items;
+        this.out = out;
+        recordBytes = items.recordBytes();
+        chunk = ByteBuffer.allocate(POINTS_PER_CHUNK * recordBytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** The content of the record by which a file tells how it is compressed. */
+    public byte[] description() {
+        List<LASitem> described = items.described();
+        ByteBuffer bytes =
+                ByteBuffer.allocate(LazDecoder.ITEMS_AT + 6 * described.size()).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.putChar(
+                items.modern() ? LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED : LASzip.LASZIP_COMPRESSOR_POINTWISE_CHUNKED);
+        // The arithmetic coder, the format's version 3.4 revision 3, and no options.
+        bytes.putShort((short) 0)
+                .put((byte) 3)
+                .put((byte) 4)
+                .putShort((short) 3)
+                .putInt(0);
+        // No special records follow the points.
+        bytes.putInt(POINTS_PER_CHUNK).putLong(-1).putLong(-1).putShort((short) described.size());
+        described.forEach(item ->
+                bytes.putChar(LazDecoder.codeOf(item.type)).putChar(item.size).putChar(item.version));
+        return bytes.array();
+    }
+
+    /** Takes the whole records from the start of a buffer to its limit. */
+    public void add(ByteBuffer records) {
+        for (int at = 0; at < records.limit(); ) {
+            int bytes = Math.min(chunk.remaining(), records.limit() - at);
+            chunk.put(records.slice(at, bytes));
+            at += bytes;
+            if (!chunk.hasRemaining()) {
+                writeChunk();
+            }
+        }
+    }
+
+    private void writeChunk() {
+        Cancelled.check();
+        long start = out.position();
+        Layers layers = new Layers(items.modern());
+        ItemCoder[] coders = items.coders(layers, chunk).toArray(ItemCoder[]::new);
+        for (int at = recordBytes; at < chunk.position(); at += recordBytes) {
+            for (ItemCoder coder : coders) {
+                coder.encode(chunk, at, at - recordBytes);
+            }
+        }
+        out.write(chunk.array(), 0, recordBytes);
+        layers.writeTo(out, chunk.position() / recordBytes);
+        int bytes = (int) (out.position() - start);
+        chunkSizes.encode(latestChunkBytes, bytes, 1);
+        latestChunkBytes = bytes;
+        chunks++;
+        chunk.clear();
+    }
+
+    /** Writes the table of chunks, and returns where it begins. */
+    public long finish() {
+        if (chunk.position() > 0) {
+            writeChunk();
+        }
+        long start = out.position();
+        out.write(ByteBuffer.allocate(2 * Integer.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(0)
+                .putInt(chunks)
+                .array());
+        if (chunks > 0) {
+            out.write(table.finish());
+        }
+        return start;
+    }
+}

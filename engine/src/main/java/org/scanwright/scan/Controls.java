@@ -1,0 +1,12 @@
+package org.scanwright.scan;
+
+/**
+ * How a user changes an instrument's settings, as the advice on an empty scan words it. Each phrase completes a
+ * sentence.
+ *
+ * @param reachName what the instrument calls its greatest range
+ * @param raiseReach follows "Raise it"
+ * @param refine says how to get denser rays
+ * @param aim says how to turn the instrument or widen its view
+ */
+public record Controls(String reachName, String raiseReach, String refine, String aim) {}

@@ -1,0 +1,37 @@
+package org.scanwright.scene;
+
+import org.jspecify.annotations.Nullable;
+import org.scanwright.geometry.FaceData;
+
+/**
+ * A surface as its model describes it. An object may set another label, reflectance or colour.
+ *
+ * @param name empty if it has none
+ * @param color for places without a texture or vertex colours
+ */
+public record Material(
+        String name,
+        Color color,
+        @Nullable Texture texture,
+        @Nullable Mask mask,
+        int label,
+        double reflectance) {
+    public static final Material PLAIN = new Material("", Color.GREY, null, null, 0, 0.5);
+
+    /** One colour all over. */
+    public static Material of(String name, Color color, int label, double reflectance) {
+        return new Material(name, color, null, null, label, reflectance);
+    }
+
+    /** At a place on a face: the texture's colour, else the vertices', else its own; as 0xRRGGBB. */
+    public int rgb(FaceData faces, int face, double b, double c) {
+        if (texture != null && faces.hasUv(face)) {
+            return texture.argb(faces, face, b, c) & 0xffffff;
+        }
+        return faces.hasColor(face) ? faces.color(face, b, c) & 0xffffff : color.rgb();
+    }
+
+    public boolean needsUvs() {
+        return texture != null || (mask != null && mask.texture() != null);
+    }
+}

@@ -1,0 +1,78 @@
+package org.scanwright.shell;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.UserPaths;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.io.ModelFiles;
+import org.scanwright.io.SurfaceChoices;
+import org.scanwright.scene.Model;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** What the commands that work on files, without a script, have in common. */
+abstract class FileCommand {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Print this help.")
+    private boolean help;
+
+    private final Workbench workbench = new Workbench();
+    private boolean debug;
+
+    static Optional<FileCommand> named(String word) {
+        return Optional.ofNullable(word.equals("info") ? new Info() : word.equals("convert") ? new Convert() : null);
+    }
+
+    /** Returns the exit status. */
+    abstract int run();
+
+    int execute(List<String> arguments, boolean withStackTraces) {
+        debug = withStackTraces;
+        CommandLine commandLine = commandLine();
+        commandLine.parseArgs(arguments.toArray(String[]::new));
+        if (help) {
+            commandLine.usage(System.out, CommandLine.Help.Ansi.OFF);
+            return 0;
+        }
+        return run();
+    }
+
+    private CommandLine commandLine() {
+        return new CommandLine(this).setExpandAtFiles(false);
+    }
+
+    ParameterException usage(String message) {
+        return new ParameterException(commandLine(), message);
+    }
+
+    /** Reports a fault in the work, and returns the exit status. */
+    int attempt(Runnable work) {
+        try {
+            work.run();
+            return 0;
+        } catch (FileFault | IllegalArgumentException fault) {
+            Messages.error(fault, debug);
+        } catch (OutOfMemoryError e) {
+            Messages.error(
+                    new FileFault("this file does not fit in memory. Give Java more with JAVA_OPTS=-Xmx..."), false);
+        }
+        return Main.FAULT;
+    }
+
+    Path find(String name) {
+        return workbench.findFile(UserPaths.of(name));
+    }
+
+    Model readModel(Path file) {
+        return ModelFiles.read(file, SurfaceChoices.USUAL, this::warn);
+    }
+
+    void warn(String message) {
+        Messages.warning("", message);
+    }
+}

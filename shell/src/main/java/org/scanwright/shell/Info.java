@@ -1,0 +1,118 @@
+package org.scanwright.shell;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.io.ModelFiles;
+import org.scanwright.scene.Material;
+import org.scanwright.scene.Model;
+import org.scanwright.scene.Part;
+import org.scanwright.scene.Piece;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.UpAxis;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The command that describes files. */
+@Command(name = "scanwright info", description = "Describes scenes and clouds, in their files' own units and axes.")
+final class Info extends FileCommand {
+    private static final int NAMES_SHOWN = 20;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A model, a terrain grid or a point cloud.")
+    private List<String> files = new ArrayList<>();
+
+    @Override
+    int run() {
+        int status = 0;
+        for (String name : files) {
+            status |= attempt(() -> {
+                Path file = find(name);
+                String text = ModelFiles.holdsModel(file)
+                        ? describe(readModel(file))
+                        : describe(PointCloud.load(file, this::warn));
+                System.out.println(Messages.harmless(file + ": " + text));
+            });
+        }
+        return status;
+    }
+
+    private static String describe(Model model) {
+        Scene scene = new Scene();
+        scene.add("model", model).setUp(UpAxis.Z);
+        List<String> materials = model.parts()
+                .map(Part::material)
+                .filter(material -> !material.name().isEmpty())
+                .map(Info::describe)
+                .distinct()
+                .toList();
+        boolean colored = model.pieces().stream()
+                .anyMatch(piece ->
+                        piece.shape() instanceof Mesh mesh && mesh.faces().hasColors());
+        long meshes = model.pieces().stream().map(Piece::shape).distinct().count();
+        return "a scene of " + Words.count(scene.getTriangleCount(), "triangle")
+                + line("bounds", scene.getBounds().toString())
+                + line("size", scene.getBounds().getSize().toString())
+                + line("area", Words.number(scene.getArea()))
+                + line("up", model.up() == UpAxis.Z ? "" : "y, which a scene turns to z")
+                + line(
+                        "instances",
+                        meshes == model.pieces().size() ? "" : model.pieces().size() + ", of " + meshes + " distinct")
+                + line("groups", Words.some(model.groupNames(), NAMES_SHOWN))
+                + line("materials", Words.some(materials, NAMES_SHOWN))
+                + line("colours", colored ? "on the vertices or faces" : "");
+    }
+
+    private static String describe(Material material) {
+        String traits = Stream.of(
+                        material.texture() == null ? "" : "textured",
+                        material.mask() == null ? "" : "masked",
+                        material.label() == 0 ? "" : "label " + material.label())
+                .filter(trait -> !trait.isEmpty())
+                .collect(Collectors.joining(", "));
+        return material.name() + (traits.isEmpty() ? "" : " (" + traits + ")");
+    }
+
+    private static String describe(PointCloud cloud) {
+        int measured = cloud.withoutGaps().size();
+        String table = cloud.summary().lines().skip(1).map(row -> "\n" + row).collect(Collectors.joining());
+        return "a cloud of " + Words.count(cloud.size(), "point")
+                + line("organised", cloud.isOrganized() ? cloud.getWidth() + " x " + cloud.getHeight() : "")
+                + line("finite", measured == cloud.size() ? "" : Words.count(measured, "point"))
+                + line("bounds", measured == 0 ? "" : cloud.getBounds().toString())
+                + line("crs", Objects.toString(cloud.getCrs(), ""))
+                + line("labels", labels(cloud))
+                + line("text", String.join(", ", cloud.getTextColumns()))
+                + table;
+    }
+
+    private static String labels(PointCloud cloud) {
+        Map<Double, Long> counts = new TreeMap<>();
+        if (cloud.getColumns().contains(Columns.LABEL)) {
+            cloud.blocks()
+                    .forEach(block -> Arrays.stream(PointCloud.read(block, Columns.LABEL))
+                            .forEach(label -> counts.merge(label, 1L, Long::sum)));
+        }
+        return Words.some(
+                counts.entrySet().stream()
+                        .map(count ->
+                                Words.number(count.getKey()) + " (" + Words.count(count.getValue(), "point") + ")")
+                        .toList(),
+                NAMES_SHOWN);
+    }
+
+    /** Nothing for an empty value. */
+    private static String line(String name, String value) {
+        return value.isEmpty() ? "" : "\n  " + StringUtils.rightPad(name, 11) + value;
+    }
+}
