@@ -70,16 +70,13 @@ final class MeshMaker {
     }
 
     private SurfaceChoices choices(Options options) {
-        Mask.Channel channel = null;
+        SurfaceChoices choices = new SurfaceChoices(image(options, "texture"), image(options, "mask"));
         if (options.has("maskChannel")) {
             String name = options.choice("maskChannel", "alpha", "red", "green", "blue", "grey", "gray");
-            channel = Mask.Channel.valueOf(name.replace("gray", "grey").toUpperCase(Locale.ROOT));
+            choices = choices.withChannel(
+                    Mask.Channel.valueOf(name.replace("gray", "grey").toUpperCase(Locale.ROOT)));
         }
-        return new SurfaceChoices(
-                image(options, "texture"),
-                image(options, "mask"),
-                channel,
-                options.has("cutoff") ? options.number("cutoff", 0) : null);
+        return options.has("cutoff") ? choices.withCutoff(options.number("cutoff", 0)) : choices;
     }
 
     /** A name with a dot is a file's. */

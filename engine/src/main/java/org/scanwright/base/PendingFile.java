@@ -28,7 +28,8 @@ public final class PendingFile extends OutputStream {
     // Null for a device or a pipe, which must be written to and not replaced.
     private final @Nullable Path partial;
     private final FileChannel channel;
-    private ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+    // The channel would copy a buffer on the heap once more.
+    private ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private long position;
 
     /** Missing folders are made. */
@@ -102,13 +103,13 @@ public final class PendingFile extends OutputStream {
     @Override
     public void write(byte[] bytes, int from, int count) {
         position += count;
-        if (count > buffer.remaining()) {
-            flush();
-        }
-        if (count < BUFFER_BYTES) {
-            buffer.put(bytes, from, count);
-        } else {
-            drain(ByteBuffer.wrap(bytes, from, count));
+        for (int done = 0; done < count; ) {
+            int next = Math.min(count - done, buffer.remaining());
+            buffer.put(bytes, from + done, next);
+            done += next;
+            if (!buffer.hasRemaining()) {
+                flush();
+            }
         }
     }
 

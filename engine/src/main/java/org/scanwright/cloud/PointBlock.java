@@ -2,6 +2,7 @@ package org.scanwright.cloud;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Some points as named columns, x, y and z among them. Immutable: nobody may write to the arrays it hands out. */
@@ -18,9 +19,19 @@ public interface PointBlock {
         return names.stream().map(this::column).toArray(double[][]::new);
     }
 
+    /** Hands over the same table in stretches, each with its number of points. A stretch's arrays may be used again. */
+    default void inBatches(List<String> names, ObjIntConsumer<double[][]> receiver) {
+        receiver.accept(table(names), size());
+    }
+
     /** Covers all values of one of its columns, and may be wider. */
     default ValueRange range(String column) {
         return ValueRange.of(column(column));
+    }
+
+    /** False if no position can be NaN. */
+    default boolean mayHaveGaps() {
+        return true;
     }
 
     /** The points at these positions, in that order. */

@@ -274,7 +274,10 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
 
     /** Leaves out the points whose position is NaN, and with them an organised cloud's shape. */
     public PointCloud withoutGaps() {
-        return filterByPosition((x, y, z) -> !Double.isNaN(x + y + z));
+        requireKept();
+        return blocks.stream().anyMatch(PointBlock::mayHaveGaps)
+                ? filterByPosition((x, y, z) -> !Double.isNaN(x + y + z))
+                : this;
     }
 
     /** The points in the box with these opposite corners, faces included. */

@@ -27,13 +27,11 @@ public record ValueRange(double min, double max, boolean whole, boolean single, 
         double max = -FAR;
         boolean hasNaN = false;
         for (double value : values) {
-            if (value < min) {
-                min = value;
+            if (!(value >= min && value <= max)) {
+                min = value < min ? value : min;
+                max = value > max ? value : max;
+                hasNaN |= Double.isNaN(value);
             }
-            if (value > max) {
-                max = value;
-            }
-            hasNaN |= Double.isNaN(value);
         }
         return new ValueRange(
                 min,

@@ -1,7 +1,6 @@
 package org.scanwright.geometry;
 
 import java.util.function.DoubleUnaryOperator;
-import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
@@ -67,37 +66,45 @@ public final class AngularGrid {
         return phiRad[row];
     }
 
-    /** Writes one ray's world direction, with the same bits as {@link #directions} gives, and returns {@code into}. */
-    public Vector3d direction(Basis basis, int ray, Vector3d into) {
-        int column = ray / rows();
-        int row = ray % rows();
-        double cos = cosTheta[column];
-        double sin = sinTheta[column];
-        Vector3dc x = basis.x();
-        Vector3dc y = basis.y();
+    /** Writes x, y and z for a stretch of a list of rays, with the same bits as for a run of rays. */
+    public void directions(Basis basis, int[] rays, int from, int count, double[][] into) {
+        double[] dx = into[0];
+        double[] dy = into[1];
+        double[] dz = into[2];
         Vector3dc z = basis.z();
-        return into.set(
-                tilt(cos * x.x() + sin * y.x(), z.x(), row),
-                tilt(cos * x.y() + sin * y.y(), z.y(), row),
-                tilt(cos * x.z() + sin * y.z(), z.z(), row));
+        for (int i = 0; i < count; ) {
+            int column = rays[from + i] / rows();
+            int top = column * rows();
+            double levelX = level(basis, column, 0);
+            double levelY = level(basis, column, 1);
+            double levelZ = level(basis, column, 2);
+            for (; i < count && rays[from + i] >= top && rays[from + i] - top < rows(); i++) {
+                int row = rays[from + i] - top;
+                dx[i] = tilt(levelX, z.x(), row);
+                dy[i] = tilt(levelY, z.y(), row);
+                dz[i] = tilt(levelZ, z.z(), row);
+            }
+        }
     }
 
     /** Writes the world directions of {@code count} rays, from ray {@code first} on, to the start of the arrays. */
     public void directions(Basis basis, int first, int count, double[] dx, double[] dy, double[] dz) {
-        Vector3dc x = basis.x();
-        Vector3dc y = basis.y();
         Vector3dc z = basis.z();
         int column = first / rows();
         int row = first % rows();
         for (int done = 0; done < count; column++, row = 0) {
             int run = Math.min(rows() - row, count - done);
-            double cos = cosTheta[column];
-            double sin = sinTheta[column];
-            fill(cos * x.x() + sin * y.x(), z.x(), row, run, dx, done);
-            fill(cos * x.y() + sin * y.y(), z.y(), row, run, dy, done);
-            fill(cos * x.z() + sin * y.z(), z.z(), row, run, dz, done);
+            fill(level(basis, column, 0), z.x(), row, run, dx, done);
+            fill(level(basis, column, 1), z.y(), row, run, dy, done);
+            fill(level(basis, column, 2), z.z(), row, run, dz, done);
             done += run;
         }
+    }
+
+    /** One world coordinate of the direction in which a column crosses the basis's horizon. */
+    private double level(Basis basis, int column, int axis) {
+        return cosTheta[column] * basis.x().get(axis)
+                + sinTheta[column] * basis.y().get(axis);
     }
 
     private void fill(double level, double up, int firstRow, int count, double[] into, int at) {

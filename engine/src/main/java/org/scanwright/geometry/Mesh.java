@@ -186,6 +186,17 @@ public final class Mesh implements Shape {
         copyVertex(vertex(triangle, 2), into, 6);
     }
 
+    /** Writes x, y and z of the first {@code count} of these vertices. The short first loop overlaps their cache misses. */
+    public void copyVertices(int[] vertices, int count, double[] into) {
+        for (int i = 0; i < count; i++) {
+            into[3 * i] = coordinate(vertices[i], 0);
+        }
+        for (int i = 0; i < count; i++) {
+            into[3 * i + 1] = coordinate(vertices[i], 1);
+            into[3 * i + 2] = coordinate(vertices[i], 2);
+        }
+    }
+
     private void copyVertex(int vertex, double[] into, int at) {
         into[at] = xyz[3 * vertex];
         into[at + 1] = xyz[3 * vertex + 1];

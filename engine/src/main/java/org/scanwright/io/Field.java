@@ -1,6 +1,9 @@
 package org.scanwright.io;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,6 +25,16 @@ record Field(
         double origin,
         double noData,
         boolean lenient) {
+    // Views of the bytes, which check less at each call than a ByteBuffer's own methods.
+    private static final VarHandle DOUBLES =
+            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** A number plus this is rounded to a whole one, which then stands in the low bits of the sum. */
+    private static final double ROUNDER = 0x1.8p52;
+
     static Field of(String column, int offset, NumberType type) {
         return new Field(column, offset, type, 0, 0, 1, 0, Double.NaN, false);
     }
@@ -89,41 +102,43 @@ record Field(
      *
      * @return the place of a value that it could not hold, or -1
      */
-    int write(double[] values, int from, int end, ByteBuffer records, int recordBytes) {
+    int write(double[] values, int from, int end, byte[] records, int recordBytes) {
         if (type == NumberType.DOUBLE) {
             for (int point = from, at = offset; point < end; point++, at += recordBytes) {
-                records.putDouble(at, values[point]);
+                DOUBLES.set(records, at, values[point]);
             }
             return -1;
         }
         if (type == NumberType.FLOAT) {
             for (int point = from, at = offset; point < end; point++, at += recordBytes) {
-                records.putFloat(at, (float) values[point]);
+                INTS.set(records, at, Float.floatToRawIntBits((float) values[point]));
             }
             return -1;
         }
         return writeWhole(values, from, end, records, recordBytes);
     }
 
-    private int writeWhole(double[] values, int from, int end, ByteBuffer records, int recordBytes) {
-        double least = type.least();
-        double most = mostStored();
+    private int writeWhole(double[] values, int from, int end, byte[] records, int recordBytes) {
+        long least = (long) type.least();
+        long most = (long) mostStored();
         double perUnit = 1 / step;
         int bytes = type.bytes;
         for (int point = from, at = offset; point < end; point++, at += recordBytes) {
-            double stored = Math.rint((values[point] - origin) * perUnit);
-            if (!(stored >= least && stored <= most)) {
+            // NaN and huge values come out far beyond any field's limits.
+            long stored = Double.doubleToRawLongBits((values[point] - origin) * perUnit + ROUNDER)
+                    - Double.doubleToRawLongBits(ROUNDER);
+            if (stored < least || stored > most) {
                 if (lenient) {
                     continue;
                 }
                 return point;
             }
             if (bytes == Integer.BYTES) {
-                records.putInt(at, (int) (long) stored);
+                INTS.set(records, at, (int) stored);
             } else if (bytes == Short.BYTES) {
-                records.putShort(at, (short) (long) stored);
+                SHORTS.set(records, at, (short) stored);
             } else {
-                records.put(at, (byte) (records.get(at) | (long) stored << lowBit));
+                records[at] |= (byte) (stored << lowBit);
             }
         }
         return -1;

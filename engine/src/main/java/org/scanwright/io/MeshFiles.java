@@ -11,8 +11,7 @@ import org.scanwright.scene.Piece;
 
 /** Reads the bare triangles of any file that {@link ModelFiles} reads. */
 public final class MeshFiles {
-    private static final SurfaceChoices NO_IMAGES =
-            new SurfaceChoices(ImageChoice.Plain.NONE, ImageChoice.Plain.NONE, null, null);
+    private static final SurfaceChoices NO_IMAGES = new SurfaceChoices(ImageChoice.Plain.NONE, ImageChoice.Plain.NONE);
 
     private MeshFiles() {}
 

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.scanwright.base.Cancelled;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
@@ -68,19 +70,26 @@ record RecordLayout(List<Field> fields, int recordBytes) {
         List<String> columns = columns();
         int perBatch = BYTES_PER_BATCH / recordBytes + 1;
         ByteBuffer records = ByteBuffer.allocate(perBatch * recordBytes).order(ByteOrder.LITTLE_ENDIAN);
-        return block -> {
-            double[][] table = PointCloud.read(block, columns);
-            for (int from = 0; from < block.size(); from += perBatch) {
-                int end = Math.min(block.size(), from + perBatch);
+        ObjIntConsumer<double[][]> encode = (table, count) -> {
+            for (int from = 0; from < count; from += perBatch) {
+                int end = Math.min(count, from + perBatch);
                 records.clear().limit((end - from) * recordBytes);
                 Arrays.fill(records.array(), 0, records.limit(), (byte) 0);
                 for (int i = 0; i < table.length; i++) {
-                    int misfit = fields.get(i).write(table[i], from, end, records, recordBytes);
+                    int misfit = fields.get(i).write(table[i], from, end, records.array(), recordBytes);
                     if (misfit >= 0) {
                         throw out.fault(outgrown(fields.get(i), table[i][misfit]));
                     }
                 }
                 batches.accept(records);
+            }
+        };
+        return block -> {
+            Cancelled.check();
+            if (block.columns().containsAll(columns)) {
+                block.inBatches(columns, encode);
+            } else {
+                encode.accept(PointCloud.read(block, columns), block.size());
             }
         };
     }

@@ -15,13 +15,24 @@ public record SurfaceChoices(
         ImageChoice mask,
         Mask.@Nullable Channel channel,
         @Nullable Double cutoff) {
-    public static final SurfaceChoices USUAL =
-            new SurfaceChoices(ImageChoice.Plain.USUAL, ImageChoice.Plain.USUAL, null, null);
+    public static final SurfaceChoices USUAL = new SurfaceChoices(ImageChoice.Plain.USUAL, ImageChoice.Plain.USUAL);
 
     public SurfaceChoices {
         if (cutoff != null) {
             Checks.between("cutoff", cutoff, 0, 1);
         }
+    }
+
+    public SurfaceChoices(ImageChoice texture, ImageChoice mask) {
+        this(texture, mask, null, null);
+    }
+
+    public SurfaceChoices withChannel(Mask.Channel newChannel) {
+        return new SurfaceChoices(texture, mask, newChannel, cutoff);
+    }
+
+    public SurfaceChoices withCutoff(double newCutoff) {
+        return new SurfaceChoices(texture, mask, channel, newCutoff);
     }
 
     /** True if anything is asked of masks that a model without any cannot give. */

@@ -2,118 +2,115 @@ package org.scanwright.scan;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.cloud.Columns;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.trace.HitReplay;
 
-/** Computes the columns of a block of hits. Those that need the ray replayed share one pass. */
+/** Computes the columns of a block of hits, a batch at a time. Each batch uses the same arrays, which stay in the cache. */
 final class GroundTruth {
+    private static final List<String> REPLAYED =
+            List.of(Columns.RANGE, Columns.NX, Columns.NY, Columns.NZ, Columns.INCIDENCE);
+
     private final HitBlock hits;
     private final Station station;
     private final List<String> names;
-    private final Map<String, double[]> replayed = new HashMap<>();
+    private final boolean colorOfSurface;
+    private final HitReplay replay;
+    private final boolean replays;
+    private final double[][] table;
+    private int from;
+    private int count;
 
-    GroundTruth(HitBlock hits, List<String> names) {
+    GroundTruth(HitBlock hits, List<String> names, int batchSize) {
         this.hits = hits;
         this.names = names;
         station = hits.station;
+        colorOfSurface = station.plan().recording().coloring() != Recording.Coloring.STATION;
+        boolean withNormals = names.contains(Columns.INCIDENCE) || !Collections.disjoint(names, Columns.NORMAL);
+        boolean withColors = colorOfSurface && !Collections.disjoint(names, Columns.COLOR);
+        replays = withColors || !Collections.disjoint(names, REPLAYED);
+        replay = new HitReplay(
+                station.scene(),
+                station.plan().reach(),
+                station.pose().position(),
+                replays ? batchSize : 0,
+                withNormals,
+                withColors);
+        table = names.stream().map(name -> arrayFor(name, batchSize)).toArray(double[][]::new);
     }
 
-    double[][] table() {
-        replay();
-        return names.stream()
-                .map(name -> replayed.containsKey(name) ? replayed.get(name) : direct(name))
-                .toArray(double[][]::new);
-    }
-
-    private void replay() {
-        boolean colorOfSurface = station.plan().recording().coloring() != Recording.Coloring.STATION;
-        double[][] range = wanted(List.of(Columns.RANGE));
-        double[][] normal = wanted(Columns.NORMAL);
-        double[][] incidence = wanted(List.of(Columns.INCIDENCE));
-        double[][] color = wanted(colorOfSurface ? Columns.COLOR : List.of());
-        if (replayed.isEmpty() || hits.size() == 0) {
-            return;
-        }
-        HitReplay hit = new HitReplay(
-                station.scene(), station.plan().reach(), station.pose().position());
-        AngularGrid grid = station.plan().grid();
-        Vector3d direction = new Vector3d();
-        for (int i = 0; i < hits.size(); i++) {
-            hit.replay(hits.surface[i], grid.direction(station.pose().basis(), hits.ray[i], direction));
-            if (range.length > 0) {
-                range[0][i] = hit.range();
-            }
-            if (normal.length > 0) {
-                Vector3dc facing = hit.normal();
-                normal[0][i] = facing.x();
-                normal[1][i] = facing.y();
-                normal[2][i] = facing.z();
-            }
-            if (incidence.length > 0) {
-                incidence[0][i] = hit.incidenceRad();
-            }
-            if (color.length > 0) {
-                int rgb = hit.rgb();
-                color[0][i] = rgb >> 16;
-                color[1][i] = rgb >> 8 & 255;
-                color[2][i] = rgb & 255;
-            }
-        }
-    }
-
-    /** Room for a group of columns if any of them is asked for; else no arrays. */
-    private double[][] wanted(List<String> group) {
-        double[][] values = new double[Collections.disjoint(group, names) ? 0 : group.size()][hits.size()];
-        for (int i = 0; i < values.length; i++) {
-            replayed.put(group.get(i), values[i]);
-        }
-        return values;
-    }
-
-    private double[] direct(String name) {
-        int rows = station.plan().grid().rows();
-        Vector3dc origin = station.pose().position();
+    private double[] arrayFor(String name, int size) {
         return switch (name) {
-            case Columns.X, Columns.Y, Columns.Z -> hits.column(name);
-            case Columns.MEASURED_RANGE -> each(i -> origin.distance(hits.x[i], hits.y[i], hits.z[i]));
-            case Columns.RAY -> each(i -> station.plan().turnOf(hits.ray[i]));
-            case Columns.ROW -> each(i -> hits.ray[i] % rows);
-            case Columns.COLUMN -> each(i -> Math.floorDiv(hits.ray[i], rows));
-            case Columns.OBJECT -> bySurface(i -> hits.object(i).id());
-            case Columns.LABEL -> bySurface(i -> hits.finish(i).label());
-            case Columns.REFLECTANCE -> bySurface(i -> hits.finish(i).reflectance());
-            case Columns.STATION -> same(station.number());
-            case Columns.RED -> same(station.color().red());
-            case Columns.GREEN -> same(station.color().green());
-            case Columns.BLUE -> same(station.color().blue());
-            default -> throw new IllegalArgumentException("a scan has no column '" + name + "'");
+            case Columns.RANGE -> replay.ranges();
+            case Columns.NX, Columns.NY, Columns.NZ -> replay.normals(Columns.NORMAL.indexOf(name));
+            case Columns.RED, Columns.GREEN, Columns.BLUE ->
+                colorOfSurface
+                        ? replay.colors(Columns.COLOR.indexOf(name))
+                        : same(station.color().rgb() >> (16 - 8 * Columns.COLOR.indexOf(name)) & 255, size);
+            case Columns.STATION -> same(station.number(), size);
+            default -> new double[size];
         };
     }
 
-    private double[] each(IntToDoubleFunction rule) {
-        double[] values = new double[hits.size()];
-        Arrays.setAll(values, rule);
-        return values;
-    }
-
-    private double[] bySurface(IntToDoubleFunction rule) {
-        double[] values = new double[hits.size()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = i > 0 && hits.surface[i] == hits.surface[i - 1] ? values[i - 1] : rule.applyAsDouble(i);
-        }
-        return values;
-    }
-
-    private double[] same(double value) {
-        double[] values = new double[hits.size()];
+    private static double[] same(double value, int size) {
+        double[] values = new double[size];
         Arrays.fill(values, value);
         return values;
+    }
+
+    /** The columns of some points, at the start of the arrays. */
+    double[][] batch(int firstPoint, int points) {
+        from = firstPoint;
+        count = points;
+        if (replays) {
+            station.plan().grid().directions(station.pose().basis(), hits.ray, from, count, replay.directions());
+            replay.replay(hits.surface, from, count);
+        }
+        for (int column = 0; column < table.length; column++) {
+            fill(names.get(column), table[column]);
+        }
+        return table;
+    }
+
+    private void fill(String name, double[] values) {
+        int rows = station.plan().grid().rows();
+        Vector3dc origin = station.pose().position();
+        switch (name) {
+            case Columns.X, Columns.Y, Columns.Z -> System.arraycopy(hits.column(name), from, values, 0, count);
+            case Columns.INCIDENCE -> replay.incidencesRad(values);
+            case Columns.MEASURED_RANGE -> each(values, i -> origin.distance(hits.x[i], hits.y[i], hits.z[i]));
+            case Columns.RAY -> turns(values);
+            case Columns.ROW -> each(values, i -> hits.ray[i] % rows);
+            case Columns.COLUMN -> each(values, i -> Math.floorDiv(hits.ray[i], rows));
+            case Columns.OBJECT -> byPart(values, i -> hits.object(i).id());
+            case Columns.LABEL -> byPart(values, i -> hits.finish(i).label());
+            case Columns.REFLECTANCE -> byPart(values, i -> hits.finish(i).reflectance());
+            default -> {
+                // The rest never change, or the replay has filled them.
+            }
+        }
+    }
+
+    private void turns(double[] values) {
+        ScanPlan plan = station.plan();
+        for (int i = 0; i < count; i++) {
+            values[i] = plan.turnOf(hits.ray[from + i]);
+        }
+    }
+
+    private void each(double[] values, IntToDoubleFunction rule) {
+        for (int i = 0; i < count; i++) {
+            values[i] = rule.applyAsDouble(from + i);
+        }
+    }
+
+    private void byPart(double[] values, IntToDoubleFunction rule) {
+        for (int point = from; point < from + count; ) {
+            int end = hits.endOfPart(point, from + count);
+            Arrays.fill(values, point - from, end - from, rule.applyAsDouble(point));
+            point = end;
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.scanwright.scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
@@ -36,6 +37,7 @@ final class HitBlock implements PointBlock {
     static final List<String> NOISY_COLUMNS =
             Stream.concat(COLUMNS.stream(), Stream.of(Columns.MEASURED_RANGE)).toList();
     private static final int REGROUPED_SIZE = 1 << 14;
+    private static final int BATCH_SIZE = 1000;
 
     final double[] x;
     final double[] y;
@@ -76,7 +78,16 @@ final class HitBlock implements PointBlock {
 
     @Override
     public double[][] table(List<String> names) {
-        return new GroundTruth(this, names).table();
+        return new GroundTruth(this, names, size()).batch(0, size());
+    }
+
+    @Override
+    public void inBatches(List<String> names, ObjIntConsumer<double[][]> receiver) {
+        GroundTruth truth = new GroundTruth(this, names, Math.min(BATCH_SIZE, size()));
+        for (int from = 0; from < size(); from += BATCH_SIZE) {
+            int count = Math.min(BATCH_SIZE, size() - from);
+            receiver.accept(truth.batch(from, count), count);
+        }
     }
 
     @Override
@@ -86,12 +97,28 @@ final class HitBlock implements PointBlock {
                 : Forecast.range(column, station.scene());
     }
 
+    @Override
+    public boolean mayHaveGaps() {
+        return false;
+    }
+
     Placed object(int point) {
         return station.scene().get(Surface.object(surface[point]));
     }
 
     Finish finish(int point) {
         return object(point).finish(Surface.face(surface[point]));
+    }
+
+    /** How far the points from this one on are sure to lie on the same part of the same object. */
+    int endOfPart(int from, int limit) {
+        boolean onePart = object(from).finishes().size() == 1;
+        int object = Surface.object(surface[from]);
+        int end = from + 1;
+        while (end < limit && (onePart ? Surface.object(surface[end]) == object : surface[end] == surface[from])) {
+            end++;
+        }
+        return end;
     }
 
     @Override

@@ -7,7 +7,8 @@ import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scene.Color;
-import org.scanwright.scene.Part;
+import org.scanwright.scene.Finish;
+import org.scanwright.scene.Placed;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Snapshot;
 
@@ -46,19 +47,25 @@ public record Hit(
         if (surface == Surface.NONE) {
             return null;
         }
-        HitReplay hit = new HitReplay(snapshot, reach, from);
-        hit.replay(surface, along);
-        Part part = hit.finish().part();
+        HitReplay hit = new HitReplay(snapshot, reach, from, 1, true, true);
+        for (int axis = 0; axis < 3; axis++) {
+            hit.directions()[axis][0] = along.get(axis);
+        }
+        hit.replay(new long[] {surface}, 0, 1);
+        double[] incidence = new double[1];
+        hit.incidencesRad(incidence);
+        Placed object = snapshot.get(Surface.object(surface));
+        Finish finish = object.finish(Surface.face(surface));
         return new Hit(
                 caster.range(),
                 new Point3d(new Vector3d(from).fma(caster.range(), along)),
-                new Point3d(hit.normal()),
-                hit.incidenceRad(),
-                hit.object().name(),
-                hit.finish().label(),
-                part.group(),
-                part.material().name(),
-                Color.ofRgb(hit.rgb()));
+                new Point3d(hit.normals(0)[0], hit.normals(1)[0], hit.normals(2)[0]),
+                incidence[0],
+                object.name(),
+                finish.label(),
+                finish.part().group(),
+                finish.part().material().name(),
+                new Color((int) hit.colors(0)[0], (int) hit.colors(1)[0], (int) hit.colors(2)[0]));
     }
 
     @Override

@@ -5,130 +5,193 @@ import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Finish;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
 
 /**
- * Recomputes all that is known of one station's hits, to the bit, so that clouds need not store it. Neighbouring rays
- * often hit one face, whose work is then done once.
+ * Recomputes what is known of one station's hits, to the bit, so that clouds need not store it. It works on whole
+ * columns, in short loops: one long loop over the points would wait on each cache miss and square root in turn.
  */
 public final class HitReplay {
+    private static final int BATCH = 64;
+
     private final Snapshot scene;
     private final SurfaceTest test;
     private final Vector3dc origin;
-    private final Vector3d direction = new Vector3d();
-    // Of unit length, on either side.
-    private final Vector3d outward = new Vector3d();
-    private final Vector3d facing = new Vector3d();
+    private final long[] surfaces;
+    private final double[] dx;
+    private final double[] dy;
+    private final double[] dz;
+    private final double[] ranges;
+    // Of unit length, on the side that each ray came from.
+    private final double[][] normals;
+    private final double[][] colors;
+    private final boolean withNormals;
+    private final boolean withColors;
 
-    private long surface;
-    private Placed object;
-    private Finish finish;
-    private boolean knowsOutward;
-    private boolean colorVaries;
-    private int evenRgb;
-    private double nearness;
+    private final double[] squaredSines;
+    private final int[] starts;
+    private final int[] vertices;
+    private final double[] corners;
+    private int count;
 
-    /** The scene must not be empty. */
-    public HitReplay(Snapshot scene, Reach reach, Vector3dc origin) {
+    /** For up to {@code room} hits at a time. Normals and colours take time, and so must be asked for. */
+    public HitReplay(Snapshot scene, Reach reach, Vector3dc origin, int room, boolean withNormals, boolean withColors) {
         this.scene = scene;
         this.origin = origin;
+        this.withNormals = withNormals;
+        this.withColors = withColors;
         test = new SurfaceTest(reach);
-        object = scene.get(0);
-        finish = object.finish(0);
-        surface = Surface.NONE;
+        int mostRuns = Math.min(BATCH, room);
+        starts = new int[mostRuns + 1];
+        vertices = new int[3 * mostRuns];
+        corners = new double[9 * mostRuns];
+        surfaces = new long[room];
+        dx = new double[room];
+        dy = new double[room];
+        dz = new double[room];
+        ranges = new double[room];
+        normals = new double[3][withNormals ? room : 0];
+        squaredSines = new double[withNormals ? room : 0];
+        colors = new double[3][withColors ? room : 0];
     }
 
-    /** Moves on to a ray, by its unit direction, and the surface that it hit. */
-    public void replay(long hitSurface, Vector3dc unitDirection) {
-        if (hitSurface != surface) {
-            moveTo(hitSurface);
-        }
-        Vector3d d = direction.set(unitDirection);
-        if (object.shape() instanceof Solid solid) {
-            nearness = test.nearness(solid, d.x, d.y, d.z);
-            knowsOutward = false;
-        } else {
-            nearness = test.nearness(d.x, d.y, d.z);
-        }
+    /** Where the x, y and z of the rays' unit directions must be put before each replay. */
+    public double[][] directions() {
+        return new double[][] {dx, dy, dz};
     }
 
-    private void moveTo(long next) {
-        if (Surface.object(next) != Surface.object(surface)) {
-            object = scene.get(Surface.object(next));
+    /** Fills the start of the result arrays. Neighbouring rays often hit one face, whose work is then done once. */
+    public void replay(long[] hitSurfaces, int first, int hits) {
+        System.arraycopy(hitSurfaces, first, surfaces, 0, hits);
+        count = hits;
+        Vector3d normal = new Vector3d();
+        for (int from = 0; from < count; ) {
+            int runs = findRuns(from);
+            Placed object = scene.get(Surface.object(surfaces[from]));
             test.face(object, origin.x(), origin.y(), origin.z());
+            if (object.shape() instanceof Mesh mesh) {
+                for (int run = 0; run < runs; run++) {
+                    int face = Surface.face(surfaces[starts[run]]);
+                    vertices[3 * run] = mesh.vertex(face, 0);
+                    vertices[3 * run + 1] = mesh.vertex(face, 1);
+                    vertices[3 * run + 2] = mesh.vertex(face, 2);
+                }
+                mesh.copyVertices(vertices, 3 * runs, corners);
+                for (int run = 0; run < runs; run++) {
+                    test.setUp(corners, 9 * run);
+                    onTriangle(object, mesh, starts[run], starts[run + 1], normal);
+                }
+            } else {
+                onSolid(object, (Solid) object.shape(), from, starts[runs], normal);
+            }
+            from = starts[runs];
         }
-        surface = next;
-        int face = Surface.face(next);
-        if (object.shape() instanceof Mesh mesh) {
-            test.setUp(mesh, face);
+    }
+
+    /** Notes where the next runs on one object start, and where the last of them ends. Returns their number. */
+    private int findRuns(int from) {
+        int object = Surface.object(surfaces[from]);
+        int runs = 1;
+        int end = from + 1;
+        starts[0] = from;
+        for (; end < count && runs < BATCH && Surface.object(surfaces[end]) == object; end++) {
+            starts[runs] = end;
+            runs += surfaces[end] == surfaces[end - 1] ? 0 : 1;
         }
-        finish = object.finish(face);
-        colorVaries = object.colorVaries(face);
-        evenRgb = colorVaries ? 0 : object.rgb(face, 0, 0);
-        knowsOutward = false;
+        starts[runs] = end;
+        return runs;
     }
 
-    public Placed object() {
-        return object;
-    }
-
-    public Finish finish() {
-        return finish;
-    }
-
-    public double range() {
-        return 1 / nearness;
-    }
-
-    /** As 0xRRGGBB. */
-    public int rgb() {
-        Vector3d d = direction;
-        return colorVaries
-                ? object.rgb(
-                        Surface.face(surface),
-                        test.weightOfB(d.x, d.y, d.z, nearness),
-                        test.weightOfC(d.x, d.y, d.z, nearness))
-                : evenRgb;
-    }
-
-    /** The unit normal on the side that the ray came from. The next ray overwrites it. */
-    public Vector3dc normal() {
-        Vector3d n = outward();
-        double side = n.dot(direction) > 0 ? -1 : 1;
-        // Adding 0 turns -0 into 0.
-        return facing.set(side * n.x + 0.0, side * n.y + 0.0, side * n.z + 0.0);
-    }
-
-    private Vector3d outward() {
-        Vector3d n = outward;
-        if (knowsOutward) {
-            return n;
+    private void onTriangle(Placed object, Mesh mesh, int from, int end, Vector3d normal) {
+        int face = Surface.face(surfaces[from]);
+        boolean colorVaries = withColors && object.colorVaries(face);
+        int evenColor = withColors && !colorVaries ? object.rgb(face, 0, 0) : 0;
+        if (withNormals) {
+            // All rays from one origin meet a plane from the same side.
+            toWorld(object, mesh.normal(face, normal), from);
         }
+        for (int i = from; i < end; i++) {
+            double nearness = test.nearnessOfPlane(dx[i], dy[i], dz[i]);
+            ranges[i] = 1 / nearness;
+            if (withNormals) {
+                setNormal(i, normal);
+            }
+            if (colorVaries) {
+                double b = test.weightOfB(dx[i], dy[i], dz[i], nearness);
+                setColor(i, object.rgb(face, b, test.weightOfC(dx[i], dy[i], dz[i], nearness)));
+            } else if (withColors) {
+                setColor(i, evenColor);
+            }
+        }
+    }
+
+    private void onSolid(Placed object, Solid solid, int from, int end, Vector3d normal) {
         Transform t = object.unturn();
-        if (object.shape() instanceof Solid solid) {
-            n.set(direction).mul(range());
-            n.set(t.turnX(n.x, n.y, n.z), t.turnY(n.x, n.y, n.z), t.turnZ(n.x, n.y, n.z));
-            solid.toNormal(n.add(test.localX(), test.localY(), test.localZ()));
-        } else {
-            ((Mesh) object.shape()).normal(Surface.face(surface), n);
+        int color = object.rgb(0, 0, 0);
+        for (int i = from; i < end; i++) {
+            ranges[i] = 1 / test.nearness(solid, dx[i], dy[i], dz[i]);
+            if (withColors) {
+                setColor(i, color);
+            }
+            if (withNormals) {
+                Vector3d way = normal.set(dx[i], dy[i], dz[i]).mul(ranges[i]);
+                normal.set(t.turnX(way.x, way.y, way.z), t.turnY(way.x, way.y, way.z), t.turnZ(way.x, way.y, way.z));
+                solid.toNormal(normal.add(test.localX(), test.localY(), test.localZ()));
+                toWorld(object, normal, i);
+                setNormal(i, normal);
+            }
         }
-        // Normals transform by the transpose of the inverse.
-        n.set(
-                t.xx() * n.x + t.yx() * n.y + t.zx() * n.z,
-                t.xy() * n.x + t.yy() * n.y + t.zy() * n.z,
-                t.xz() * n.x + t.yz() * n.y + t.zz() * n.z);
-        double length = n.length();
-        knowsOutward = true;
-        return n.set(n.x / length, n.y / length, n.z / length);
     }
 
-    /** The angle between the ray and the normal: 0 head-on, pi / 2 when grazing. */
-    public double incidenceRad() {
-        Vector3d n = outward();
-        Vector3d d = direction;
-        double sine = Vector3d.length(n.y * d.z - n.z * d.y, n.z * d.x - n.x * d.z, n.x * d.y - n.y * d.x);
-        return AcuteAngle.of(sine, Math.abs(n.dot(d)));
+    /** Turns one of the shape's own normals into the unit normal that faces a ray. */
+    private void toWorld(Placed object, Vector3d n, int ray) {
+        // Normals transform by the transpose of the inverse.
+        Transform t = object.unturn();
+        double x = t.xx() * n.x + t.yx() * n.y + t.zx() * n.z;
+        double y = t.xy() * n.x + t.yy() * n.y + t.zy() * n.z;
+        double z = t.xz() * n.x + t.yz() * n.y + t.zz() * n.z;
+        double length = Math.copySign(Vector3d.length(x, y, z), -(x * dx[ray] + y * dy[ray] + z * dz[ray]));
+        // Adding 0 turns -0 into 0.
+        n.set(x / length + 0.0, y / length + 0.0, z / length + 0.0);
+    }
+
+    private void setNormal(int ray, Vector3d normal) {
+        normals[0][ray] = normal.x;
+        normals[1][ray] = normal.y;
+        normals[2][ray] = normal.z;
+    }
+
+    private void setColor(int ray, int rgb) {
+        colors[0][ray] = rgb >> 16;
+        colors[1][ray] = rgb >> 8 & 255;
+        colors[2][ray] = rgb & 255;
+    }
+
+    public double[] ranges() {
+        return ranges;
+    }
+
+    /** One coordinate of the unit normals, on the side that each ray came from. */
+    public double[] normals(int axis) {
+        return normals[axis];
+    }
+
+    /** Red, green or blue, from 0 to 255. */
+    public double[] colors(int channel) {
+        return colors[channel];
+    }
+
+    /** Writes the angles between rays and normals: 0 head-on, pi / 2 when grazing. It needs the normals. */
+    public void incidencesRad(double[] into) {
+        double[] nx = normals[0];
+        double[] ny = normals[1];
+        double[] nz = normals[2];
+        for (int i = 0; i < count; i++) {
+            squaredSines[i] = Vector3d.lengthSquared(
+                    ny[i] * dz[i] - nz[i] * dy[i], nz[i] * dx[i] - nx[i] * dz[i], nx[i] * dy[i] - ny[i] * dx[i]);
+            into[i] = Math.abs(nx[i] * dx[i] + ny[i] * dy[i] + nz[i] * dz[i]);
+        }
+        AcuteAngle.replaceCosines(into, squaredSines, count);
     }
 }

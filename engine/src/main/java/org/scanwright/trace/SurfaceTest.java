@@ -147,10 +147,15 @@ final class SurfaceTest {
 
     /** The nearness of the triangle last set up along a unit direction; at most 0 for a miss. */
     double nearness(double dx, double dy, double dz) {
-        double q = qx * dx + qy * dy + qz * dz;
+        double q = nearnessOfPlane(dx, dy, dz);
         double u = ux * dx + uy * dy + uz * dz;
         double v = vx * dx + vy * dy + vz * dz;
         return u >= -slack && v >= -slack && q - u - v >= -slack && q <= mostNearness ? q : 0;
+    }
+
+    /** The same for a ray that is known to hit it. */
+    double nearnessOfPlane(double dx, double dy, double dz) {
+        return qx * dx + qy * dy + qz * dz;
     }
 
     /** Where a ray that hits the triangle last set up does so: the weight of its second corner. */

@@ -163,13 +163,7 @@ public final class SweepTracer implements Tracer {
             vertices[count++] = mesh.vertex(face, 1);
             vertices[count++] = mesh.vertex(face, 2);
         }
-        for (int i = 0; i < count; i++) {
-            corners[3 * i] = mesh.coordinate(vertices[i], 0);
-        }
-        for (int i = 0; i < count; i++) {
-            corners[3 * i + 1] = mesh.coordinate(vertices[i], 1);
-            corners[3 * i + 2] = mesh.coordinate(vertices[i], 2);
-        }
+        mesh.copyVertices(vertices, count, corners);
         return count / 3;
     }
 
