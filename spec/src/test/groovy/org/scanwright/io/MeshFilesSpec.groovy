@@ -21,10 +21,10 @@ class MeshFilesSpec extends Specification {
     def "other people's files have the triangles, bounds and area that Assimp finds"() {
         given:
         def meshes = Needs.shared('data/meshes')
-        def rows = meshes.resolve('expected.tsv').readLines()*.split('\t').findAll { it[0] =~ /(?i)\.(obj|ply|stl)$/ }
+        def rows = meshes.resolve('expected.tsv').readLines().tail()*.split('\t')
 
         expect:
-        rows.size() >= 20
+        rows.size() >= 28
         verifyEach(rows, { it[0] }) { row ->
             def mesh = MeshFiles.read(meshes.resolve(row[0]))
             def expected = row[2..7]*.toDouble()
