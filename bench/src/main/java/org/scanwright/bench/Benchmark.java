@@ -3,9 +3,9 @@ package org.scanwright.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.scanwright.base.FileFault;
@@ -17,7 +17,7 @@ import org.scanwright.io.MeshFiles;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.Kernels;
 
-/** Times Scanwright beside Embree and prints the ratios. It fails if their hits disagree. */
+/** Times Scanwright beside other programs and prints the ratios. It fails if their results disagree. */
 public final class Benchmark {
     private static final double WARM_UP_SECONDS = 3;
     private static final int ROUNDS = 15;
@@ -30,22 +30,41 @@ public final class Benchmark {
         this.driver = driver;
     }
 
-    /** The first argument is a folder for the driver; any others are meshes, or folders of them. */
+    /** The arguments are a folder to work in, perhaps --rays or --files for one half alone, and meshes or their folders. */
     public static void main(String[] args) throws InterruptedException {
+        List<String> rest = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
+        boolean raysOnly = rest.remove("--rays");
+        boolean filesOnly = rest.remove("--files");
         try {
-            Benchmark benchmark = new Benchmark(Embree.compileDriver(Files.createDirectories(Path.of(args[0]))));
-            benchmark.forest();
-            for (String name : Arrays.asList(args).subList(1, args.length)) {
-                for (Path file : meshFiles(Path.of(name))) {
-                    benchmark.mesh(file);
-                }
-            }
-            System.out.println(benchmark.allAgree ? "The hits agree." : "THE HITS DISAGREE.");
-            System.exit(benchmark.allAgree ? 0 : 1);
+            Path folder = Files.createDirectories(Path.of(args[0]));
+            Scene forest = Forest.scene();
+            boolean right = filesOnly || rays(folder, forest, rest);
+            right &= raysOnly || files(folder, forest);
+            System.out.println(right ? "\nThe results agree." : "\nTHE RESULTS DISAGREE.");
+            System.exit(right ? 0 : 1);
         } catch (IOException | FileFault e) {
             System.err.println("benchmark: " + e.getMessage());
             System.exit(1);
         }
+    }
+
+    private static boolean rays(Path folder, Scene forest, List<String> meshes)
+            throws IOException, InterruptedException {
+        Benchmark benchmark = new Benchmark(Embree.compileDriver(folder));
+        benchmark.forest(forest);
+        for (String name : meshes) {
+            for (Path file : meshFiles(Path.of(name))) {
+                benchmark.mesh(file);
+            }
+        }
+        return benchmark.allAgree;
+    }
+
+    private static boolean files(Path folder, Scene forest) throws IOException, InterruptedException {
+        FileBenchmark files = new FileBenchmark(folder, forest);
+        boolean written = files.writeClouds(fromForestCentre(forest, 4096, 1024).cloud());
+        boolean read = files.readObj();
+        return InstanceBenchmark.run() && written && read;
     }
 
     private static List<Path> meshFiles(Path path) throws IOException {
@@ -59,8 +78,7 @@ public final class Benchmark {
         }
     }
 
-    private void forest() throws IOException {
-        Scene forest = Forest.scene();
+    private void forest(Scene forest) throws IOException {
         try (Embree embree = new Embree(driver, forest)) {
             System.out.println("Java " + Runtime.version() + ", " + Kernels.best() + "; " + embree);
             System.out.println("One thread each; million rays a second, median of " + ROUNDS + " rounds\n");
@@ -81,7 +99,7 @@ public final class Benchmark {
         }
     }
 
-    private static Workload fromForestCentre(Scene forest, int columns, int rows) {
+    private static ScanWorkload fromForestCentre(Scene forest, int columns, int rows) {
         return new ScanWorkload(
                 forest,
                 columns,
@@ -118,17 +136,13 @@ public final class Benchmark {
         System.out.printf(
                 ROW,
                 name,
-                format("%.0f%%", 100.0 * race.hits() / race.rays()),
-                format("%.2f", race.rays() / race.seconds() / 1e6),
-                format("%.2f", race.rays() / race.embreeSeconds() / 1e6),
-                format("%.2fx", race.ratio()),
-                target == 0 ? "" : Words.number(target) + (race.ratio() >= target ? "x, met" : "x, MISSED"),
+                Figures.format("%.0f%%", 100.0 * race.hits() / race.rays()),
+                Figures.format("%.2f", race.rays() / race.seconds() / 1e6),
+                Figures.format("%.2f", race.rays() / race.embreeSeconds() / 1e6),
+                Figures.format("%.2fx", race.ratio()),
+                Figures.verdict(race.ratio(), target, "x"),
                 Words.count(race.disagreements(), "ray"),
-                format("%.0f", race.bytes() / race.rays()),
+                Figures.format("%.0f", race.bytes() / race.rays()),
                 race.embreeMode());
-    }
-
-    private static String format(String pattern, double value) {
-        return String.format(Locale.ROOT, pattern, value);
     }
 }

@@ -55,7 +55,13 @@ public record Race(
         double[] found = work.ranges(expected.length);
         int hits = (int) Arrays.stream(found).filter(Double::isFinite).count();
         return new Race(
-                found.length, hits, median(ours), median(bytes), median(theirs), mode, disagreements(found, expected));
+                found.length,
+                hits,
+                Figures.median(ours),
+                Figures.median(bytes),
+                Figures.median(theirs),
+                mode,
+                disagreements(found, expected));
     }
 
     private static Embree.Tile fastestMode(Embree embree, int rows) throws IOException {
@@ -79,10 +85,6 @@ public record Race(
 
     private static long allocatedBytes() {
         return ManagementFactory.getPlatformMXBean(ThreadMXBean.class).getCurrentThreadAllocatedBytes();
-    }
-
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     public static int disagreements(double[] found, double[] expected) {

@@ -63,6 +63,11 @@ public final class ScanWorkload implements Workload {
         scan.accept(scanner);
     }
 
+    PointCloud cloud() {
+        run();
+        return scanner.getScannedPoints();
+    }
+
     @Override
     public double[] ranges(int rays) {
         PointCloud cloud = scanner.getScannedPoints();
