@@ -86,7 +86,7 @@ public final class Arguments {
         return new Point3d(perAxis("scale", value, 3));
     }
 
-    /** Three numbers are 0 to 255, unless they are all at most 1 and one is written with a decimal point. */
+    /** Three numbers are 0 to 255, unless they are all at most 1. */
     public static Color color(@Nullable Object value) {
         if (value instanceof Color color) {
             return color;
@@ -95,8 +95,7 @@ public final class Arguments {
             return Color.parse(text.toString());
         }
         double[] rgb = numbers("color", value, 3, "'#rrggbb', [red, green, blue] or a name");
-        boolean shares = Arrays.stream(rgb).allMatch(channel -> channel <= 1)
-                && !items("color", value).stream().allMatch(Integer.class::isInstance);
+        boolean shares = Arrays.stream(rgb).allMatch(channel -> channel <= 1);
         int[] channels = Arrays.stream(rgb)
                 .mapToInt(channel -> (int) Math.round(shares ? 255 * channel : channel))
                 .toArray();

@@ -66,7 +66,9 @@ final class Options {
                 .orElse(option);
         String advice = option.equals("name") && named
                 ? "The name comes first: " + word + " 'name', ..."
-                : Words.suggestion(meant, known);
+                : option.equals("file") && named && !known.contains(meant)
+                        ? "A file is read with: mesh file: ..."
+                        : Words.suggestion(meant, known);
         throw new IllegalArgumentException(word + " has no option '" + option + "'. " + advice);
     }
 

@@ -21,7 +21,10 @@ public final class Saving {
     /** {@code word} is the one that was given them. */
     public static SaveOptions options(String word, Map<?, ?> named) {
         Options given = new Options(word, ALL.stream().map(SaveOption::name).toList(), false, new Object[] {named});
-        SaveOptions options = SaveOptions.NONE;
+        SaveOptions options = Workbench.current()
+                .map(workbench ->
+                        SaveOptions.NONE.withWarnings(workbench.getSimulation().getFeedback()::warn))
+                .orElse(SaveOptions.NONE);
         for (SaveOption<?> option : ALL) {
             options = given.has(option.name()) ? with(options, option, given.required(option.name(), "")) : options;
         }

@@ -66,7 +66,16 @@ public final class CloudExport {
         } finally {
             written.forEach(PendingFile::close);
         }
+        warnOfLostText(cloud);
         return written.stream().map(PendingFile::file).toList();
+    }
+
+    private void warnOfLostText(PointCloud cloud) {
+        boolean chosen =
+                options.get(SaveOption.COLUMNS).isPresent() || format.options().contains(SaveOption.NAMES);
+        if (!chosen && !cloud.getTextColumns().isEmpty()) {
+            options.warn(file + " does not hold " + Words.some(cloud.getTextColumns(), 8) + ": only CSV holds text");
+        }
     }
 
     /** Seals the file before it, so that thousands of stations need only one open file. */
@@ -113,13 +122,11 @@ public final class CloudExport {
         return swapsYZ() ? MovedBlock.swapYZ(block) : block;
     }
 
-    /** The columns of a cloud that its file would not hold. */
+    /** The columns of numbers that a cloud's file would not hold. */
     public List<String> leftOut(PointCloud cloud) {
         CloudLayout layout = cloud.layout();
         List<String> lost = new ArrayList<>(layout.columns());
-        lost.addAll(layout.textColumns());
         lost.removeAll(columns(layout));
-        lost.removeAll(textColumns(layout));
         return lost;
     }
 

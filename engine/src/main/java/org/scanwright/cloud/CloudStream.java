@@ -53,6 +53,12 @@ public final class CloudStream implements PointSink, AutoCloseable {
             warnings.accept(
                     out.file() + " has the columns of its first points, so it leaves out " + Words.some(late, 8));
         }
+        List<String> lacking =
+                columns.stream().filter(column -> !layout.has(column)).toList();
+        if (!lacking.isEmpty()) {
+            warnings.accept(out.file() + " has the columns of its first points, and these later ones lack "
+                    + Words.some(lacking, 8));
+        }
     }
 
     @Override

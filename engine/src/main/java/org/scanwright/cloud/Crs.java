@@ -6,6 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Words;
 
 /**
  * A coordinate system, in either or both of the forms that LAS files hold. It only describes coordinates: nothing is
@@ -46,6 +48,14 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
                     + "file, got '" + StringUtils.abbreviate(stripped, 40) + "'");
         }
         return new Crs(stripped, List.of(), List.of(), "");
+    }
+
+    /** Only a warning, since one system may go by several names. */
+    static void warnIfDifferent(@Nullable Crs kept, @Nullable Crs other) {
+        if (kept != null && other != null && !kept.toString().equals(other.toString())) {
+            Words.warn("one cloud is in " + kept + " and the other in " + other
+                    + ". Nothing is reprojected, and together they count as " + kept);
+        }
     }
 
     private Optional<Integer> code(int key) {

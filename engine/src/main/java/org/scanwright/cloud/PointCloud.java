@@ -300,6 +300,7 @@ public final class PointCloud extends AbstractList<Point3d> implements RandomAcc
         if (isEmpty() || other.isEmpty()) {
             return other.isEmpty() ? this : other;
         }
+        Crs.warnIfDifferent(getCrs(), other.getCrs());
         return new PointCloud(
                 Stream.concat(columns.stream(), other.columns.stream())
                         .distinct()

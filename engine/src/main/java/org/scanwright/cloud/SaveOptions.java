@@ -4,22 +4,36 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
 
 /** Immutable choices for saving a cloud. */
 public final class SaveOptions {
-    public static final SaveOptions NONE = new SaveOptions(Map.of());
+    public static final SaveOptions NONE = new SaveOptions(Map.of(), Words::warn);
 
     private final Map<SaveOption<?>, Object> values;
 
-    private SaveOptions(Map<SaveOption<?>, Object> values) {
+    private final Consumer<String> warnings;
+
+    private SaveOptions(Map<SaveOption<?>, Object> values, Consumer<String> warnings) {
         this.values = values;
+        this.warnings = warnings;
+    }
+
+    /** The listener hears of what a file cannot hold. Without one, that goes to standard error. */
+    public SaveOptions withWarnings(Consumer<String> listener) {
+        return new SaveOptions(values, listener);
+    }
+
+    public void warn(String message) {
+        warnings.accept(message);
     }
 
     public <T> SaveOptions with(SaveOption<T> option, T value) {
         Map<SaveOption<?>, Object> more = new LinkedHashMap<>(values);
         more.put(option, value instanceof String text ? Checks.oneOf(option.name(), text, option.choices()) : value);
-        return new SaveOptions(more);
+        return new SaveOptions(more, warnings);
     }
 
     public <T> Optional<T> get(SaveOption<T> option) {

@@ -1,7 +1,5 @@
 package org.scanwright.cloud;
 
-import java.util.Arrays;
-
 /**
  * What a column's values are known to be, from which a file's number type is chosen. The limits leave out NaN.
  *
@@ -10,6 +8,7 @@ import java.util.Arrays;
  */
 public record ValueRange(double min, double max, boolean whole, boolean single, boolean hasNaN) {
     private static final double FAR = Double.POSITIVE_INFINITY;
+    private static final double MOST_EXACT_FLOAT = 1 << 24;
     public static final ValueRange NONE = new ValueRange(FAR, -FAR, true, true, false);
     static final ValueRange MISSING = new ValueRange(FAR, -FAR, true, true, true);
     public static final ValueRange ANY_NUMBER = real(-FAR, FAR);
@@ -19,7 +18,7 @@ public record ValueRange(double min, double max, boolean whole, boolean single, 
     }
 
     public static ValueRange wholeUpTo(double max) {
-        return new ValueRange(0, max, true, max <= 1 << 24, false);
+        return new ValueRange(0, max, true, max <= MOST_EXACT_FLOAT, false);
     }
 
     public static ValueRange of(double[] values) {
@@ -33,12 +32,17 @@ public record ValueRange(double min, double max, boolean whole, boolean single, 
                 hasNaN |= Double.isNaN(value);
             }
         }
-        return new ValueRange(
-                min,
-                max,
-                Arrays.stream(values).allMatch(value -> value == Math.rint(value) || Double.isNaN(value)),
-                Arrays.stream(values).allMatch(value -> value == (float) value || Double.isNaN(value)),
-                hasNaN);
+        // Each of these stops at the first value that fails it, which for measured numbers is the first of all.
+        int whole = 0;
+        while (whole < values.length && (values[whole] == Math.rint(values[whole]) || Double.isNaN(values[whole]))) {
+            whole++;
+        }
+        boolean smallAndWhole = whole == values.length && Math.max(-min, max) <= MOST_EXACT_FLOAT;
+        int single = smallAndWhole ? values.length : 0;
+        while (single < values.length && (values[single] == (float) values[single] || Double.isNaN(values[single]))) {
+            single++;
+        }
+        return new ValueRange(min, max, whole == values.length, single == values.length, hasNaN);
     }
 
     public ValueRange union(ValueRange other) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
@@ -51,6 +52,7 @@ public final class ScannerArray {
 
     private @Nullable SteppedScan stepped;
     private @Nullable ScanResult last;
+    private long keptRevision = -1;
 
     /** 300 x 200 rays over 90 x 60 degrees, row by row, to 100 m, without noise or colour. */
     public ScannerArray(Simulation simulation, Stations stations) {
@@ -123,6 +125,8 @@ public final class ScannerArray {
         ScanResult result = simulation.scan(plan());
         stepped = null;
         last = result;
+        boolean kept = result.cloud().metadata().get(Metadata.Streamed.class).isEmpty();
+        keptRevision = kept ? simulation.getScene().revision() : -1;
         return result.cloud();
     }
 
@@ -190,9 +194,13 @@ public final class ScannerArray {
                 .toList();
     }
 
-    /** The points of the last scan, or of the steps so far. It scans first if there has been neither. */
+    /** The points of the steps so far, or of the last scan. It scans first if it has kept none of the scene as it is. */
     public PointCloud getCloud() {
-        return last == null ? scan() : last.cloud();
+        return last != null
+                        && (stepped != null
+                                || keptRevision == simulation.getScene().revision())
+                ? last.cloud()
+                : scan();
     }
 
     /** The rays of the last scan, or of the steps so far, that were kept for drawing. */

@@ -1,11 +1,22 @@
 package org.scanwright.io;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import org.scanwright.cloud.Columns;
 
 /** Makes the column names of a file fit for a cloud. */
 final class ColumnNames {
+    private static final Map<String, String> FROM_LAS = Map.of(
+            "classification", Columns.LABEL,
+            "intensity", Columns.INTENSITY,
+            "gpstime", Columns.TIME,
+            "returnnumber", Columns.RETURN_NUMBER,
+            "numberofreturns", Columns.RETURN_COUNT);
+
     private ColumnNames() {}
 
     /** For a header that takes one word of plain letters for each, whatever the file that they came from allowed. */
@@ -15,6 +26,18 @@ final class ColumnNames {
                 .map(name -> name.replaceAll("[^!-~]", "_"))
                 .map(word -> word.length() > longest ? word.substring(0, longest - 3) : word)
                 .toList());
+    }
+
+    /** Gives the fields that other programs take from LAS the names that they have here, unless those are taken. */
+    static List<String> translated(List<String> names) {
+        List<String> result = new ArrayList<>(names);
+        for (int i = 0; i < result.size(); i++) {
+            String ours = FROM_LAS.get(result.get(i).toLowerCase(Locale.ROOT).replaceAll("^scalar_|[ _.]", ""));
+            if (ours != null && !result.contains(ours)) {
+                result.set(i, ours);
+            }
+        }
+        return distinct(result);
     }
 
     /** A blank name becomes column4 or the like, and a repeated one gets a number. */

@@ -82,6 +82,14 @@ final class LasPlan {
         extraBytes = ExtraBytes.describe(
                 extra.fields(), own.stream().map(Field::column).collect(Collectors.toSet()));
         hasReturns = layout.has(Columns.RETURN_NUMBER) || layout.has(Columns.RETURN_COUNT);
+        if (others.contains(Columns.LABEL)
+                && !modern
+                && needsKeys
+                && layout.range(Columns.LABEL).isWholeWithin(0, 255)) {
+            options.warn(
+                    out.file() + ": with a coordinate system known only by its code, classes end at 31, and other "
+                            + "programs will see class 0 for higher labels. To keep them, give crs as well-known text or a .prj file");
+        }
     }
 
     /** What goes into one of the format's own fields. A column that it holds whole is taken out of {@code others}. */

@@ -19,6 +19,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.scanwright.base.FileFault;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.scene.Bitmap;
+import org.scanwright.scene.Mask;
+import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 import org.scanwright.scene.Piece;
 
@@ -143,9 +145,20 @@ final class ModelSources {
                 && result.parts().allMatch(part -> part.material().mask() == null)) {
             warn(model + ": no material has such a mask. Name an image, or one of its textures, as in mask: 'diffuse'");
         }
+        if (choices.channel() == Mask.Channel.ALPHA
+                && result.parts().anyMatch(part -> masksWithoutAlpha(part.material()))) {
+            warn(model + ": a mask's image has no alpha, so it lets no ray through. Try maskChannel: 'grey'");
+        }
         if (result.pieces().stream().anyMatch(ModelSources::lacksUvs)) {
             warn(model + ": it has no texture coordinates, so textures and masks have no effect");
         }
+    }
+
+    private static boolean masksWithoutAlpha(Material material) {
+        return Optional.ofNullable(material.mask())
+                .map(Mask::texture)
+                .filter(image -> !image.bitmap().hasAlpha())
+                .isPresent();
     }
 
     private static boolean lacksUvs(Piece piece) {

@@ -28,7 +28,10 @@ public final class ModelWriter {
 
     private final Welded model;
 
+    private final boolean masked;
+
     public ModelWriter(Model model) {
+        masked = model.parts().anyMatch(part -> part.material().mask() != null);
         this.model = new Welded(model.pieces());
     }
 
@@ -51,6 +54,9 @@ public final class ModelWriter {
             case "obj" -> new ObjWriter(model, file).write();
             case "ply" -> SafeFile.write(file, this::writePly);
             default -> SafeFile.write(file, out -> writeStl(out, warnings));
+        }
+        if (masked && !UserPaths.extension(file).equals("obj")) {
+            warnings.accept(file + " holds no masks, so the clear parts of the model become solid. OBJ keeps them");
         }
     }
 

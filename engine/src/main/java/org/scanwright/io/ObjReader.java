@@ -20,6 +20,7 @@ final class ObjReader {
     // A face may name a vertex that comes later, so the highest number is checked at the end.
     private int highestVertex;
     private long highestVertexLine;
+    private int highestUv;
     // The line of the latest face, if its last corner lacks the parts that the one before has.
     private long cutAtLine;
 
@@ -51,6 +52,11 @@ final class ObjReader {
                                 + faces.mesh.vertexCount());
             }
             reader.warnOfUnknownMaterials();
+            if (faces.mesh.uvCount() > 0 && reader.highestUv > faces.mesh.uvCount()) {
+                faces.sources.warn(
+                        head.file + ": a face names texture coordinate " + reader.highestUv + ", but the file has only "
+                                + faces.mesh.uvCount() + ". Such faces get no colour or mask from a texture");
+            }
         }
     }
 
@@ -124,6 +130,7 @@ final class ObjReader {
         int slash = corner.indexOf('/', start);
         int end = slash < 0 ? corner.length() : slash;
         int number = start == end ? 0 : whole(corner, start, end);
+        highestUv = Math.max(highestUv, number);
         return Math.max(MeshBuilder.NO_UV, number >= 0 ? number - 1 : faces.mesh.uvCount() + number);
     }
 
@@ -189,6 +196,10 @@ final class ObjReader {
 
     /** Skipping a damaged vertex would silently shift all later ones. */
     private void refuseGluedStatement(String keyword) {
+        // One zero may just end a C program's text. A run of them is what a broken download leaves.
+        if (keyword.contains("\0\0\0\0")) {
+            throw lines.fault("here the file holds zero bytes in place of text. It may not have been copied whole");
+        }
         boolean vertexOrFace = keyword.charAt(0) == 'v' || keyword.charAt(0) == 'f';
         if (vertexOrFace && keyword.length() > 1 && !Character.isLetter(keyword.charAt(1))) {
             throw lines.fault("a space must follow '" + keyword.charAt(0) + "', got " + TextLines.quote(keyword));

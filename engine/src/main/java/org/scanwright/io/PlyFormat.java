@@ -40,7 +40,7 @@ public final class PlyFormat implements CloudFormat {
             throw head.isNot("a PLY file");
         }
         try (PlyRows ply = new PlyRows(head)) {
-            CloudBuilder cloud = new CloudBuilder(ColumnNames.distinct(ply.vertices.scalars()));
+            CloudBuilder cloud = new CloudBuilder(ColumnNames.translated(ply.vertices.scalars()));
             for (PlyHeader.Element element : ply.header.elements()) {
                 if (element.equals(ply.vertices)) {
                     ply.readVertices(cloud::add);

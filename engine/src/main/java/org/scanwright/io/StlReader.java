@@ -20,6 +20,8 @@ final class StlReader {
     /** Decides for a text file whose name is padded with zeros. */
     private static final Pattern TEXT_FACET = Pattern.compile("(?i)outer\\s+loop\\s+vertex\\s");
 
+    private static final Pattern SOLID_END = Pattern.compile("(?i)end ?solid");
+
     private StlReader() {}
 
     /** The surest sign of binary STL: its header may begin with any words, "solid" too. */
@@ -82,11 +84,16 @@ final class StlReader {
     static void readText(FileHead head, FaceCollector faces) {
         try (TextLines lines = new TextLines(head)) {
             boolean inLoop = false;
+            boolean inSolid = false;
             while (lines.nextLine()) {
+                String line = lines.rest();
+                inSolid = (inSolid || line.regionMatches(true, 0, "solid", 0, 5))
+                        && !SOLID_END.matcher(line).find();
                 inLoop = readLine(lines, faces, inLoop);
             }
-            if (inLoop) {
-                throw lines.fault("the file ends inside a facet. It may have been cut short");
+            if (inLoop || inSolid) {
+                throw lines.fault("the file ends " + (inLoop ? "inside a facet" : "without 'endsolid'")
+                        + ". It may have been cut short");
             }
         }
     }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.scanwright.base.TextRows;
 import org.scanwright.cloud.Columns;
 
@@ -41,7 +42,12 @@ final class TableHeader {
         if (Collections.disjoint(names, Columns.COLOR)) {
             rename(names, COLOR_NAMES, Columns.COLOR);
         }
-        return Optional.of(ColumnNames.distinct(names));
+        return Optional.of(ColumnNames.translated(names));
+    }
+
+    /** True if these cells would be a header, had they a name for z. */
+    static boolean lacksOnlyZ(List<String> cells) {
+        return of(Stream.concat(cells.stream(), Stream.of(Columns.Z)).toList()).isPresent();
     }
 
     private static boolean rename(List<String> names, List<List<String>> spellings, List<String> usual) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.TextRows;
@@ -15,7 +16,9 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.ValueRange;
 
 /** Reads a cloud from lines of cells. Titles and a header may come first. The first row of points decides the separator. */
 final class TableReader {
@@ -24,6 +27,8 @@ final class TableReader {
     /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]|$))([,;\\s]|$)");
+
+    private static final Pattern TITLE_WITH_NUMBERS = Pattern.compile("\\p{L}{2,}[\\p{L}\\d :]*");
 
     private final FileHead head;
     private final TextLines lines;
@@ -76,16 +81,32 @@ final class TableReader {
         }
         PointCloud cloud = parser.cloud.build();
         checkCount(cloud);
-        return cloud.getColumns().containsAll(Columns.COLOR) && header == null
-                ? cloud.with(new Metadata.Colored())
-                : cloud;
+        if (!cloud.getColumns().containsAll(Columns.COLOR)) {
+            return cloud;
+        }
+        scaleColors(cloud);
+        return header == null ? cloud.with(new Metadata.Colored()) : cloud;
+    }
+
+    /** Tables made from LAS have 16-bit colours, and those from Open3D shares of 1. Nobody else has these arrays yet. */
+    private static void scaleColors(PointCloud cloud) {
+        ValueRange range = Columns.COLOR.stream().map(cloud::range).reduce(ValueRange.NONE, ValueRange::union);
+        boolean deep = range.whole() && range.max() > 255 && range.isWithin(0, 65535);
+        if (deep || (!range.whole() && range.isWithin(0, 1))) {
+            for (PointBlock block : cloud.blocks()) {
+                for (double[] channel : block.table(Columns.COLOR)) {
+                    Arrays.setAll(channel, i -> deep ? channel[i] / LasPoints.FULL_LEVEL : channel[i] * 255);
+                }
+            }
+        }
     }
 
     /** Notes the titles and the header on the way. A comment may be the header, as CloudCompare and NumPy write it. */
     private @Nullable Row findFirstRow() {
+        Optional<List<String>> commented = Optional.empty();
         while (lines.nextLine()) {
             boolean comment = isComment();
-            String line = comment ? lines.rest().replaceFirst("^[#/]+", "") : lines.wholeLine();
+            String line = comment ? lines.rest().replaceFirst("^[#/]+(\\s*\\p{L}+:)?", "") : lines.wholeLine();
             separator = TableCells.separatorOf(line);
             tabsLineUp = header == null;
             List<String> cells = cellsOf(line).orElse(List.of(line));
@@ -95,10 +116,11 @@ final class TableReader {
                     && (!comment || names.get().get(0).equals(Columns.X))) {
                 header = names.get();
                 titles.clear();
-            } else if (!comment && isPoint(cells)) {
-                tabsLineUp = header == null || withoutLiningUp(cells).size() == header.size();
-                return new Row(lines.lineNumber(), tabsLineUp ? withoutLiningUp(cells) : cells);
-            } else if (!comment && !TableCells.trimmed(cells, 0).isEmpty()) {
+            } else if (comment) {
+                commented = names.isPresent() ? names : commented;
+            } else if (isPoint(cells)) {
+                return firstRow(cells, line, commented);
+            } else if (!TableCells.trimmed(cells, 0).isEmpty()) {
                 titles.add(new Row(lines.lineNumber(), TableCells.trimmed(cells, 0)));
                 if (titles.size() > MOST_TITLES) {
                     return null;
@@ -108,13 +130,45 @@ final class TableReader {
         return null;
     }
 
+    /** A comment that does not begin with x may be prose, and is the header only if it has a name for each cell. */
+    private Row firstRow(List<String> cells, String line, Optional<List<String>> commented) {
+        int count = withoutLiningUp(cells).size();
+        if (header == null) {
+            header = commented.filter(names -> names.size() == count).orElse(null);
+        } else if (count == header.size() + 1
+                && line.strip().startsWith("\"")
+                && !cells.get(cells.size() - 1).isEmpty()) {
+            // R's write.table gives its row names no heading.
+            header = ColumnNames.distinct(
+                    Stream.concat(Stream.of(""), header.stream()).toList());
+        }
+        tabsLineUp = header == null || count == header.size();
+        return new Row(lines.lineNumber(), tabsLineUp ? withoutLiningUp(cells) : cells);
+    }
+
     /** A damaged first row must count as a row, or it would be dropped as a title without a word. */
     private boolean isPoint(List<String> cells) {
         long numbers = cells.stream().filter(Decimals::isNumber).count();
         int filled = TableCells.trimmed(cells, 0).size();
-        return header != null
-                ? numbers > 0
-                : TableHeader.firstOfThreeNumbers(cells) >= 0 || (numbers >= 2 && 2 * numbers > filled);
+        if (header != null) {
+            // CloudCompare may count the points below the header.
+            return numbers > 0
+                    && !(filled == 1 && titles.isEmpty() && cells.get(0).matches("\\d+"));
+        }
+        return (TableHeader.firstOfThreeNumbers(cells) >= 0 || (numbers >= 2 && 2 * numbers > filled))
+                && !isTitleWithNumbers(cells);
+    }
+
+    /** Such as "Plot 7 2024", in a file whose later rows begin with a number. */
+    private boolean isTitleWithNumbers(List<String> cells) {
+        List<String> known = head.text().lines().filter(line -> !line.isBlank()).toList();
+        return TITLE_WITH_NUMBERS.matcher(String.join(" ", cells).strip()).matches()
+                && !Decimals.isNumber(cells.get(0))
+                && known.stream()
+                        .limit(MOST_TITLES)
+                        .reduce("", (earlier, later) -> later)
+                        .strip()
+                        .matches("[-+.]*\\d.*");
     }
 
     private boolean isComment() {
@@ -155,7 +209,15 @@ final class TableReader {
             throw fault(first, "a point needs x, y and z, but this line has " + Words.count(count, "value"));
         }
         Row above = titles.isEmpty() ? null : titles.get(titles.size() - 1);
-        if (above != null && above.cells.size() == count && count > 3) {
+        if (above != null && above.cells.size() == count && TableHeader.lacksOnlyZ(above.cells)) {
+            throw fault(
+                    above,
+                    "this header names x and y, but no column z: " + quote(above) + ". Give the heights that name");
+        }
+        if (above != null && above.cells.size() == count && Decimals.isNumber(above.cells.get(count - 1))) {
+            warnings.accept(fault(above, quote(above) + " was taken for a title, not a point")
+                    .getMessage());
+        } else if (above != null && above.cells.size() == count && count > 3) {
             String doubt =
                     "this looks like a header, but it does not say which columns are x, y and z: " + quote(above);
             if (separator != TableCells.WHITE_SPACE) {

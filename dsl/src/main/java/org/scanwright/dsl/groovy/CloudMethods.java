@@ -24,7 +24,12 @@ public final class CloudMethods {
     }
 
     public static PointCloud save(PointCloud self, Object file) {
-        return self.save(Arguments.path("file", file));
+        return save(self, Map.of(), file);
+    }
+
+    /** In place of the cloud's own method, whose warnings would not name the script's line. */
+    public static PointCloud save(PointCloud self, String file) {
+        return save(self, Map.of(), file);
     }
 
     /** Groovy passes named options first, wherever they are written. */
