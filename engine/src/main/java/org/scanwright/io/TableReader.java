@@ -30,6 +30,11 @@ final class TableReader {
 
     private static final Pattern TITLE_WITH_NUMBERS = Pattern.compile("\\p{L}{2,}[\\p{L}\\d :]*");
 
+    private static final int MOST_LINES_IN_CELL = 20;
+
+    /** Three numbers in a row, before any quote. */
+    private static final Pattern ROW_OF_NUMBERS = Pattern.compile("[^\"]{0,200}?\\d([,;\\s]++[-+.\\deE]++){2}");
+
     private final FileHead head;
     private final TextLines lines;
     private final Consumer<String> warnings;
@@ -38,6 +43,7 @@ final class TableReader {
     // Tabs may part cells that can be empty, or only line columns up.
     private boolean tabsLineUp;
     private @Nullable List<String> header;
+    private char headerSeparator = TableCells.WHITE_SPACE;
 
     private record Row(long line, List<String> cells) {}
 
@@ -107,27 +113,57 @@ final class TableReader {
         while (lines.nextLine()) {
             boolean comment = isComment();
             String line = comment ? lines.rest().replaceFirst("^[#/]+(\\s*\\p{L}+:)?", "") : lines.wholeLine();
-            separator = TableCells.separatorOf(line);
+            separator = separatorOf(line);
             tabsLineUp = header == null;
-            List<String> cells = cellsOf(line).orElse(List.of(line));
+            List<String> cells = header == null || comment ? cellsOf(line).orElse(List.of(line)) : cellsOfRow();
             Optional<List<String>> names = TableHeader.of(withoutLiningUp(cells));
             if (names.isPresent()
                     && header == null
                     && (!comment || names.get().get(0).equals(Columns.X))) {
                 header = names.get();
                 titles.clear();
+                headerSeparator = separator;
             } else if (comment) {
                 commented = names.isPresent() ? names : commented;
             } else if (isPoint(cells)) {
                 return firstRow(cells, line, commented);
             } else if (!TableCells.trimmed(cells, 0).isEmpty()) {
                 titles.add(new Row(lines.lineNumber(), TableCells.trimmed(cells, 0)));
+                if (header != null && ROW_OF_NUMBERS.matcher(line).lookingAt()) {
+                    throw lines.fault("this line holds numbers, but its cells are not parted as the header's are");
+                }
                 if (titles.size() > MOST_TITLES) {
                     return null;
                 }
             }
         }
         return null;
+    }
+
+    /** The header's, if it fits: a name in the line may hold a character that looks like another. */
+    private char separatorOf(String line) {
+        char own = TableCells.separatorOf(line);
+        if (header == null || headerSeparator == TableCells.WHITE_SPACE) {
+            return own;
+        }
+        Optional<List<String>> cells = TableCells.split(line, headerSeparator);
+        return cells.isEmpty() || (cells.get().size() == header.size() && isPoint(cells.get())) ? headerSeparator : own;
+    }
+
+    /** A cell in quotes may go on over several lines. */
+    private List<String> cellsOfRow() {
+        Row start = new Row(lines.lineNumber(), List.of());
+        String text = lines.wholeLine();
+        Optional<List<String>> cells = cellsOf(text);
+        for (int more = 0; cells.isEmpty() && more < MOST_LINES_IN_CELL && lines.nextLine(); more++) {
+            // A whole row must not vanish into a cell whose closing quote was only forgotten.
+            if (ROW_OF_NUMBERS.matcher(lines.wholeLine()).lookingAt()) {
+                break;
+            }
+            text += "\n" + lines.wholeLine();
+            cells = cellsOf(text);
+        }
+        return cells.orElseThrow(() -> fault(start, "a quote is opened and not closed"));
     }
 
     /** A comment that does not begin with x may be prose, and is the header only if it has a name for each cell. */
@@ -190,8 +226,7 @@ final class TableReader {
     private @Nullable Row nextRow() {
         while (lines.nextLine()) {
             if (!isComment()) {
-                List<String> cells =
-                        cellsOf(lines.wholeLine()).orElseThrow(() -> lines.fault("a quote is opened and not closed"));
+                List<String> cells = cellsOfRow();
                 if (!TableCells.trimmed(cells, 0).isEmpty()) {
                     boolean linedUp = tabsLineUp
                             && (header == null || withoutLiningUp(cells).size() == header.size());

@@ -73,6 +73,28 @@ class OtherProgramsSpec extends Specification {
         'a.csv' | ", columns: ['red', 'green', 'blue']"
     }
 
+    def 'PDAL reads #code'() {
+        given:
+        Needs.optionalProgram('pdal')
+        new Bench().run(SCAN + code.replace("'a.", "'$folder/a."))
+
+        when:
+        def run = Run.of(folder, ['pdal', 'translate', (code =~ /a\.la./)[0], 'b.csv', '--writers.text.precision=6',
+                                  "--readers.las.use_eb_vlr=${code.contains('1.2')}"])
+        def lines = folder.resolve('b.csv').readLines()*.replace('"', '')*.tokenize(',')
+        def points = lines.tail().collect { [lines[0], it*.toDouble()].transpose().collectEntries() }
+
+        then: 'a step of 0.1 mm moves a point by at most 0.087 mm, and colours have 16 bits'
+        run.err == ''
+        points.size() == 1200
+        points.every { Math.abs(Vector3d.length(it.X, it.Y, it.Z) - 2) < 0.87e-4 }
+        points.every { it.Classification == 7 && it.Red == 200 * 257 && Math.abs(it.range - 2) < 1e-6 }
+
+        where:
+        code << ["scan().save('a.las')", "scan().save('a.laz')", "scan().save('a.laz', version: '1.2')",
+                 "stream('a.laz', scan)"]
+    }
+
     def 'NumPy reads #code'() {
         given:
         Needs.require(Files.exists(Path.of('/usr/lib/python3/dist-packages/numpy')), 'python3-numpy')

@@ -41,6 +41,35 @@ class SilentLossSpec extends Specification {
         'no title, but names'      | 'oak 1.5 2 3\nash 4 5 6\n'                     | 0
     }
 
+    def 'a row whose name holds #what is kept, first or last'() {
+        when:
+        def cloud = table("x,y,z,objectName\n1,2,3,$cell\n4,5,6,ash\n7,8,9,$cell\n")
+
+        then:
+        cloud*.x == [1d, 4d, 7d]
+        (0..2).collect { cloud.objectName(it) } == [name, 'ash', name]
+
+        where:
+        what           | cell            || name
+        'a semicolon'  | 'oak&nbsp;'     || 'oak&nbsp;'
+        'tabs'         | 'a\tb\tc'       || 'a\tb\tc'
+        'a line break' | '"oak\nno. 12"' || 'oak\nno. 12'
+    }
+
+    def 'a row with #what is refused, and not dropped'() {
+        when:
+        table("x,y,z,objectName\n$rows\n7,8,9,elm\n")
+
+        then:
+        def e = thrown(FileFault)
+        e.message.contains("line 2: $cause")
+
+        where:
+        what                | rows                       || cause
+        'an open quote'     | '1,2,3,"oak\n4,5,6,"ash"'  || 'a quote is opened and not closed'
+        'another separator' | '1,2,3,oak;ash,extra'      || 'this line holds numbers, but its cells are not parted'
+    }
+
     def 'a header with x and y alone is refused'() {
         when:
         table('id,x,y\n1,2,3\n')

@@ -15,7 +15,16 @@ class Needs {
     }
 
     static void program(String name) {
-        require(System.getenv('PATH').split(File.pathSeparator).any { new File(it, name).canExecute() }, name)
+        require(find(name) != null, name)
+    }
+
+    /** For a program that not even CI can always install. */
+    static void optionalProgram(String name) {
+        require(find(name) != null, name, 'false')
+    }
+
+    static File find(String program) {
+        System.getenv('PATH').split(File.pathSeparator).collect { new File(it, program) }.find { it.canExecute() }
     }
 
     static void embree() {
