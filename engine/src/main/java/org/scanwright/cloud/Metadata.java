@@ -26,6 +26,12 @@ public final class Metadata {
     /** The cloud is empty because its points went to this file. */
     public record Streamed(Path file) {}
 
+    /** A record that keeps what both clouds knew when they are merged. */
+    public interface Additive {
+        /** With a record of the same type. */
+        Record plus(Record later);
+    }
+
     private Metadata(Map<Class<?>, Record> records) {
         this.records = records;
     }
@@ -49,7 +55,8 @@ public final class Metadata {
     /** For two clouds together. Where they differ in anything else, such as the coordinate system, this one's counts. */
     Metadata plus(Metadata other) {
         Map<Class<?>, Record> both = new HashMap<>(other.records);
-        both.putAll(records);
+        records.forEach((type, own) -> both.merge(
+                type, own, (later, first) -> first instanceof Additive additive ? additive.plus(later) : first));
         both.remove(Organized.class);
         for (Class<? extends Record> shared : List.of(Scan.class, Colored.class)) {
             if (!get(shared).equals(other.get(shared))) {

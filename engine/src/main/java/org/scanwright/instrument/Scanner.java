@@ -3,6 +3,7 @@ package org.scanwright.instrument;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
@@ -37,7 +38,7 @@ import org.scanwright.trace.Reach;
  * <p>Rays fan out round the x axis of the scanner's basis: theta turns about z, and phi runs down from z. Angles are
  * radians and lengths metres. A method that refuses an argument changes nothing.
  */
-public class Scanner {
+public class Scanner implements Instrument {
 
     private static final Controls CONTROLS = new Controls(
             "ray length",
@@ -57,6 +58,8 @@ public class Scanner {
     private double rayLength = 10;
     private double drawProbability;
     private ScanResult last = ScanResult.NONE;
+    // Where it last stood, given its basis.
+    private Function<Basis, Stations> whereabouts = axes -> Stations.one(new Pose(new Vector3d(), axes));
 
     /** The world's basis, one ray along x, ray length 10, no drawn rays and no noise. */
     public Scanner(Simulation simulation) {
@@ -182,17 +185,17 @@ public class Scanner {
 
     /** Scans from one station. */
     public PointCloud scan(Vector3dc center) {
-        return scanFrom(Stations.one(new Pose(Checks.point("center", center), basis)));
+        Vector3d at = Checks.point("center", center);
+        return scanFrom(axes -> Stations.one(new Pose(at, axes)));
     }
 
     /** Scans from nbSteps stations along a line, with the scanner's own basis. */
     public PointCloud scanSegment(Vector3dc start, Vector3dc direction, double stepLength, int nbSteps) {
-        return scanFrom(StationPaths.segment(
-                Checks.point("start", start),
-                Checks.direction("direction", direction),
-                Checks.length("stepLength", stepLength),
-                Checks.positive("nbSteps", nbSteps),
-                basis));
+        Vector3d from = Checks.point("start", start);
+        Vector3d along = Checks.direction("direction", direction);
+        Checks.length("stepLength", stepLength);
+        Checks.positive("nbSteps", nbSteps);
+        return scanFrom(axes -> StationPaths.segment(from, along, stepLength, nbSteps, axes));
     }
 
     /** Scans from a circle of stations that face its centre. */
@@ -268,6 +271,10 @@ public class Scanner {
     }
 
     private PointCloud scanFrom(Stations stations) {
+        return scanFrom(unused -> stations);
+    }
+
+    private PointCloud scanFrom(Function<Basis, Stations> stations) {
         Feedback feedback = simulation.getFeedback();
         if (!stepsGiven && theta.rangeRad() + phi.rangeRad() > 0) {
             feedback.warn(
@@ -280,20 +287,31 @@ public class Scanner {
             warnOfDegrees(
                     "setSteps", theta.stepRad(), phi.stepRad(), ", and a step above its range counts as the range");
         }
+        last = simulation.scan(plan(stations.apply(basis), feedback));
+        whereabouts = stations;
+        return last.cloud();
+    }
+
+    private ScanPlan plan(Stations stations, Feedback feedback) {
         ScanLimits.check(stations.count(), theta.count(), phi.count());
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
         Detector detector = new RangeFinder(
                 thetaNoise.resolve(feedback), phiNoise.resolve(feedback), distanceNoise.resolve(feedback));
-        last = simulation.scan(new ScanPlan(
-                stations,
+        return new ScanPlan(
+                stations.asPath(),
                 grid,
                 Reach.upTo(rayLength),
                 Sight.hiding(hiddenLayers),
                 detector,
                 Recording.PLAIN,
                 drawProbability,
-                CONTROLS));
-        return last.cloud();
+                CONTROLS);
+    }
+
+    /** It stands where it last scanned, and at the origin before that. */
+    @Override
+    public PointCloud asItStands() {
+        return last.seenWith(plan(whereabouts.apply(basis), (topic, message) -> {}), simulation.getScene());
     }
 
     /** Writes a line "x y z" for each point, whatever the file's extension. */

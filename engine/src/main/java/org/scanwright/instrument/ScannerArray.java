@@ -2,6 +2,7 @@ package org.scanwright.instrument;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
@@ -31,7 +32,7 @@ import org.scanwright.trace.Reach;
  * direction: column 0 is on its right, and row 0 at its top. A method that refuses an argument changes nothing, and one
  * that changes a setting ends a stepped scan.
  */
-public final class ScannerArray {
+public final class ScannerArray implements Instrument {
     private static final Controls CONTROLS = new Controls(
             "range",
             "with the option range",
@@ -164,6 +165,11 @@ public final class ScannerArray {
         double[] angles = new double[count];
         Arrays.setAll(angles, i -> centre + opening * ((i - (count - 1) / 2.0) / gaps));
         return angles;
+    }
+
+    @Override
+    public PointCloud asItStands() {
+        return Objects.requireNonNullElse(last, ScanResult.NONE).seenWith(plan(), simulation.getScene());
     }
 
     /** True once the steps have cast every ray. */

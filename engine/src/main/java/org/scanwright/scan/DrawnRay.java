@@ -13,12 +13,12 @@ import org.scanwright.trace.Surface;
  *
  * @param ray its number among its station's rays, as in a cloud's column of that name
  */
-public record DrawnRay(Point3d start, Point3d end, boolean hit, int ray) {
+public record DrawnRay(Point3d start, Point3d end, boolean hit, int station, int ray) {
     /** The memory that one takes, with its end point. */
     static final int BYTES = 80;
 
-    private static final Color HIT = Color.parse("orange");
-    private static final Color MISS = Color.parse("yellow");
+    public static final Color HIT = Color.parse("orange");
+    public static final Color MISS = Color.parse("yellow");
 
     public Color color() {
         return hit ? HIT : MISS;
@@ -38,7 +38,8 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit, int ray) {
                 Point3d end = new Point3d(rays.dx[i], rays.dy[i], rays.dz[i]);
                 end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM())
                         .add(start);
-                picked.add(new DrawnRay(start, end, hit, station.plan().turnOf(rays.first() + i)));
+                picked.add(new DrawnRay(
+                        start, end, hit, station.number(), station.plan().turnOf(rays.first() + i)));
             }
         }
         return picked;

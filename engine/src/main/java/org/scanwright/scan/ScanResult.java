@@ -2,8 +2,20 @@ package org.scanwright.scan;
 
 import java.util.List;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.Snapshot;
 
 /** What a scan leaves behind. */
 public record ScanResult(PointCloud cloud, List<DrawnRay> drawnRays) {
     public static final ScanResult NONE = new ScanResult(PointCloud.EMPTY, List.of());
+
+    static ScanResult of(ScanPlan plan, Snapshot scene, PointCloud points, List<DrawnRay> drawnRays) {
+        return new ScanResult(Outlook.of(plan, scene, drawnRays).with(points), drawnRays);
+    }
+
+    /** Its points, if they were kept, seen with other settings or in another scene. */
+    public PointCloud seenWith(ScanPlan plan, Scene scene) {
+        return Outlook.of(plan, scene.snapshot(plan.sight()), drawnRays)
+                .with(new PointCloud(cloud.getColumns(), cloud.blocks()));
+    }
 }

@@ -138,8 +138,11 @@ public final class Simulation {
             drawn.clear();
             throw memory.exhausted();
         }
-        return new ScanResult(
-                new PointCloud(plan.columns(), blocks, plan.metadata()), Collections.unmodifiableList(drawn));
+        return ScanResult.of(
+                plan,
+                scene.snapshot(plan.sight()),
+                new PointCloud(plan.columns(), blocks, plan.metadata()),
+                Collections.unmodifiableList(drawn));
     }
 
     /** Hands the points over block by block, in station and ray order. */

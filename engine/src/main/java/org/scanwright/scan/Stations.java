@@ -7,8 +7,17 @@ import org.scanwright.geometry.Pose;
  * Where a scan stands, one pose after another. Poses are made on demand.
  *
  * @param count a double, so that an absurd number can be named in the message that refuses it
+ * @param travelled true if one instrument moves through them, false if each has its own
  */
-public record Stations(double count, IntFunction<Pose> poses) {
+public record Stations(double count, IntFunction<Pose> poses, boolean travelled) {
+    public Stations(double count, IntFunction<Pose> poses) {
+        this(count, poses, false);
+    }
+
+    public Stations asPath() {
+        return new Stations(count, poses, true);
+    }
+
     public static Stations one(Pose pose) {
         return new Stations(1, unused -> pose);
     }

@@ -62,7 +62,11 @@ public final class SteppedScan {
         if (finishes && blocks.isEmpty()) {
             simulation.warnOfNoHits(plan);
         }
-        return new ScanResult(new PointCloud(plan.columns(), blocks, metadata), List.copyOf(drawn));
+        return ScanResult.of(
+                plan,
+                simulation.getScene().snapshot(plan.sight()),
+                new PointCloud(plan.columns(), blocks, metadata),
+                List.copyOf(drawn));
     }
 
     private Traced trace(int station, int firstTurn) {

@@ -161,6 +161,14 @@ public final class Scene {
                         .toList()));
     }
 
+    /** Has the same objects under the same numbers, and shares their models. Another thread may use it. */
+    public Scene copy() {
+        Scene copy = new Scene();
+        objects.forEach((name, object) -> copy.objects.put(name, object.twinIn(copy)));
+        copy.lastId = lastId;
+        return copy;
+    }
+
     /** Grows with every change. */
     public long revision() {
         return revision;

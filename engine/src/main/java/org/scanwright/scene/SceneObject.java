@@ -287,6 +287,13 @@ public final class SceneObject {
         changed();
     }
 
+    SceneObject twinIn(Scene other) {
+        SceneObject twin = instance(name);
+        twin.join(other, id);
+        twin.placed = placed();
+        return twin;
+    }
+
     void leave() {
         changed();
         scene = null;

@@ -1,0 +1,31 @@
+package org.scanwright.scan;
+
+import java.util.List;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.AngularGrid;
+import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.Reach;
+
+/**
+ * Where a scan stood and what it looked at: what a picture of it needs beside its points.
+ *
+ * @param byRows true if a station's rays are numbered row after row
+ */
+public record Outlook(
+        Snapshot scene, Stations stations, AngularGrid grid, Reach reach, boolean byRows, List<DrawnRay> drawnRays) {
+
+    static Outlook of(ScanPlan plan, Snapshot scene, List<DrawnRay> drawnRays) {
+        return new Outlook(
+                scene,
+                plan.stations(),
+                plan.grid(),
+                plan.reach(),
+                plan.recording().byRows(),
+                drawnRays);
+    }
+
+    /** The same points, as the result of this scan alone. */
+    PointCloud with(PointCloud points) {
+        return points.with(new ScanHistory(List.of(this)));
+    }
+}
