@@ -19,6 +19,7 @@
 
   <modules>
     <module>engine</module>
+    <module>view</module>
     <module>dsl</module>
     <module>shell</module>
     <module>bench</module>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.scanwright</groupId>
-      <artifactId>scanwright-engine</artifactId>
+      <artifactId>scanwright-view</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

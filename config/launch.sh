@@ -70,6 +70,8 @@ java_flags=(
   -Xlog:disable -XX:+DisplayVMOutputToStderr
   # JOML would use sun.misc.Unsafe, which Java 25 warns about.
   -Djoml.nounsafe=true
+  # Pictures are drawn in memory, so a DISPLAY that does not answer must not matter.
+  -Djava.awt.headless=true
   -Dfile.encoding=UTF-8 -Dsun.stdout.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8
   --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED
 )

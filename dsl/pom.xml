@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.scanwright</groupId>
-      <artifactId>scanwright-engine</artifactId>
+      <artifactId>scanwright-view</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -22,7 +22,7 @@
       <artifactId>groovy</artifactId>
       <version>${groovy.version}</version>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.20.0</version>

@@ -1,5 +1,6 @@
 package org.scanwright
 
+import java.nio.file.Files
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import spock.lang.Specification
@@ -25,5 +26,19 @@ class LintSpec extends Specification {
             ['cppcheck', '--quiet', '--enable=warning,performance,portability', '--error-exitcode=1', DRIVER],
         ]
         linter = command[0]
+    }
+
+    def "the page's JavaScript, its types, its style and its markup pass their linters"() {
+        given:
+        def view = Needs.ROOT.resolve('view')
+        Needs.program('npm')
+        Needs.require(Files.exists(view.resolve('node_modules')), 'view/node_modules, which npm ci installs,')
+
+        when:
+        def run = Run.of(view, ['npm', 'run', '--silent', 'lint'])
+
+        then:
+        run.out + run.err == ''
+        run.status == 0
     }
 }

@@ -39,7 +39,7 @@ class ManualSpec extends Specification {
 
     def 'every link in the manual leads to a page'() {
         given:
-        def pages = [Needs.ROOT.resolve('README.md')] + Files.list(Needs.ROOT.resolve('docs')).toList()
+        def pages = [Needs.ROOT.resolve('README.md')] + Files.list(Needs.ROOT.resolve('docs')).findAll { it =~ /\.md$/ }
         def targets = pages.collectMany { page ->
             (page.text =~ /]\((?!http)([^)#]+)/).collect { page.resolveSibling(it[1]) }
         }

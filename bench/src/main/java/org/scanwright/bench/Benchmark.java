@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
@@ -30,16 +31,18 @@ public final class Benchmark {
         this.driver = driver;
     }
 
-    /** The arguments are a folder to work in, perhaps --rays or --files for one half alone, and meshes or their folders. */
+    /** The arguments are a folder to work in, perhaps --rays, --files or --viewer for those parts alone, and meshes or their folders. */
     public static void main(String[] args) throws InterruptedException {
         List<String> rest = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
-        boolean raysOnly = rest.remove("--rays");
-        boolean filesOnly = rest.remove("--files");
+        List<String> parts =
+                Stream.of("--rays", "--files", "--viewer").filter(rest::remove).toList();
+        Predicate<String> skips = part -> !parts.isEmpty() && !parts.contains(part);
         try {
             Path folder = Files.createDirectories(Path.of(args[0]));
             Scene forest = Forest.scene();
-            boolean right = filesOnly || rays(folder, forest, rest);
-            right &= raysOnly || files(folder, forest);
+            boolean right = skips.test("--rays") || rays(folder, forest, rest);
+            right &= skips.test("--files") || files(folder, forest);
+            right &= skips.test("--viewer") || ViewerBenchmark.run(folder, forest);
             System.out.println(right ? "\nThe results agree." : "\nTHE RESULTS DISAGREE.");
             System.exit(right ? 0 : 1);
         } catch (IOException | FileFault e) {

@@ -129,7 +129,7 @@ public final class Arguments {
         return items;
     }
 
-    private static double[] numbers(String name, @Nullable Object value, int count, String expected) {
+    static double[] numbers(String name, @Nullable Object value, int count, String expected) {
         List<?> items = itemsOrNull(value);
         if (items == null || items.size() != count || !items.stream().allMatch(Number.class::isInstance)) {
             throw wrong(name, expected, value);

@@ -15,6 +15,12 @@ public final class OptionWords {
         Arrays.stream(ShapeWord.values()).forEach(shape -> all.put(shape.word(), shape.options()));
         all.put("scannerArray", Instruments.ARRAY_OPTIONS);
         all.put("pose", Instruments.POSE_OPTIONS);
+        all.put("show", PictureWords.SHOW_OPTIONS);
+        all.put("snapshot", PictureWords.SNAPSHOT_OPTIONS);
+        all.put("panorama", PictureWords.PANORAMA_OPTIONS);
+        all.put("preview", PictureWords.PREVIEW_OPTIONS);
+        all.put("plot", ChartWords.PLOT_OPTIONS);
+        all.put("histogram", ChartWords.HISTOGRAM_OPTIONS);
         return all;
     }
 }

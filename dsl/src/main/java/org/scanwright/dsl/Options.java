@@ -25,6 +25,12 @@ final class Options {
             "only filter",
             "facing direction forward",
             "accuracy noise",
+            "color colour colorBy colourBy by",
+            "palette colormap cmap",
+            "bins binCount",
+            "xLabel xlabel",
+            "yLabel ylabel",
+            "size width height",
             "encoding format ascii binary compressed data");
 
     private final String word;

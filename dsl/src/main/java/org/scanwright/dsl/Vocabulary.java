@@ -1,5 +1,6 @@
 package org.scanwright.dsl;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -51,6 +52,33 @@ public interface Vocabulary {
     default CloudStream stream(Map<?, ?> options, Object file, Supplier<?> scans) {
         return getWorkbench().getSimulation().stream(
                 Arguments.path("file", file), Saving.options("stream", options), scans);
+    }
+
+    /** Shows clouds, scenes and scanners in the live viewer; the scene if nothing is given. */
+    default void show(Object... thingsAndOptions) {
+        PictureWords.show(getWorkbench(), thingsAndOptions);
+    }
+
+    /** Writes the same to a PNG or HTML file, which is named last. */
+    default Path snapshot(Object... thingsFileAndOptions) {
+        return PictureWords.snapshot(getWorkbench(), thingsFileAndOptions);
+    }
+
+    /** Prints the same as characters. */
+    default void preview(Object... thingsAndOptions) {
+        PictureWords.preview(getWorkbench(), thingsAndOptions);
+    }
+
+    default Path panorama(Object... cloudFileAndOptions) {
+        return PictureWords.panorama(cloudFileAndOptions);
+    }
+
+    default Path plot(Object... valuesFileAndOptions) {
+        return ChartWords.plot(valuesFileAndOptions);
+    }
+
+    default Path histogram(Object... valuesFileAndOptions) {
+        return ChartWords.histogram(valuesFileAndOptions);
     }
 
     default Pose pose(Object... options) {

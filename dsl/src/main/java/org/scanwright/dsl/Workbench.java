@@ -12,16 +12,37 @@ import org.scanwright.base.Words;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
+import org.scanwright.view.Viewer;
 
 /** One scene with its seed and settings, and the vocabulary that works on it. Workbenches do not see each other. */
 public final class Workbench implements Vocabulary {
     // It lets a script say "new Scanner()", with no argument that could name the scene.
     private static final InheritableThreadLocal<Workbench> CURRENT = new InheritableThreadLocal<>();
 
-    private final Simulation simulation = new Simulation(new Scene());
+    private final Simulation simulation;
     private final ObjectMaker objects = new ObjectMaker(this);
     private @Nullable Path scriptFolder;
     private boolean seedOffered;
+    private @Nullable Viewer viewer;
+    private Screen screen = Screen.PLAIN;
+    private String sceneCode = "";
+
+    public Workbench() {
+        this(new Scene());
+    }
+
+    Workbench(Scene scene) {
+        simulation = new Simulation(scene);
+    }
+
+    /** An empty workbench that takes over this one's threads, screen and viewer. */
+    public Workbench successor() {
+        Workbench next = new Workbench();
+        next.simulation.setThreads(simulation.getThreads());
+        next.screen = screen;
+        next.viewer = viewer;
+        return next;
+    }
 
     /** The workbench whose {@link #call} this thread is in. */
     public static Optional<Workbench> current() {
@@ -46,6 +67,30 @@ public final class Workbench implements Vocabulary {
 
     public Simulation getSimulation() {
         return simulation;
+    }
+
+    public Viewer getViewer() {
+        if (viewer == null) {
+            viewer = new Viewer();
+        }
+        return viewer;
+    }
+
+    public Screen getScreen() {
+        return screen;
+    }
+
+    public void setScreen(Screen screen) {
+        this.screen = screen;
+    }
+
+    String getSceneCode() {
+        return sceneCode;
+    }
+
+    /** For a scene that the user did not write: the lines that build it, with which the viewer's panel begins its script. */
+    public void setSceneCode(String sceneCode) {
+        this.sceneCode = sceneCode;
     }
 
     /** Sets a seed from outside the script. The script's own seed replaces it, with a warning. */

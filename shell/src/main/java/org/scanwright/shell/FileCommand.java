@@ -24,8 +24,14 @@ abstract class FileCommand {
     private final Workbench workbench = new Workbench();
     private boolean debug;
 
-    static Optional<FileCommand> named(String word) {
-        return Optional.ofNullable(word.equals("info") ? new Info() : word.equals("convert") ? new Convert() : null);
+    /** @param waitAsked true if the viewer is to stay open even in CI */
+    static Optional<FileCommand> named(String word, boolean waitAsked) {
+        return switch (word) {
+            case "info" -> Optional.of(new Info());
+            case "convert" -> Optional.of(new Convert());
+            case "view" -> Optional.of(new View(waitAsked));
+            default -> Optional.empty();
+        };
     }
 
     /** Returns the exit status. */

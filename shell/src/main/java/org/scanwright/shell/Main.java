@@ -35,6 +35,7 @@ import picocli.CommandLine.Parameters;
             "scanwright [options]",
             "       scanwright [options] FILE [ARGS...]",
             "       scanwright [options] -e CODE [ARGS...]",
+            "       scanwright view [FILE...]",
             "       scanwright info FILE...",
             "       scanwright convert [options] IN OUT"
         },
@@ -54,6 +55,9 @@ public final class Main implements Callable<Integer> {
             paramLabel = "N",
             description = "Scan with N threads. The default is one per processor.")
     private @Nullable Integer threads;
+
+    @Option(names = "--wait", description = "Keep the viewer open at the end, even without a terminal.")
+    private boolean wait;
 
     @Option(names = "--debug", description = "Print stack traces with errors.")
     private boolean debug;
@@ -106,15 +110,27 @@ public final class Main implements Callable<Integer> {
         // A script may have a command's name, and then comes first.
         Optional<FileCommand> command = code != null || words.isEmpty()
                 ? Optional.empty()
-                : FileCommand.named(words.get(0)).filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
+                : FileCommand.named(words.get(0), wait).filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
         if (command.isPresent()) {
             return command.get().execute(words.subList(1, words.size()), debug);
         }
         Workbench workbench = workbench();
-        if (code == null && (words.isEmpty() || words.equals(List.of("-")))) {
+        boolean session = code == null && (words.isEmpty() || words.equals(List.of("-")));
+        Desktop desktop = new Desktop(wait, session);
+        workbench.setScreen(desktop);
+        if (session) {
             Repl repl = new Repl(workbench, debug);
-            return Streams.isTerminal(SystemStream.Input) ? new TerminalInput(repl).run() : new PipedInput(repl).run();
+            int status =
+                    Streams.isTerminal(SystemStream.Input) ? new TerminalInput(repl).run() : new PipedInput(repl).run();
+            desktop.linger(repl.runner().workbench().getViewer());
+            return status;
         }
+        int status = runScript(workbench);
+        desktop.linger(workbench.getViewer());
+        return status;
+    }
+
+    private int runScript(Workbench workbench) {
         GroovyRunner runner = new GroovyRunner(workbench, false);
         Messages messages = Messages.listeningTo(runner, debug);
         try {
@@ -152,7 +168,7 @@ public final class Main implements Callable<Integer> {
             throw new ParameterException(
                     commandLine,
                     file + " is not a Groovy script. A script reads a mesh with "
-                            + "mesh(file: ...) and a cloud with load(...), and scanwright info describes either");
+                            + "mesh(file: ...) and a cloud with load(...), and scanwright view shows either");
         }
         return Source.read(file);
     }

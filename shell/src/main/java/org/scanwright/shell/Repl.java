@@ -167,8 +167,7 @@ final class Repl {
     }
 
     private void reset() {
-        Workbench fresh = new Workbench();
-        fresh.getSimulation().setThreads(runner.workbench().getSimulation().getThreads());
+        Workbench fresh = runner.workbench().successor();
         fresh.setSeed(startSeed);
         runner = new GroovyRunner(fresh, true);
         messages = Messages.listeningTo(runner, debug);

@@ -1,6 +1,8 @@
 package org.scanwright.shell;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import org.jline.terminal.spi.SystemStream;
@@ -9,6 +11,7 @@ import org.jline.terminal.spi.TerminalProvider;
 /** Tells which standard streams are terminals, and so may get colours and a progress bar. */
 final class Streams {
     private static final int USUAL_WIDTH = 80;
+    private static final int USUAL_HEIGHT = 24;
 
     private Streams() {}
 
@@ -38,6 +41,25 @@ final class Streams {
                 .map(provider -> provider.systemStreamWidth(stream))
                 .filter(width -> width > 0)
                 .orElse(USUAL_WIDTH);
+    }
+
+    /** Of the terminal at standard output. */
+    static int height() {
+        if (!isTerminal(SystemStream.Output)) {
+            return USUAL_HEIGHT;
+        }
+        // Only a whole JLine terminal knows its height, and the REPL holds the one that there may be.
+        try {
+            Process stty = new ProcessBuilder("stty", "size")
+                    .redirectInput(new File("/dev/tty"))
+                    .start();
+            String size = new String(stty.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            return size.matches("(?s)[1-9]\\d{0,3} .*")
+                    ? Integer.parseInt(size.substring(0, size.indexOf(' ')))
+                    : USUAL_HEIGHT;
+        } catch (IOException e) {
+            return USUAL_HEIGHT;
+        }
     }
 
     private static Optional<TerminalProvider> provider() {

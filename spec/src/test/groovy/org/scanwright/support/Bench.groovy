@@ -1,6 +1,7 @@
 package org.scanwright.support
 
 import java.nio.file.Path
+import org.scanwright.dsl.Screen
 import org.scanwright.dsl.Workbench
 import org.scanwright.dsl.groovy.GroovyRunner
 import org.scanwright.dsl.groovy.ScriptFault
@@ -14,6 +15,8 @@ class Bench {
     final List<String> warnings = []
 
     Bench() {
+        // The address is read from the viewer.
+        workbench.screen = { address -> } as Screen
         workbench.simulation.feedback = { topic, message -> warnings << message.get() } as Feedback
     }
 

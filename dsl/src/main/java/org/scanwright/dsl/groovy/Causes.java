@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +30,8 @@ import org.scanwright.dsl.Signatures;
 /** Says why running code failed, and what to write instead. */
 final class Causes {
     private static final int MOST_SIGNATURES = 4;
+    private static final Set<String> DRAWING_WORDS =
+            Set.of("show", "snapshot", "preview", "panorama", "plot", "histogram");
     private static final Pattern NO_CONSTRUCTOR =
             Pattern.compile("Could not find matching constructor for: ([\\w.$]+)(\\(.*\\))");
 
@@ -126,6 +129,9 @@ final class Causes {
         if (known.stream().anyMatch(member -> member.name().equals(name))) {
             return "'" + name + "' is a value, not a method. Write it without brackets";
         }
+        if (DRAWING_WORDS.contains(name)) {
+            return "'" + name + "' is a word of its own, and what it draws comes after it: " + name + " cloud";
+        }
         if (isScript(type)
                 && !Members.signatures(Members.of(org.scanwright.dsl.Scanner.class, false), name)
                         .isEmpty()) {
@@ -147,6 +153,10 @@ final class Causes {
         if (isScript(owner) && ShapeWord.named(name).isPresent()) {
             return "'" + name + "' needs a name or options, with commas between them: " + name
                     + " 'name', at: [0, 0, 0]";
+        }
+        if (isScript(owner) && DRAWING_WORDS.contains(name)) {
+            return "'" + name + "' needs something to draw, and round brackets if that starts with a list. Write "
+                    + name + "([a, b])" + (name.matches("show|preview") ? ", or " + name + "() for the scene" : "");
         }
         if (!forms.isEmpty()) {
             return "'" + name + "' is a method. Write " + forms.get(0);

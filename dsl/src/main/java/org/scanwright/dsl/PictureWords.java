@@ -1,0 +1,123 @@
+package org.scanwright.dsl;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.scanwright.cloud.Columns;
+import org.scanwright.view.Extensions;
+import org.scanwright.view.Look;
+import org.scanwright.view.Page;
+import org.scanwright.view.Palette;
+import org.scanwright.view.Panorama;
+import org.scanwright.view.Picture;
+import org.scanwright.view.TerminalPicture;
+import org.scanwright.view.Viewer;
+import org.scanwright.view.Viewpoint;
+
+/** The words that show clouds and scenes: live, in a file, or in the terminal. */
+final class PictureWords {
+    static final List<String> SHOW_OPTIONS = names(
+            "color palette limits pointSize view from lookAt zoom scene scanners rays legend title background maxPoints");
+    static final List<String> SNAPSHOT_OPTIONS = names(String.join(" ", SHOW_OPTIONS) + " size file");
+    static final List<String> PREVIEW_OPTIONS =
+            names("color palette limits view from lookAt zoom scene scanners rays legend title size");
+    static final List<String> PANORAMA_OPTIONS =
+            names("color palette limits station from legend title background size file");
+
+    /** For the legend and the next prompt. */
+    private static final int LINES_KEPT_FREE = 4;
+
+    private PictureWords() {}
+
+    static List<String> names(String spaced) {
+        return List.of(spaced.split(" "));
+    }
+
+    static void show(Workbench workbench, Object[] arguments) {
+        DrawingCall call = new DrawingCall("show", SHOW_OPTIONS, arguments);
+        Viewer viewer = workbench.getViewer();
+        if (viewer.show(call.exhibit(workbench), look(call), new ControlPanel(workbench))) {
+            workbench.getScreen().open(Objects.requireNonNull(viewer.getAddress()));
+        }
+    }
+
+    static Path snapshot(Workbench workbench, Object[] arguments) {
+        DrawingCall call = new DrawingCall("snapshot", SNAPSHOT_OPTIONS, arguments);
+        Path file = call.takeFile("snapshot cloud, 'scan.png'");
+        if (Extensions.require(file, "a snapshot", List.of("png", "html")).equals("html")) {
+            call.options.refuse("for a page, which fills its window", "size");
+            Page.save(call.exhibit(workbench), look(call), file);
+        } else {
+            new Picture(
+                            call.exhibit(workbench),
+                            sized(look(call), call),
+                            workbench.getSimulation().getThreads())
+                    .save(file);
+        }
+        return file;
+    }
+
+    static Path panorama(Object[] arguments) {
+        DrawingCall call = new DrawingCall("panorama", PANORAMA_OPTIONS, arguments);
+        String example = "panorama cloud, 'range.png'";
+        Path file = call.takeFile(example);
+        if (call.things.size() != 1 || !(call.things.get(0) instanceof Collection)) {
+            throw new IllegalArgumentException(
+                    "panorama takes one cloud, and names its column with the option color. Write: " + example
+                            + ", color: 'intensity'");
+        }
+        Look look = sized(look(call), call);
+        if (Columns.INTENSITY.equals(call.text("color")) && !call.options.has("palette")) {
+            look.palette(Palette.GREY);
+        }
+        new Panorama(Arguments.cloud("the cloud", call.things.get(0)), call.whole("station"), look).save(file);
+        return file;
+    }
+
+    static void preview(Workbench workbench, Object[] arguments) {
+        DrawingCall call = new DrawingCall("preview", PREVIEW_OPTIONS, arguments);
+        Screen screen = workbench.getScreen();
+        int columns = Math.max(20, Math.min(screen.columns() - 1, 240));
+        int[] size = call.size(columns, Math.max(8, Math.min(screen.lines() - LINES_KEPT_FREE, columns / 3)));
+        TerminalPicture picture = new TerminalPicture(
+                call.exhibit(workbench),
+                look(call),
+                screen.ink(),
+                workbench.getSimulation().getThreads());
+        System.out.println(picture.draw(size[0], size[1]));
+    }
+
+    private static Look sized(Look look, DrawingCall call) {
+        if (!call.options.has("size")) {
+            return look;
+        }
+        int[] size = call.size(0, 0);
+        return look.size(size[0], size[1]);
+    }
+
+    private static Look look(DrawingCall call) {
+        Options options = call.options;
+        Look look = new Look();
+        if (options.has("from")) {
+            options.refuse("beside from, which places the camera", "view");
+        }
+        options.ifGiven("color", value -> look.color(Arguments.text("color, which names a column,", value)));
+        options.ifGiven("palette", value -> look.palette(call.choice("palette", Palette.values())));
+        options.ifGiven("pointSize", value -> look.pointSize(Arguments.number("pointSize", value)));
+        options.ifGiven("view", value -> look.view(call.choice("view", Viewpoint.values())));
+        options.ifGiven("from", value -> look.from(Arguments.vector("from", value)));
+        options.ifGiven("lookAt", value -> look.lookAt(Arguments.vector("lookAt", value)));
+        options.ifGiven("zoom", value -> look.zoom(Arguments.number("zoom", value)));
+        options.ifGiven("title", value -> look.title(Arguments.text("title", value)));
+        options.ifGiven("background", value -> look.background(Arguments.color(value)));
+        options.ifGiven("maxPoints", value -> look.maxPoints(Arguments.whole("maxPoints", value)));
+        for (Look.Layer layer : Look.Layer.values()) {
+            String option = layer.name().toLowerCase(Locale.ROOT);
+            options.ifGiven(option, value -> look.layer(layer, Arguments.flag(option, value)));
+        }
+        double[] limits = call.limits();
+        return limits == null ? look : look.limits(limits[0], limits[1]);
+    }
+}

@@ -1,0 +1,77 @@
+package org.scanwright.shell;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.groovy.GroovyRunner;
+import org.scanwright.dsl.groovy.Source;
+import org.scanwright.io.ModelFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command that opens files in the viewer. */
+@Command(
+        name = "scanwright view",
+        description =
+                "Shows clouds and models in the browser, until you end it. With no file, it shows a sample scene to scan.")
+final class View extends FileCommand {
+    private static final String SAMPLE_SCENE = """
+                ground size: 40
+                tree at: [0, 0, 0], seed: 1
+                car at: [5, -4, 0]
+                pedestrian at: [-3, -3, 0]
+            """;
+
+    private final boolean waitAsked;
+
+    @Option(names = "--color", paramLabel = "COLUMN", description = "Colour the points by this column, or by rgb.")
+    private @Nullable String color;
+
+    @Parameters(paramLabel = "FILE", description = "A point cloud, a model or a terrain grid.")
+    private List<String> files = new ArrayList<>();
+
+    View(boolean waitAsked) {
+        this.waitAsked = waitAsked;
+    }
+
+    @Override
+    int run() {
+        Workbench workbench = new Workbench();
+        Desktop desktop = new Desktop(waitAsked || !Desktop.isCi(), false);
+        workbench.setScreen(desktop);
+        int status = attempt(() -> show(workbench));
+        desktop.linger(workbench.getViewer());
+        return status;
+    }
+
+    private void show(Workbench workbench) {
+        workbench.getSimulation().setFeedback((topic, message) -> warn(message.get()));
+        List<Object> things = new ArrayList<>(List.of(color == null ? Map.of() : Map.of("color", color)));
+        StringBuilder code = new StringBuilder();
+        for (String name : files) {
+            Path file = find(name);
+            if (ModelFiles.holdsModel(file)) {
+                workbench.mesh(Map.of("file", file));
+                code.append("    mesh file: '")
+                        .append(file.toString().replaceAll("[\\\\']", "\\\\$0").replace("\n", "\\n"))
+                        .append("'\n");
+            } else {
+                things.add(PointCloud.load(file, this::warn));
+            }
+        }
+        if (files.isEmpty()) {
+            code.append(SAMPLE_SCENE);
+            new GroovyRunner(workbench, false).runScript(new Source("sample", SAMPLE_SCENE), List.of());
+        }
+        if (!code.isEmpty()) {
+            workbench.setSceneCode("scene {\n" + code + "}\n");
+            things.add(workbench.getScene());
+        }
+        workbench.show(things.toArray());
+    }
+}

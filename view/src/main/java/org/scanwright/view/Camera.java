@@ -1,0 +1,90 @@
+package org.scanwright.view;
+
+import java.util.List;
+import java.util.Objects;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Words;
+import org.scanwright.geometry.Basis;
+import org.scanwright.geometry.Bounds;
+import org.scanwright.geometry.Pose;
+
+/**
+ * A pinhole camera. It looks along its basis's x, with z up in the picture.
+ *
+ * @param tanUp half the picture's height at a distance of 1
+ * @param focus the distance of the subject's middle, at which the scale bar holds
+ */
+record Camera(Pose pose, double tanUp, double focus, boolean isFlat) {
+    private static final double TAN_UP = Math.tan(Math.toRadians(17.5));
+
+    /** From this far off, perspective shifts nothing by more than a pixel or so. */
+    private static final double TAN_UP_FLAT = 1e-3;
+
+    /** Shares of the picture's half width and half height, from its middle, that the subject may fill. */
+    record Room(double left, double right, double top, double bottom) {}
+
+    static Camera of(Staging staging, Look look, double aspect, Room room) {
+        Viewpoint view = Objects.requireNonNullElse(look.view, Viewpoint.OBLIQUE);
+        Vector3dc target = look.lookAt != null
+                ? look.lookAt
+                : Overlay.around(staging.landmarks).getCenter();
+        if (look.from != null) {
+            Vector3d forward = target.sub(look.from, new Vector3d());
+            if (forward.length() == 0) {
+                throw new IllegalArgumentException("a camera at " + Words.vector(target)
+                        + " cannot look at the very point where it stands. Give another lookAt");
+            }
+            return new Camera(new Pose(look.from, Basis.facing(forward)), TAN_UP / look.zoom, forward.length(), false);
+        }
+        Basis basis = switch (view) {
+            case OBLIQUE -> Basis.facing(staging.forward());
+            case TOP -> Basis.of(new Vector3d(0, 0, -1), new Vector3d(-1, 0, 0), new Vector3d(0, 1, 0));
+            case FRONT -> Basis.facing(new Vector3d(0, 1, 0));
+            case SIDE -> Basis.WORLD;
+        };
+        double tan = view == Viewpoint.OBLIQUE ? TAN_UP : TAN_UP_FLAT;
+        List<Vector3dc> local = staging.landmarks.stream()
+                .<Vector3dc>map(point -> basis.toLocal(point.sub(target, new Vector3d())))
+                .toList();
+        Fit across = Fit.of(local, 1, room.left * tan * aspect, room.right * tan * aspect);
+        Fit up = Fit.of(local, 2, room.top * tan, room.bottom * tan);
+        Bounds box = Overlay.around(local);
+        // A subject that is seen end on has no width to keep the camera away.
+        double depth = Math.min(
+                Math.min(across.depth(), up.depth()),
+                box.minX() - 0.02 * box.getSize().length() / tan);
+        Vector3d eye = look.lookAt != null
+                ? basis.toWorld(depth, 0, 0)
+                : basis.toWorld(depth, across.middle(depth), up.middle(depth));
+        return new Camera(new Pose(eye.add(target), basis), tan / look.zoom, -depth, view != Viewpoint.OBLIQUE);
+    }
+
+    /**
+     * The two planes, of given slopes, that enclose some points along one axis. A camera at (x, s) sees them all if
+     * {@code high + highSlope x <= s <= low - lowSlope x}.
+     */
+    private record Fit(double high, double low, double highSlope, double lowSlope) {
+        static Fit of(List<Vector3dc> points, int axis, double highSlope, double lowSlope) {
+            return new Fit(
+                    points.stream()
+                            .mapToDouble(p -> p.get(axis) - highSlope * p.x())
+                            .max()
+                            .orElse(0),
+                    points.stream()
+                            .mapToDouble(p -> p.get(axis) + lowSlope * p.x())
+                            .min()
+                            .orElse(0),
+                    highSlope,
+                    lowSlope);
+        }
+
+        double depth() {
+            return (low - high) / (highSlope + lowSlope);
+        }
+
+        double middle(double depth) {
+            return (high + low + (highSlope - lowSlope) * depth) / 2;
+        }
+    }
+}

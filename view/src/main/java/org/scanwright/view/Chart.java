@@ -1,0 +1,161 @@
+package org.scanwright.view;
+
+import java.awt.BasicStroke;
+import java.awt.Dimension;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.ChartRenderingInfo;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleInsets;
+import org.scanwright.io.SafeFile;
+import org.w3c.dom.Document;
+
+/** A JFreeChart plot in the workbench's style, which saves itself as PNG or SVG. */
+public final class Chart {
+    public static final List<String> EXTENSIONS = List.of("png", "svg");
+
+    /** The width for which the fonts are chosen. A larger picture is the same chart, magnified. */
+    private static final double USUAL_WIDTH = 800;
+
+    static {
+        // Otherwise the upright axis label becomes outlines in SVG, which nobody can search or edit.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
+
+    final XYPlot plot;
+    private final JFreeChart chart;
+    private int width = 1200;
+    private int height = 750;
+    private boolean equalScales;
+
+    Chart(String xLabel, String yLabel, boolean legend) {
+        Lettering.requireFonts();
+        plot = new XYPlot(null, axis(xLabel), axis(yLabel), null);
+        plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 14, 2, 14));
+        plot.getRangeAxis().setTickLabelInsets(new RectangleInsets(10, 4, 10, 6));
+        plot.setOutlineVisible(false);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setDomainGridlinePaint(new java.awt.Color(0xe2e5e9));
+        plot.setRangeGridlinePaint(plot.getDomainGridlinePaint());
+        plot.setDomainGridlineStroke(new BasicStroke(1));
+        plot.setRangeGridlineStroke(new BasicStroke(1));
+        plot.setNoDataMessage("There are no values to draw");
+        plot.setNoDataMessageFont(Lettering.font(20));
+        chart = new JFreeChart(null, null, plot, legend);
+        chart.setBackgroundPaint(java.awt.Color.WHITE);
+        chart.setPadding(new RectangleInsets(12, 8, 6, 22));
+        chart.getRenderingHints().put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        if (legend) {
+            chart.getLegend().setItemFont(Lettering.font(14));
+            chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
+        }
+    }
+
+    private static NumberAxis axis(String label) {
+        NumberAxis axis = new NumberAxis(Lettering.plain(label));
+        axis.setLabelFont(Lettering.font(16));
+        axis.setTickLabelFont(Lettering.font(13));
+
+        axis.setAutoRangeIncludesZero(false);
+        // The library's own format follows the machine's locale.
+        axis.setNumberFormatOverride(
+                new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        return axis;
+    }
+
+    public Chart title(String text) {
+        chart.setTitle(new TextTitle(Lettering.plain(text), Lettering.font(20)));
+        return this;
+    }
+
+    /** Name the unit too: "range (m)". */
+    public Chart xLabel(String text) {
+        plot.getDomainAxis().setLabel(Lettering.plain(text));
+        return this;
+    }
+
+    public Chart yLabel(String text) {
+        plot.getRangeAxis().setLabel(Lettering.plain(text));
+        return this;
+    }
+
+    /** In pixels. */
+    public Chart size(int pixelsAcross, int pixelsUp) {
+        new Look().size(pixelsAcross, pixelsUp);
+        width = pixelsAcross;
+        height = pixelsUp;
+        return this;
+    }
+
+    void note(String text) {
+        chart.addSubtitle(new TextTitle(text, Lettering.font(13)));
+    }
+
+    /** So that a circle stays a circle. */
+    void useEqualScales() {
+        equalScales = true;
+    }
+
+    /** The extension picks the format. The file is replaced only once it is complete. */
+    public void save(Path file) {
+        boolean svg = Extensions.require(file, "a chart", EXTENSIONS).equals("svg");
+        double scale = Math.min(width / USUAL_WIDTH, height / (USUAL_WIDTH / 2));
+        Rectangle2D area = new Rectangle2D.Double(0, 0, width / scale, height / scale);
+        if (equalScales) {
+            equalize(area);
+        }
+        if (svg) {
+            SVGGraphics2D graphics = new SVGGraphics2D(emptyDocument());
+            graphics.setSVGCanvasSize(new Dimension(width, height));
+            graphics.scale(scale, scale);
+            chart.draw(graphics, area);
+            StringWriter text = new StringWriter();
+            SafeFile.write(file, out -> {
+                graphics.stream(text, false);
+                out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+            });
+        } else {
+            Png.save(chart.createBufferedImage(width, height, area.getWidth(), area.getHeight(), null), file);
+        }
+    }
+
+    private void equalize(Rectangle2D area) {
+        // Twice, because the axes' new numbers may take another width.
+        for (int round = 0; round < 2; round++) {
+            ChartRenderingInfo drawn = new ChartRenderingInfo(null);
+            chart.createBufferedImage(1, 1, area.getWidth(), area.getHeight(), drawn);
+            Rectangle2D data = drawn.getPlotInfo().getDataArea();
+            ValueAxis x = plot.getDomainAxis();
+            ValueAxis y = plot.getRangeAxis();
+            double perUnit = Math.max(
+                    x.getRange().getLength() / data.getWidth(), y.getRange().getLength() / data.getHeight());
+            x.setRangeAboutValue(x.getRange().getCentralValue(), perUnit * data.getWidth());
+            y.setRangeAboutValue(y.getRange().getCentralValue(), perUnit * data.getHeight());
+        }
+    }
+
+    private static Document emptyDocument() {
+        try {
+            return DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument();
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.scanwright.view;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.AngularGrid;
+import org.scanwright.scan.Outlook;
+import org.scanwright.scan.ScanHistory;
+
+/** Lays a cloud's points out as one scanner saw them: each point's cell, row by row from the top left. */
+final class PanoramaGrid {
+    private static final int MOST_CELLS = 100_000_000;
+
+    final PointCloud points;
+    final int columns;
+    final int rows;
+
+    /** By point; negative for a gap. */
+    final int[] cells;
+
+    /** The azimuths of the left and right cells and the elevations of the top and bottom ones, if they are known. */
+    final double @Nullable [] anglesRad;
+
+    private PanoramaGrid(PointCloud points, int columns, int rows, int[] cells, double @Nullable [] anglesRad) {
+        if ((long) columns * rows > MOST_CELLS) {
+            throw new IllegalArgumentException("a panorama holds at most " + Words.count(MOST_CELLS, "ray")
+                    + ", and this one has " + columns + " x " + rows);
+        }
+        this.points = points;
+        this.columns = columns;
+        this.rows = rows;
+        this.cells = cells;
+        this.anglesRad = anglesRad;
+    }
+
+    /** By the scan's own grid where that is known, and else by the points' directions from a place. */
+    static PanoramaGrid of(PointCloud cloud, @Nullable Integer station, @Nullable Vector3dc from) {
+        List<Outlook> scans = ScanHistory.of(cloud);
+        if (from != null) {
+            return projected(station == null ? cloud : ofStation(cloud, station), from);
+        }
+        if (scans.size() > 1) {
+            throw new IllegalArgumentException("this cloud merges " + scans.size()
+                    + " scans. Give panorama one of them, or a place to look from: from: [x, y, z]");
+        }
+        if (scans.size() == 1) {
+            int number = (int) Checks.between(
+                    "station",
+                    station == null ? 0 : station,
+                    0,
+                    scans.get(0).stations().count() - 1);
+            return ofScan(ofStation(cloud, number), scans.get(0));
+        }
+        if (cloud.isOrganized() && station == null) {
+            int[] cells = new int[cloud.size()];
+            double[] x = new Sample(cloud, Integer.MAX_VALUE).numbers(Columns.X);
+            Arrays.setAll(cells, i -> Double.isNaN(x[i]) ? -1 : i);
+            return new PanoramaGrid(
+                    withRange(cloud, new Vector3d(), false), cloud.getWidth(), cloud.getHeight(), cells, null);
+        }
+        if (!cloud.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "this cloud does not know where it was scanned from. Say where, such as from: [0, 0, 1.5]");
+        }
+        return new PanoramaGrid(cloud, 2, 1, new int[0], null);
+    }
+
+    private static PointCloud ofStation(PointCloud cloud, int station) {
+        return cloud.select(Columns.STATION, station);
+    }
+
+    private static PanoramaGrid ofScan(PointCloud points, Outlook scan) {
+        AngularGrid grid = scan.grid();
+        int columns = grid.columns();
+        int rows = grid.rows();
+        int[] cells = Arrays.stream(new Sample(points, Integer.MAX_VALUE).numbers(Columns.RAY))
+                .mapToInt(ray -> {
+                    int column = scan.byRows() ? (int) ray % columns : (int) ray / rows;
+                    int row = scan.byRows() ? (int) ray / columns : (int) ray % rows;
+                    // Column 0 is on the scanner's right.
+                    return row * columns + columns - 1 - column;
+                })
+                .toArray();
+        double[] angles = {
+            grid.thetaRad(columns - 1),
+            grid.thetaRad(0),
+            Math.PI / 2 - grid.phiRad(0),
+            Math.PI / 2 - grid.phiRad(rows - 1)
+        };
+        return new PanoramaGrid(points, columns, rows, cells, angles);
+    }
+
+    /** With square cells, few enough for most of them to get a point. */
+    private static PanoramaGrid projected(PointCloud cloud, Vector3dc from) {
+        PointCloud points = withRange(cloud.withoutGaps(), from, true);
+        if (points.isEmpty()) {
+            return new PanoramaGrid(points, 2, 1, new int[0], null);
+        }
+        double[] azimuths = points.stream()
+                .mapToDouble(p -> Math.atan2(p.y - from.y(), p.x - from.x()))
+                .toArray();
+        double[] elevations = points.stream()
+                .mapToDouble(p -> Math.atan2(p.z - from.z(), Math.hypot(p.x - from.x(), p.y - from.y())))
+                .toArray();
+        DoubleSummaryStatistics across = Arrays.stream(azimuths).summaryStatistics();
+        DoubleSummaryStatistics up = Arrays.stream(elevations).summaryStatistics();
+        double width = across.getMax() - across.getMin();
+        double height = up.getMax() - up.getMin();
+        double cell = Math.max(
+                Math.sqrt(1.5 * width * height / points.size()),
+                Math.max(1e-9, Math.max(width, height) / Math.min(4000, points.size())));
+        int columns = (int) Math.round(width / cell) + 1;
+        int rows = (int) Math.round(height / cell) + 1;
+        int[] cells = new int[points.size()];
+        Arrays.setAll(
+                cells,
+                i -> (int) Math.round((up.getMax() - elevations[i]) / cell) * columns
+                        + (int) Math.round((across.getMax() - azimuths[i]) / cell));
+        double[] angles = {
+            across.getMax(), across.getMax() - (columns - 1) * cell, up.getMax(), up.getMax() - (rows - 1) * cell
+        };
+        return new PanoramaGrid(points, columns, rows, cells, angles);
+    }
+
+    private static PointCloud withRange(PointCloud cloud, Vector3dc from, boolean replace) {
+        if (!replace && cloud.getColumns().contains(Columns.RANGE)) {
+            return cloud;
+        }
+        return WiderBlock.widen(cloud, Columns.RANGE, block -> {
+            double[][] xyz = block.table(Columns.POSITION);
+            return IntStream.range(0, block.size())
+                    .mapToDouble(i -> from.distance(xyz[0][i], xyz[1][i], xyz[2][i]))
+                    .toArray();
+        });
+    }
+}

@@ -1,0 +1,206 @@
+package org.scanwright.view;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.scan.DrawnRay;
+
+/**
+ * One exhibit as the page gets it. The work is left until a page asks, so that a loop can show every step of a scan at
+ * little cost. The page's types.js describes the same JSON.
+ */
+final class Showing {
+    static final int MOST_POINTS = 5_000_000;
+
+    /** Single precision holds whole numbers up to here. */
+    private static final double EXACT_IN_FLOAT = 1 << 24;
+
+    private final Exhibit exhibit;
+    private final int mostPoints;
+    private final Map<String, @Nullable Object> choices = new LinkedHashMap<>();
+    private final boolean withScanners;
+    private final boolean withRays;
+    private final Look scaling = new Look();
+    private @Nullable Staging staging;
+
+    /** Checks the look, and keeps no reference to it. */
+    Showing(Exhibit exhibit, Look look, int usualPoints) {
+        this.exhibit = exhibit;
+        mostPoints = look.maxPoints == Integer.MAX_VALUE ? usualPoints : Math.min(look.maxPoints, MOST_POINTS);
+        withScanners = look.shows(Look.Layer.SCANNERS);
+        withRays = look.shows(Look.Layer.RAYS);
+        choices.put("color", Tint.choose(exhibit.points(), look));
+        choices.put("colorGiven", look.color != null);
+        choices.put("palette", look.palette == null ? null : look.palette.word());
+        choices.put("limits", look.limits);
+        choices.put("pointSize", look.pointSize > 0 ? look.pointSize : null);
+        choices.put("view", look.view == null ? null : look.view.word());
+        choices.put("from", numbers(look.from));
+        choices.put("lookAt", numbers(look.lookAt));
+        choices.put("zoom", look.zoom == 1 ? null : look.zoom);
+        choices.put("layers", new EnumMap<>(look.layers));
+        choices.put("title", look.title);
+        choices.put("background", look.background.rgb());
+        choices.put("plainTone", Backdrop.plainTone(look));
+        choices.put("ink", look.ink());
+    }
+
+    private static double @Nullable [] numbers(@Nullable Vector3dc vector) {
+        return vector == null ? null : new double[] {vector.x(), vector.y(), vector.z()};
+    }
+
+    private synchronized Staging staging() {
+        if (staging == null) {
+            staging = new Staging(exhibit, mostPoints, withScanners, withRays);
+        }
+        return staging;
+    }
+
+    List<String> columns() {
+        return Tint.choices(staging().sample);
+    }
+
+    /** All but the columns. {@code extra} joins its description. */
+    byte[] state(Map<String, ?> extra) {
+        Staging staged = staging();
+        Vector3dc origin = Overlay.around(staged.landmarks).getCenter();
+        Parcel parcel = new Parcel();
+        Scenery scenery = new Scenery(exhibit.scene(), origin, parcel);
+        List<String> notes = new ArrayList<>(staged.notes());
+        if (scenery.stride > 1) {
+            notes.add("1 in " + scenery.stride + " triangles of large meshes drawn");
+        }
+        Map<String, @Nullable Object> state = new LinkedHashMap<>(extra);
+        state.put("choices", choices);
+        state.put("origin", numbers(origin));
+        state.put("forward", numbers(staged.forward()));
+        state.put("landmarks", parcel.add(staged.landmarks, origin));
+        state.put("positions", parcel.add(positions(staged.sample, origin)));
+        state.put("pointSize", Look.usualPointSize(staged.sample.size()));
+        state.put(
+                "columns",
+                columns().stream()
+                        .map(name -> Map.of("name", name, "unit", Units.of(name)))
+                        .toList());
+        state.put("notes", notes);
+        state.put("rims", staged.hasRims());
+        state.put("emptiness", exhibit.emptiness());
+        state.put(
+                "clock",
+                Stream.of(Exhibit.FRAME, Columns.TIME)
+                        .filter(staged.sample.points().getColumns()::contains)
+                        .findFirst()
+                        .orElse(null));
+        state.put(
+                "palettes",
+                Arrays.stream(Palette.values())
+                        .collect(Collectors.toMap(Palette::word, Palette::levels, (a, b) -> a, LinkedHashMap::new)));
+        state.put("missingColor", ColorScale.MISSING);
+        state.put("axisColors", Captions.AXIS_COLORS);
+        state.put("muting", staged.sample.size() > 0 ? Backdrop.MUTING : 0);
+        state.put("batches", scenery.batches);
+        state.put("images", scenery.images);
+        state.put("overlay", overlay(staged, origin, parcel));
+        return parcel.close(state);
+    }
+
+    private static ByteBuffer positions(Sample sample, Vector3dc origin) {
+        ByteBuffer array = Parcel.buffer(12 * sample.size());
+        for (PointBlock block : sample.points().blocks()) {
+            double[][] xyz = PointCloud.read(block, Columns.POSITION);
+            for (int i = 0; i < block.size(); i++) {
+                array.putFloat((float) (xyz[0][i] - origin.x()))
+                        .putFloat((float) (xyz[1][i] - origin.y()))
+                        .putFloat((float) (xyz[2][i] - origin.z()));
+            }
+        }
+        return array;
+    }
+
+    /** @param due for each segment of a ray, the number of points at which playback shows it */
+    private record Lines(
+            Look.Layer layer,
+            Parcel.Slice ends,
+            int color,
+            double width,
+            @Nullable List<Integer> due) {}
+
+    private static Map<String, Object> overlay(Staging staged, Vector3dc origin, Parcel parcel) {
+        Overlay overlay = staged.overlay;
+        int[] due = overlay.pointsAtRays(staged.sample);
+        List<Lines> lines = new ArrayList<>();
+        lines.add(new Lines(Look.Layer.SCANNERS, parcel.add(overlay.fields, origin), Overlay.SCANNER_COLOR, 1.5, null));
+        lines.add(new Lines(Look.Layer.SCANNERS, parcel.add(overlay.paths, origin), Overlay.PATH_COLOR, 2.5, null));
+        for (boolean hits : new boolean[] {false, true}) {
+            List<Integer> own = IntStream.range(0, due.length)
+                    .filter(i -> overlay.rays.get(i).drawn().hit() == hits)
+                    .mapToObj(i -> due[i])
+                    .toList();
+            lines.add(new Lines(
+                    Look.Layer.RAYS,
+                    parcel.add(overlay.rayLines(hits), origin),
+                    (hits ? DrawnRay.HIT : DrawnRay.MISS).rgb(),
+                    overlay.rayWidth(hits),
+                    own));
+        }
+        return Map.of(
+                "lines", lines,
+                "stations", parcel.add(overlay.marks, origin),
+                "stationSize", overlay.stationSize(),
+                "stationColor", Overlay.SCANNER_COLOR,
+                "keys",
+                        Map.of(
+                                Look.Layer.SCANNERS,
+                                overlay.keys(true, false),
+                                Look.Layer.RAYS,
+                                overlay.keys(false, true)));
+    }
+
+    /** One of {@link #columns()}: its scale, and its values less an offset, in single precision where that will do. */
+    byte[] column(int number) {
+        List<String> columns = columns();
+        Tint tint = new Tint(
+                staging().sample, columns.get((int) Checks.between("column", number, 0, columns.size() - 1)), scaling);
+        ColorScale scale = tint.scale;
+        double offset = scale == null || !scale.classes().isEmpty() || scale.low() * scale.high() <= 0
+                ? 0
+                : Math.rint(scale.low());
+        boolean wide = scale != null && Math.max(scale.high() - offset, offset - scale.low()) > EXACT_IN_FLOAT;
+        ByteBuffer values = Parcel.buffer((wide ? 8 : 4) * tint.values.length);
+        for (double value : tint.values) {
+            if (wide) {
+                values.putDouble(value - offset);
+            } else {
+                values.putFloat((float) (value - offset));
+            }
+        }
+        Parcel parcel = new Parcel();
+        Map<String, @Nullable Object> column = new LinkedHashMap<>(
+                Map.of("values", parcel.add(values), "offset", offset, "wide", wide, "texts", tint.texts));
+        column.put("scale", scale);
+        return parcel.close(column);
+    }
+
+    /** One point's exact columns. */
+    byte[] point(int number) {
+        Sample sample = staging().sample;
+        Map<String, Object> point = new LinkedHashMap<>(Map.of("row", sample.row(number)));
+        if (exhibit.keepsNumbers()) {
+            point.put("index", sample.original(number));
+        }
+        return new Parcel().close(point);
+    }
+}

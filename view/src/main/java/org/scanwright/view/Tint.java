@@ -1,0 +1,135 @@
+package org.scanwright.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.scan.Outlook;
+import org.scanwright.scan.ScanHistory;
+import org.scanwright.scene.Placed;
+import org.scanwright.scene.Snapshot;
+
+/** The column that colours a sample's points: a value for each, and the scale that turns it into a colour. */
+final class Tint {
+    private static final int NAMES_PER_LABEL = 2;
+
+    final double[] values;
+
+    /** Null for true colour, whose values are 0xRRGGBB. */
+    final @Nullable ColorScale scale;
+
+    /** For a column of text, what its numbers stand for; else empty. */
+    final List<String> texts = new ArrayList<>();
+
+    Tint(Sample sample, String column, Look look) {
+        if (column.equals(Look.TRUE_COLOR) && hasTrueColor(sample)) {
+            values = trueColors(sample);
+            scale = null;
+            return;
+        }
+        values = sample.numbers(column, texts);
+        Map<Double, String> names = names(column, ScanHistory.of(sample.points()));
+        for (int number = 0; number < texts.size(); number++) {
+            names.put((double) number, texts.get(number));
+        }
+        scale = ColorScale.of(column, values, names, !texts.isEmpty(), look);
+    }
+
+    /** All that can colour these points. */
+    static List<String> choices(Sample sample) {
+        return Stream.concat(
+                        sample.columns().stream(), hasTrueColor(sample) ? Stream.of(Look.TRUE_COLOR) : Stream.empty())
+                .distinct()
+                .toList();
+    }
+
+    private static boolean hasTrueColor(Sample sample) {
+        return sample.points().getColumns().containsAll(Columns.COLOR);
+    }
+
+    /** The look's choice, checked; or else the one that tells most at a first glance. */
+    static String choose(PointCloud cloud, Look look) {
+        Sample few = new Sample(cloud, 2000);
+        List<String> choices = choices(few);
+        if (cloud.isEmpty()) {
+            return Columns.Z;
+        }
+        if (look.color != null) {
+            String column = look.color.equals("height") && !choices.contains("height") ? Columns.Z : look.color;
+            if (!choices.contains(column)) {
+                throw new IllegalArgumentException("color must name a column, and this cloud has no '" + column + "'. "
+                        + Words.suggestion(column, choices));
+            }
+            return column;
+        }
+        boolean ramp = look.palette != null || look.limits != null;
+        if (!ramp && choices.contains(Exhibit.CLOUD)) {
+            return Exhibit.CLOUD;
+        }
+        boolean meant = ScanHistory.of(cloud).isEmpty()
+                || cloud.metadata().get(Metadata.Colored.class).isPresent();
+        if (!ramp
+                && meant
+                && hasTrueColor(few)
+                && Arrays.stream(trueColors(few)).distinct().limit(2).count() > 1) {
+            return Look.TRUE_COLOR;
+        }
+        return few.points().getBounds().getSize().z < 1e-6 && choices.contains(Columns.RANGE)
+                ? Columns.RANGE
+                : Columns.Z;
+    }
+
+    private static double[] trueColors(Sample sample) {
+        double[] packed = new double[sample.size()];
+        for (String channel : Columns.COLOR) {
+            double[] levels = sample.numbers(channel);
+            Arrays.setAll(packed, i -> 256 * packed[i] + Math.rint(Math.max(0, Math.min(255, levels[i]))));
+        }
+        return packed;
+    }
+
+    private static Map<Double, String> names(String column, List<Outlook> scans) {
+        Map<Double, String> names = new HashMap<>();
+        Supplier<Stream<Placed>> objects =
+                () -> scans.stream().map(Outlook::scene).distinct().flatMap(Snapshot::objects);
+        if (column.equals(Columns.OBJECT)) {
+            objects.get().forEach(object -> names.putIfAbsent((double) object.id(), object.name()));
+        } else if (column.equals(Columns.LABEL)) {
+            Map<Integer, Set<String>> materials = new HashMap<>();
+            Map<Integer, Set<String>> owners = new HashMap<>();
+            objects.get()
+                    .forEach(object -> object.finishes().forEach(finish -> {
+                        materials
+                                .computeIfAbsent(finish.label(), unused -> new HashSet<>())
+                                .add(finish.part().material().name());
+                        // The trees of a forest, and objects that were numbered for want of a name, count as one.
+                        owners.computeIfAbsent(finish.label(), unused -> new LinkedHashSet<>())
+                                .add(object.name().replaceFirst("(?<=\\D)/?\\d+$", ""));
+                    }));
+            owners.forEach((label, owner) -> {
+                Set<String> material = materials.getOrDefault(label, Set.of());
+                names.put(
+                        (double) label,
+                        Words.some(material.size() == 1 && !material.contains("") ? material : owner, NAMES_PER_LABEL));
+            });
+        }
+        return names;
+    }
+
+    /** Gives 0xRRGGBB for a value. */
+    DoubleToIntFunction colors() {
+        return scale != null ? scale.colors() : value -> Double.isNaN(value) ? ColorScale.MISSING : (int) value;
+    }
+}

@@ -1,0 +1,55 @@
+package org.scanwright.view;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointCloud;
+
+/** A block with one more column, which is worked out from the others. */
+record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]> rule) implements PointBlock {
+    /** The column replaces one of the same name. */
+    static PointCloud widen(PointCloud cloud, String name, Function<PointBlock, double[]> rule) {
+        return new PointCloud(
+                adding(cloud.getColumns(), name),
+                cloud.blocks().stream()
+                        .<PointBlock>map(block -> new WiderBlock(block, name, rule))
+                        .toList(),
+                cloud.metadata());
+    }
+
+    private static List<String> adding(List<String> columns, String name) {
+        return Stream.concat(columns.stream(), Stream.of(name)).distinct().toList();
+    }
+
+    @Override
+    public int size() {
+        return source.size();
+    }
+
+    @Override
+    public List<String> columns() {
+        return adding(source.columns(), name);
+    }
+
+    @Override
+    public double[] column(String column) {
+        return column.equals(name) ? rule.apply(source) : source.column(column);
+    }
+
+    @Override
+    public PointBlock subset(int[] points) {
+        return new WiderBlock(source.subset(points), name, rule);
+    }
+
+    @Override
+    public List<String> textColumns() {
+        return source.textColumns();
+    }
+
+    @Override
+    public @Nullable String text(String column, int point) {
+        return source.text(column, point);
+    }
+}

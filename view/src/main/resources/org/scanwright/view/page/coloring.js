@@ -1,0 +1,139 @@
+/** @import { Model } from './model.js' */
+/** @import { Column, Scale, State, Swatch } from './types.js' */
+import { css, element, find, input, make, report } from './dom.js';
+import { show, ticks } from './numbers.js';
+
+const MOST_CLASSES_LISTED = 200;
+
+/**
+ * @param {Pick<Swatch, 'name' | 'color'>} swatch
+ * @param {string} className
+ */
+function row({ name, color }, className) {
+  const patch = make('span', 'swatch');
+  patch.style.background = css(color);
+  return make('div', `row ${className}`, patch, name);
+}
+
+/**
+ * @param {number[]} levels
+ * @param {number} low
+ * @param {number} high
+ */
+function ramp(levels, low, high) {
+  const bar = make('div', 'ramp');
+  bar.style.background = `linear-gradient(to top, ${levels.map(css).join()}) left / 16px 100% no-repeat`;
+  for (const tick of ticks(low, high)) {
+    const label = make('span', '', `– ${tick}`);
+    label.style.bottom = `${(100 * (tick - low)) / (high - low)}%`;
+    bar.append(label);
+    bar.style.minWidth = `max(${bar.style.minWidth || '0px'}, ${String(tick).length + 4}ch)`;
+  }
+  return bar;
+}
+
+/** Colours the points by the chosen column, and keeps the legend. */
+export class Coloring {
+  #column = find('color', HTMLSelectElement);
+  #palette = find('palette', HTMLSelectElement);
+  #limits = [input('low'), input('high')];
+
+  /** The column that was last asked for, on the page or by a script. */
+  #wanted = '';
+
+  /** @type {Node[]} */
+  #scaleRows = [];
+
+  /** @type {Model | undefined} */
+  #model;
+
+  /** @param {() => void} redraw */
+  constructor(redraw) {
+    const update = () => this.#paint().then(redraw, report);
+    this.#column.addEventListener('change', () => {
+      this.#wanted = this.#column.value;
+      this.#limits.forEach((limit) => (limit.value = ''));
+      update();
+    });
+    [this.#palette, ...this.#limits].forEach((control) => control.addEventListener('change', update));
+  }
+
+  /** @param {Model} model */
+  take(model) {
+    const { columns, choices, palettes } = model.exhibit.state;
+    const before = this.#column.value;
+    this.#model = model;
+    this.#wanted = choices.colorGiven ? choices.color : this.#wanted;
+    this.#column.replaceChildren(...columns.map(({ name }) => new Option(name, name)));
+    this.#column.value = columns.some(({ name }) => name === this.#wanted) ? this.#wanted : choices.color;
+    if (this.#palette.length === 0) {
+      this.#palette.append(...Object.keys(palettes).map((name) => new Option(name)));
+    }
+    this.#palette.value = choices.palette ?? this.#palette.value;
+    if (choices.limits || choices.colorGiven || this.#column.value !== before) {
+      this.#limits.forEach((limit, end) => (limit.value = String(choices.limits?.[end] ?? '')));
+    }
+    return this.#paint();
+  }
+
+  async #paint() {
+    const model = this.#model;
+    const name = this.#column.value;
+    const column = model?.exhibit.size ? await model.exhibit.column(name) : undefined;
+    if (model && model === this.#model && name === this.#column.value) {
+      this.#scaleRows = [];
+      if (column) {
+        model.points.color(this.#colors(column, model.exhibit.state));
+      }
+      this.drawLegend();
+    }
+  }
+
+  /**
+   * @param {Column} column
+   * @param {State} state
+   * @returns {(point: number) => number}
+   */
+  #colors({ numbers, offset, scale, texts }, { palettes, missingColor, choices }) {
+    const asked = Boolean(choices.palette ?? choices.limits) && choices.color === this.#column.value && texts.length === 0;
+    const isRamp = scale !== undefined && (scale.classes.length === 0 || asked);
+    [this.#palette, ...this.#limits].forEach((control) => (control.disabled = !isRamp));
+    this.#limits.forEach((limit, end) => (limit.placeholder = isRamp ? show(end ? scale.high : scale.low) : ''));
+    if (!scale) {
+      return (point) => (Number.isNaN(numbers[point]) ? missingColor : numbers[point]);
+    }
+    const missing = scale.hasMissing ? [row({ name: 'no value', color: missingColor }, '')] : [];
+    if (!isRamp) {
+      const colors = new Map(scale.classes.map(({ value, color }) => [value, color]));
+      const more = scale.classes.length - MOST_CLASSES_LISTED;
+      const listed = scale.classes.slice(0, MOST_CLASSES_LISTED).map((each) => row(each, ''));
+      this.#scaleRows = [make('div', '', scale.title), ...listed, make('div', '', more > 0 ? `and ${more} more` : ''), ...missing];
+      return (point) => colors.get(offset + numbers[point]) ?? missingColor;
+    }
+    const levels = palettes[this.#palette.value];
+    const [low, high] = this.#ends(scale);
+    const last = levels.length - 1;
+    this.#scaleRows = [make('div', '', scale.title), ramp(levels, low, high), ...missing];
+    return (point) => {
+      const level = Math.round((last * (offset + numbers[point] - low)) / (high - low));
+      return Number.isFinite(level) ? levels[Math.max(0, Math.min(last, level))] : missingColor;
+    };
+  }
+
+  /**
+   * The limits that were typed, if they make sense.
+   * @param {Scale} scale
+   */
+  #ends(scale) {
+    const own = [scale.low, scale.high];
+    const typed = this.#limits.map((limit, end) => (limit.value === '' ? own[end] : limit.valueAsNumber));
+    return typed[0] < typed[1] ? typed : own;
+  }
+
+  drawLegend() {
+    const keys = Object.entries(this.#model?.exhibit.state.overlay.keys ?? {})
+      .sort(([a], [b]) => b.localeCompare(a))
+      .flatMap(([layer, swatches]) => (input(`layer-${layer}`).checked ? swatches : []));
+    element('legend').replaceChildren(...this.#scaleRows, ...keys.map((key) => row(key, 'key')));
+  }
+}

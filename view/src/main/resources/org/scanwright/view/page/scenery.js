@@ -1,0 +1,111 @@
+/** @import { Exhibit } from './source.js' */
+/** @import { Batch, ImageUse, Picture } from './types.js' */
+import * as THREE from 'three';
+
+const WRAPS = { REPEAT: THREE.RepeatWrapping, CLAMP: THREE.ClampToEdgeWrapping, MIRROR: THREE.MirroredRepeatWrapping };
+
+const vertexShader = `
+  attribute vec4 paint;
+  varying vec4 own;
+  varying vec3 place;
+  varying vec3 seen;
+  void main() {
+    own = paint;
+    place = vec3(uv, 1.0);
+    seen = (modelViewMatrix * instanceMatrix * vec4(position, 1.0)).xyz;
+    gl_Position = projectionMatrix * vec4(seen, 1.0);
+  }`;
+
+// It is lit as Backdrop.java lights a still picture.
+const fragmentShader = `
+  uniform sampler2D colorImage;
+  uniform sampler2D maskImage;
+  uniform mat3 colorMap;
+  uniform mat3 maskMap;
+  uniform float cutoff;
+  uniform float muting;
+  uniform vec3 plainTone;
+  uniform bool picking;
+  varying vec4 own;
+  varying vec3 place;
+  varying vec3 seen;
+  void main() {
+    vec3 facing = normalize(cross(dFdx(seen), dFdy(seen)));
+    vec4 color = own;
+    #ifdef TEXTURED
+      color.rgb = texture2D(colorImage, (colorMap * place).xy).rgb;
+    #endif
+    #ifdef MASKED
+      color.a *= texture2D(maskImage, (maskMap * place).xy).r;
+    #endif
+    #ifdef CUT
+      if (color.a < cutoff) discard;
+    #endif
+    vec3 light = normalize(vec3(-0.8, 0.1, 0.5) + 0.1 * viewMatrix[2].xyz);
+    float turned = dot(facing, light);
+    vec3 lit = mix(color.rgb, plainTone, muting) * min(1.0, 0.6 + 0.35 * turned + 0.2 * max(0.0, turned));
+    gl_FragColor = picking ? vec4(0.0) : vec4(lit, 1.0);
+  }`;
+
+/**
+ * @param {Exhibit} exhibit
+ * @param {Picture} image
+ */
+function texture(exhibit, image) {
+  const made = new THREE.DataTexture(exhibit.parcel.bytes(image.pixels), image.width, image.height);
+  made.wrapS = WRAPS[image.wrapU];
+  made.wrapT = WRAPS[image.wrapV];
+  made.needsUpdate = true;
+  return made;
+}
+
+/** @param {ImageUse} [use] */
+function uvMap(use) {
+  return { value: new THREE.Matrix3().fromArray([...(use?.uvMap ?? [1, 0, 0, 0, 1, 0]), 0, 0, 1]).transpose() };
+}
+
+/**
+ * @param {Exhibit} exhibit
+ * @param {Batch} batch
+ * @param {THREE.Texture[]} textures
+ * @param {Record<string, THREE.IUniform>} shared
+ */
+function mesh({ parcel, state }, batch, textures, shared) {
+  const geometry = new THREE.BufferGeometry()
+    .setAttribute('position', new THREE.BufferAttribute(parcel.floats(batch.positions), 3))
+    .setAttribute('paint', new THREE.BufferAttribute(parcel.bytes(batch.colors), 4, true));
+  if (batch.uvs.bytes > 0) {
+    geometry.setAttribute('uv', new THREE.BufferAttribute(parcel.floats(batch.uvs), 2));
+  }
+  const material = new THREE.ShaderMaterial({
+    vertexShader,
+    fragmentShader,
+    side: THREE.DoubleSide,
+    defines: { TEXTURED: Boolean(batch.texture), MASKED: Boolean(batch.mask), CUT: batch.cutoff > 0 },
+    uniforms: {
+      picking: shared.picking,
+      colorImage: { value: batch.texture && textures[batch.texture.image] },
+      maskImage: { value: batch.mask && textures[batch.mask.image] },
+      colorMap: uvMap(batch.texture),
+      maskMap: uvMap(batch.mask),
+      cutoff: { value: batch.cutoff },
+      muting: { value: state.muting },
+      plainTone: { value: new THREE.Color(state.choices.plainTone) },
+    },
+  });
+  material.addEventListener('dispose', () => textures.forEach((each) => each.dispose()));
+  const matrices = parcel.floats(batch.matrices);
+  const made = new THREE.InstancedMesh(geometry, material, matrices.length / 16);
+  made.instanceMatrix.set(matrices);
+  return made;
+}
+
+/**
+ * The scene's meshes.
+ * @param {Exhibit} exhibit
+ * @param {Record<string, THREE.IUniform>} shared
+ */
+export function scenery(exhibit, shared) {
+  const textures = exhibit.state.images.map((image) => texture(exhibit, image));
+  return exhibit.state.batches.map((batch) => mesh(exhibit, batch, textures, shared));
+}

@@ -1,0 +1,81 @@
+// The shapes of the JSON that Showing.java writes. Positions are measured from a state's origin; colours are 0xRRGGBB.
+
+/**
+ * @typedef {{at: number, bytes: number}} Slice
+ * @typedef {'SCENE' | 'SCANNERS' | 'RAYS' | 'LEGEND'} Layer
+ * @typedef {'oblique' | 'top' | 'front' | 'side'} ViewName
+ * @typedef {{value: number, name: string, color: number}} Swatch
+ * @typedef {{title: string, low: number, high: number, classes: Swatch[], hasMissing: boolean}} Scale
+ * @typedef {{values: Slice, offset: number, wide: boolean, texts: string[], scale?: Scale}} ColumnInfo
+ * @typedef {ColumnInfo & {numbers: Float32Array | Float64Array}} Column
+ * @typedef {{row: Record<string, number | string>, index?: number}} Point
+ * @typedef {{image: number, uvMap: number[]}} ImageUse
+ * @typedef {'REPEAT' | 'CLAMP' | 'MIRROR'} Wrap
+ * @typedef {{width: number, height: number, wrapU: Wrap, wrapV: Wrap, pixels: Slice}} Picture
+ * @typedef {{layer: Layer, ends: Slice, color: number, width: number, due?: number[]}} Lines
+ */
+
+/**
+ * @typedef {object} Batch
+ * @property {Slice} positions
+ * @property {Slice} colors
+ * @property {Slice} uvs
+ * @property {Slice} matrices
+ * @property {ImageUse} [texture]
+ * @property {ImageUse} [mask]
+ * @property {number} cutoff
+ */
+
+/**
+ * What the script asked for. What it left open stays as the user set it on the page.
+ * @typedef {object} Choices
+ * @property {string} color
+ * @property {boolean} colorGiven
+ * @property {string} [palette]
+ * @property {number[]} [limits]
+ * @property {number} [pointSize]
+ * @property {ViewName} [view]
+ * @property {number[]} [from]
+ * @property {number[]} [lookAt]
+ * @property {number} [zoom]
+ * @property {Partial<Record<Layer, boolean>>} layers
+ * @property {string} title
+ * @property {number} background
+ * @property {number} plainTone
+ * @property {number} ink
+ */
+
+/**
+ * @typedef {object} State
+ * @property {number} [version] Absent in a saved page.
+ * @property {Record<string, Record<string, number>>} [suggestions] The panel's first settings, by placement.
+ * @property {Choices} choices
+ * @property {number[]} origin
+ * @property {number[]} forward
+ * @property {Slice} landmarks
+ * @property {Slice} positions
+ * @property {number} pointSize
+ * @property {{name: string, unit: string}[]} columns
+ * @property {boolean} rims
+ * @property {string[]} notes
+ * @property {string} emptiness
+ * @property {string} [clock] The column that the time slider follows.
+ * @property {Record<string, number[]>} palettes
+ * @property {number} missingColor
+ * @property {number[]} axisColors
+ * @property {number} muting
+ * @property {Batch[]} batches
+ * @property {Picture[]} images
+ * @property {Overlay} overlay
+ */
+
+/**
+ * @typedef {object} Overlay
+ * @property {Lines[]} lines
+ * @property {Slice} stations
+ * @property {number} stationSize
+ * @property {number} stationColor
+ * @property {Partial<Record<Layer, Swatch[]>>} keys
+ */
+
+export {};
