@@ -11,6 +11,7 @@ import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.view.Exhibit;
+import org.scanwright.view.Indoors;
 import org.scanwright.view.Panel;
 import org.scanwright.view.Subject;
 
@@ -34,10 +35,12 @@ final class ControlPanel implements Panel {
 
     @Override
     public Map<String, Map<String, Object>> suggestions() {
+        boolean indoors = Indoors.room(scene).isPresent();
         return Subject.of(scene).stream()
                 .reduce(Bounds::union)
                 .map(subject -> PanelSettings.PLACEMENTS.stream()
-                        .collect(Collectors.toMap(name -> name, name -> PanelSettings.suggested(name, subject))))
+                        .collect(Collectors.toMap(
+                                name -> name, name -> PanelSettings.suggested(name, subject, indoors))))
                 .orElse(Map.of());
     }
 
@@ -60,7 +63,7 @@ final class ControlPanel implements Panel {
     private synchronized PointCloud cloud(PanelSettings settings, Consumer<String> warnings) {
         copy.setSeed(seed);
         copy.getSimulation().setFeedback((topic, message) -> warnings.accept(message.get()));
-        return copy.scannerArray(settings.options()).scan();
+        return copy.scannerArray(settings.requireQuick().options()).scan();
     }
 
     /** The writers need a file that they can seek in. It has a name of ours, in a private folder, and is deleted. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.instrument.Instrument;
 import org.scanwright.scene.Scene;
@@ -16,6 +17,8 @@ import org.scanwright.view.Exhibit;
 
 /** The arguments of a word that draws: what to draw, then a file if it writes one, and named options anywhere. */
 final class DrawingCall {
+    private static final Map<String, String> OTHER_SPELLINGS =
+            Map.of("gray", "grey", "3d", "oblique", "line", "lines", "scatter", "points");
     final List<@Nullable Object> things = new ArrayList<>();
     final Options options;
     private final String word;
@@ -121,6 +124,7 @@ final class DrawingCall {
         List<String> words = Arrays.stream(constants)
                 .map(each -> each.name().toLowerCase(Locale.ROOT))
                 .toList();
-        return constants[words.indexOf(options.choice(option, words.toArray(String[]::new)))];
+        String given = Arguments.text(option, options.get(option, words.get(0))).toLowerCase(Locale.ROOT);
+        return constants[words.indexOf(Checks.oneOf(option, OTHER_SPELLINGS.getOrDefault(given, given), words))];
     }
 }

@@ -63,7 +63,7 @@ public final class Help {
     private static String plain(String markdown) {
         String text = markdown.replaceAll("\\[([^\\]]+)]\\(([a-z-]+\\.md)[^)]*\\)", "$1 (docs/$2)")
                 .replace("`", "");
-        return text.replaceAll("(?<!\n)\n(?![\n-])", " ")
+        return text.replaceAll("(?<!\n)\n(?![\n-]) *", " ")
                 .lines()
                 .map(line -> WordUtils.wrap(line, WIDTH, line.startsWith("-") ? "\n  " : "\n", false))
                 .collect(Collectors.joining("\n"));

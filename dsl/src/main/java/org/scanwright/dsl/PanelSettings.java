@@ -67,17 +67,22 @@ record PanelSettings(
                 Checks.positive("the range", number.apply("range", "the range")),
                 Checks.between("the noise", number.apply("noise", "the noise"), 0, 1000),
                 given.choice("format", FORMATS.toArray(String[]::new)));
-        double rays = (double) settings.count * settings.resolution.get(0) * settings.resolution.get(1);
-        if (rays > MOST_RAYS) {
-            throw new IllegalArgumentException(
-                    "the panel casts at most " + Words.count(MOST_RAYS, "ray") + ", and these settings ask for "
-                            + Words.count(rays, "ray") + ". Lower the resolution, or scan from a script");
-        }
         return settings;
     }
 
-    /** Settings that take in these bounds. */
-    static Map<String, Object> suggested(String placement, Bounds subject) {
+    /** The script has no such limit. */
+    PanelSettings requireQuick() {
+        double rays = (double) count * resolution.get(0) * resolution.get(1);
+        if (rays > MOST_RAYS) {
+            throw new IllegalArgumentException(
+                    "the panel casts at most " + Words.count(MOST_RAYS, "ray") + ", and these settings ask for "
+                            + Words.count(rays, "ray") + ". Lower the resolution, or run the Groovy below");
+        }
+        return this;
+    }
+
+    /** Settings that take in these bounds: from inside if they are a room's. */
+    static Map<String, Object> suggested(String placement, Bounds subject, boolean indoors) {
         Point3d middle = subject.getCenter();
         Point3d size = subject.getSize();
         double width = Math.max(Math.hypot(size.x, size.y), size.z);
@@ -96,6 +101,25 @@ record PanelSettings(
                 "z",
                 round.applyAsDouble(middle.z + (size.z < width / 4 && !placement.equals("ceiling") ? width / 8 : 0)));
         settings.put("range", round.applyAsDouble(2 * width));
+        if (indoors) {
+            settings.putAll(Map.of(
+                    "x",
+                    round.applyAsDouble(middle.x),
+                    "z",
+                    round.applyAsDouble(middle.z),
+                    "fovAcross",
+                    360,
+                    "fovUp",
+                    160,
+                    "columns",
+                    540,
+                    "rows",
+                    240,
+                    "count",
+                    2,
+                    "radius",
+                    round.applyAsDouble(0.3 * (placement.equals("ceiling") ? size.z : Math.min(size.x, size.y)))));
+        }
         return settings;
     }
 

@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Columns;
+import org.scanwright.scene.Color;
 import org.scanwright.view.Extensions;
 import org.scanwright.view.Look;
 import org.scanwright.view.Page;
@@ -19,15 +21,15 @@ import org.scanwright.view.Viewpoint;
 /** The words that show clouds and scenes: live, in a file, or in the terminal. */
 final class PictureWords {
     static final List<String> SHOW_OPTIONS = names(
-            "color palette limits pointSize view from lookAt zoom scene scanners rays legend title background maxPoints");
+            "color palette limits pointSize view from lookAt zoom scene scanners rays legend shading cutAbove title background maxPoints");
     static final List<String> SNAPSHOT_OPTIONS = names(String.join(" ", SHOW_OPTIONS) + " size file");
     static final List<String> PREVIEW_OPTIONS =
-            names("color palette limits view from lookAt zoom scene scanners rays legend title size");
+            names("color palette limits view from lookAt zoom scene scanners rays legend shading cutAbove title size");
     static final List<String> PANORAMA_OPTIONS =
             names("color palette limits station from legend title background size file");
 
     /** For the legend and the next prompt. */
-    private static final int LINES_KEPT_FREE = 4;
+    private static final int LINES_KEPT_FREE = 5;
 
     private PictureWords() {}
 
@@ -89,6 +91,14 @@ final class PictureWords {
         System.out.println(picture.draw(size[0], size[1]));
     }
 
+    private static Color background(@Nullable Object value) {
+        try {
+            return Arguments.color(value);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("the background " + e.getMessage(), e);
+        }
+    }
+
     private static Look sized(Look look, DrawingCall call) {
         if (!call.options.has("size")) {
             return look;
@@ -111,7 +121,13 @@ final class PictureWords {
         options.ifGiven("lookAt", value -> look.lookAt(Arguments.vector("lookAt", value)));
         options.ifGiven("zoom", value -> look.zoom(Arguments.number("zoom", value)));
         options.ifGiven("title", value -> look.title(Arguments.text("title", value)));
-        options.ifGiven("background", value -> look.background(Arguments.color(value)));
+        options.ifGiven("background", value -> look.background(background(value)));
+        options.ifGiven(
+                "cutAbove",
+                value -> look.cutAbove(
+                        Boolean.FALSE.equals(value)
+                                ? Double.POSITIVE_INFINITY
+                                : Arguments.number("cutAbove, if not false,", value)));
         options.ifGiven("maxPoints", value -> look.maxPoints(Arguments.whole("maxPoints", value)));
         for (Look.Layer layer : Look.Layer.values()) {
             String option = layer.name().toLowerCase(Locale.ROOT);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.PendingFile;
@@ -47,7 +48,15 @@ public interface CloudFormat {
     }
 
     static CloudFormat toRead(Path file) {
-        return all().filter(format -> format.recognises(file)).findFirst().orElseGet(() -> toWrite(file));
+        return all().filter(format -> format.recognises(file))
+                .findFirst()
+                .or(() -> find(UserPaths.extension(file)))
+                .orElseThrow(() -> new FileFault(
+                        file,
+                        "neither its content nor its extension is that of a known format. Clouds are read from ."
+                                + allExtensions().stream()
+                                        .filter(extension -> !extension.equals("npy"))
+                                        .collect(Collectors.joining(", ."))));
     }
 
     static List<String> allExtensions() {

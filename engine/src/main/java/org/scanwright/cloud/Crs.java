@@ -1,6 +1,7 @@
 package org.scanwright.cloud;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,15 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
     private static final int MODEL_TYPE_KEY = 1024;
     private static final int GEOGRAPHIC_KEY = 2048;
     private static final int PROJECTED_KEY = 3072;
+    private static final int LEVEL_UNIT_KEY = 3076;
+    private static final int VERTICAL_UNIT_KEY = 4099;
+
+    /** The international foot and the US survey foot differ by two parts in a million. */
+    private static final Map<Integer, String> UNIT_OF_CODE = Map.of(9001, "m", 9002, "ft", 9003, "ft");
+
+    private static final Pattern VERTICAL_PART = Pattern.compile("VERT_?(CS|CRS)");
+    private static final Pattern UNIT =
+            Pattern.compile("\\b(?:LENGTH)?UNIT\\s*[\\[(]\\s*\"([^\"]*)\"\\s*,\\s*(\\d+\\.?\\d*)");
     private static final int USER_DEFINED = 32767;
 
     public Crs {
@@ -56,6 +66,33 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
             Words.warn("one cloud is in " + kept + " and the other in " + other
                     + ". Nothing is reprojected, and together they count as " + kept);
         }
+    }
+
+    /** The unit of x and y, such as "m", "ft" or "deg". Where only a code is known, metres are assumed. */
+    public String levelUnit() {
+        String level = VERTICAL_PART.split(wkt, 2)[0];
+        if (level.matches("(?is)(?!.*PROJ(CS|CRS)).*GEOG(CS|CRS).*")
+                || (wkt.isEmpty() && code(MODEL_TYPE_KEY).orElse(0) == 2)) {
+            return "deg";
+        }
+        return lastUnit(level)
+                .or(() -> code(LEVEL_UNIT_KEY).map(UNIT_OF_CODE::get))
+                .orElse("m");
+    }
+
+    /** The unit of z: that of x and y, unless it has its own. */
+    public String verticalUnit() {
+        String[] parts = VERTICAL_PART.split(wkt, 2);
+        return lastUnit(parts.length > 1 ? parts[1] : "")
+                .or(() -> code(VERTICAL_UNIT_KEY).map(UNIT_OF_CODE::get))
+                .orElse(levelUnit().equals("deg") ? "m" : levelUnit());
+    }
+
+    private static Optional<String> lastUnit(String text) {
+        return UNIT.matcher(text).results().reduce((earlier, later) -> later).map(unit -> {
+            double metres = Double.parseDouble(unit.group(2));
+            return metres == 1 ? "m" : Math.abs(metres - 0.3048) < 1e-5 ? "ft" : unit.group(1);
+        });
     }
 
     private Optional<Integer> code(int key) {

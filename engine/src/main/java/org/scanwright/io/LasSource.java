@@ -9,5 +9,5 @@ import org.joml.Vector3dc;
  * @param standardTime true for adjusted standard GPS time, false for seconds of the week
  * @param colorFactor what a colour's level from 0 to 255 was multiplied by
  */
-record LasSource(
+public record LasSource(
         int minorVersion, boolean modern, Vector3dc scale, Vector3dc offset, boolean standardTime, int colorFactor) {}

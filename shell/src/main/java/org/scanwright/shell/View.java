@@ -2,8 +2,11 @@ package org.scanwright.shell;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Workbench;
@@ -23,14 +26,23 @@ final class View extends FileCommand {
     private static final String SAMPLE_SCENE = """
                 ground size: 40
                 tree at: [0, 0, 0], seed: 1
-                car at: [5, -4, 0]
-                pedestrian at: [-3, -3, 0]
+                car at: [5, -4, 0], seed: 1
+                pedestrian at: [-3, -3, 0], seed: 1
             """;
 
     private final boolean waitAsked;
 
     @Option(names = "--color", paramLabel = "COLUMN", description = "Colour the points by this column, or by rgb.")
     private @Nullable String color;
+
+    @Option(names = "--up", paramLabel = "AXIS", description = "The axis that points up in a model's file: x, y or z.")
+    private @Nullable String up;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "FACTOR",
+            description = "Multiply a model's lengths, as by 0.001 for millimetres.")
+    private @Nullable Double scale;
 
     @Parameters(paramLabel = "FILE", description = "A point cloud, a model or a terrain grid.")
     private List<String> files = new ArrayList<>();
@@ -56,13 +68,13 @@ final class View extends FileCommand {
         for (String name : files) {
             Path file = find(name);
             if (ModelFiles.holdsModel(file)) {
-                workbench.mesh(Map.of("file", file));
-                code.append("    mesh file: '")
-                        .append(file.toString().replaceAll("[\\\\']", "\\\\$0").replace("\n", "\\n"))
-                        .append("'\n");
+                code.append(addModel(workbench, file));
             } else {
                 things.add(PointCloud.load(file, this::warn));
             }
+        }
+        if (code.isEmpty() && (up != null || scale != null)) {
+            throw usage("--up and --scale are for models, and none was named");
         }
         if (files.isEmpty()) {
             code.append(SAMPLE_SCENE);
@@ -73,5 +85,24 @@ final class View extends FileCommand {
             things.add(workbench.getScene());
         }
         workbench.show(things.toArray());
+    }
+
+    /** Returns the line of Groovy that does the same. */
+    private String addModel(Workbench workbench, Path file) {
+        Map<String, Object> options = new LinkedHashMap<>(Map.of("file", file));
+        Optional.ofNullable(up).ifPresent(axis -> options.put("up", axis));
+        Optional.ofNullable(scale).ifPresent(factor -> options.put("scale", factor));
+        workbench.mesh(options);
+        return options.entrySet().stream()
+                .map(option -> option.getKey() + ": "
+                        + (option.getValue() instanceof Number
+                                ? option.getValue()
+                                : "'"
+                                        + option.getValue()
+                                                .toString()
+                                                .replaceAll("[\\\\']", "\\\\$0")
+                                                .replace("\n", "\\n")
+                                        + "'"))
+                .collect(Collectors.joining(", ", "    mesh ", "\n"));
     }
 }

@@ -101,7 +101,7 @@ class ViewCommandSpec extends Specification {
         process.destroy()
 
         then:
-        eventually { browser.text('notes').startsWith('The workbench has ended') }
+        eventually { browser.text('ended').startsWith('The workbench has ended') }
 
         cleanup:
         process?.destroyForcibly()

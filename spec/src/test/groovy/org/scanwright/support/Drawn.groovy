@@ -11,7 +11,7 @@ class Drawn {
     static final int BACKGROUND = 0x14181f
     static final int ORANGE = 0xffa500
     static final int YELLOW = 0xffff00
-    static final int SCANNER = 0x4cc9f0
+    static final int SCANNER = 0xffffff
     static final int PATH = 0xf272b6
 
     final int width

@@ -4,6 +4,7 @@ import java.nio.file.Path
 import javax.xml.parsers.DocumentBuilderFactory
 import org.scanwright.support.Bench
 import org.scanwright.support.Drawn
+import org.scanwright.support.Needs
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -41,6 +42,28 @@ class ChartSpec extends Specification {
         "histogram c.select('z', 8, 9), 'z', 'a.svg'"          || ['There are no values to draw']
         "plot c.select('z', 8, 9), 'x', 'z', 'a.svg'"          || ['There are no values to draw']
         "histogram([1, 5, null], 'a.svg', limits: 0..1)" || ['2 values left out: beyond the limits, or not a number']
+    }
+
+    def 'a cloud in #crs has the axes #labels'() {
+        expect:
+        texts("[[1, 2, 3]].save('a.las', crs: '$crs'); plot load('a.las'), 'x', 'z', 'a.svg'").containsAll(labels)
+
+        where:
+        crs                                                                                || labels
+        'EPSG:25832'                                                                       || ['x (m)', 'z (m)']
+        'EPSG:4326'                                                                        || ['x (deg)', 'z (m)']
+        'PROJCS["a",GEOGCS["b",UNIT["degree",0.01745]],UNIT["foot",0.3048]]'               || ['x (ft)', 'z (ft)']
+        'COMPD_CS["a",PROJCS["b",UNIT["metre",1]],VERT_CS["c",UNIT["US foot",0.3048006]]]' || ['x (m)', 'z (ft)']
+    }
+
+    def 'a real survey in feet is labelled so'() {
+        expect:
+        texts("histogram load('${Needs.shared('data/clouds/autzen_trim.laz')}'), 'z', 'a.svg'").contains('z (ft)')
+    }
+
+    def 'ticks at map coordinates are round'() {
+        expect:
+        texts("plot([4380359.8, 4380360.2], [559769.9, 559770.3], 'a.svg')").every { it ==~ /[xy]|\d+(\.\d\d?)?/ }
     }
 
     def 'numbers have points in a German locale too'() {

@@ -61,7 +61,7 @@ class PageSpec extends Specification {
         browser.element('layer-SCENE').click()
 
         then:
-        [Drawn.ORANGE, Drawn.YELLOW, Drawn.SCANNER].every { withScene.count(it, 0.6) == 0 }
+        [Drawn.ORANGE, Drawn.YELLOW, Drawn.SCANNER].every { withScene.count(it, 0.95) == 0 }
         withScene.filled > 20_000
         browser.drawn().filled in 100..2000
     }
@@ -167,12 +167,46 @@ class PageSpec extends Specification {
         def turned = browser.drawn().centre(LOW)
 
         when: 'the new cloud has another middle'
-        show 'show c + [[-5, 0, 0.006]]'
+        show 'show c + [[-0.05, 0, 0.006]], pointSize: 12'
 
         then:
         turned != start
         browser.text('notes') == '3 points'
         [browser.drawn().centre(LOW), turned].transpose().every { a, b -> Math.abs(a - b) <= 1 }
+    }
+
+    def "a show's options hold for it alone, and choices on the page for all"() {
+        given:
+        show "sphere at: [9, 9, 9]; c = load('${corner(0)}'); show c, scene: false, limits: [5, 6]"
+        browser.choose('palette', 'plasma')
+
+        when:
+        show 'show c'
+
+        then:
+        browser.drawn().count(0xf0f921, 0.5) > 0
+
+        when: 'the camera is set for a few millimetres'
+        show 'show scene'
+
+        then:
+        browser.drawn().with { filled in 10_000..(0.7 * pixels.length as int) }
+    }
+
+    def 'a room is cut open, until the cut is cleared'() {
+        given:
+        show "room colors: [floor: 'red']; show()"
+
+        expect:
+        browser.text('notes').startsWith('cut away above z')
+        browser.drawn().count(0xff0000, 0.4) > 10_000
+
+        when:
+        browser.element('drawing').click()
+        browser.type(cut: 99)
+
+        then:
+        browser.drawn().count(0xff0000, 0.4) < 5000
     }
 
     def 'flying forward makes things larger'() {
@@ -254,8 +288,8 @@ class PageSpec extends Specification {
         browser.element('layer-SCENE').with { browser.driver.executeScript('arguments[0].click()', it) }
 
         then:
-        browser.drawn().count(Drawn.SCANNER) > 100
-        browser.text('notes') == ''
+        browser.drawn().count(Drawn.SCANNER, 0.6) > 100
+        !browser.text('notes').contains('points')
 
         when:
         browser.element('scan').click()
@@ -266,7 +300,7 @@ class PageSpec extends Specification {
         new Bench().run("$scene\n$code")
 
         then:
-        browser.text('notes') == '600 points'
+        browser.text('notes').startsWith('600 points')
         code.contains('fov: [40.5.deg, 70.deg]')
         eventually { download.exists() && download.text == own.text }
         PointCloud.load(own).with { stats('measuredRange').deviation() > stats('range').deviation() }
@@ -330,7 +364,7 @@ class PageSpec extends Specification {
 
     def 'above five million points it shows a sample, and says so'() {
         when:
-        show 'box size: 4; show scannerArray(placement: [[0, 0, 0]], resolution: [2501, 2000]).scan(), scene: false'
+        show 'box size: 4; show scannerArray(placement: [[0, 0, 0]], resolution: [2501, 2000]).scan(), cutAbove: false'
 
         then:
         browser.text('notes') == 'An even sample of 5,000,000 of 5,002,000 points'

@@ -95,6 +95,43 @@ class PictureSpec extends Specification {
         snapshot('', 'array, legend: false').with { count(Drawn.PATH) == 0 && count(Drawn.SCANNER) > 200 }
     }
 
+    def 'a scan in a room is seen from above, without its ceiling, unless #option'() {
+        when:
+        def drawn = snapshot('room labels: [floor: 5, ceiling: 4, walls: 6, furniture: 6]\n' +
+                'c = scannerArray(placement: [[0, 0, 1.5]], fov: [360.deg, 170.deg]).scan()',
+                "c, $BARE, view: 'top', color: 'label', scene: false, $option")
+
+        then:
+        (drawn.count(PageSpec.LEAVES, 0.6) > 10 * drawn.count(PageSpec.WOOD, 0.6)) == seesFloor
+
+        where:
+        option            || seesFloor
+        'zoom: 1'         || true
+        'cutAbove: false' || false
+    }
+
+    def '#what does not make the subject tiny'() {
+        when:
+        def box = snapshot(before, "c, $BARE, view: 'top', scene: false, color: 'z', " +
+                'limits: [0.4, 0.5], shading: false').box(PageSpec.HIGH)
+
+        then:
+        box[3] - box[1] > least
+
+        where:
+        what            | before                                                                   || least
+        'a stray point' | 'c = (0..<900).collect { [5e5 + it % 30, it / 30, 1] } + [[0, 0, 0]]'     || 300
+        'a wide floor'  | 'ground(); box size: 4; c = scannerArray(at: [0, 0, 1]).scan()'          || 60
+        'a far scanner' | 'sphere at: [0, 0, 9]; c = scannerArray(at: [0, 0, 9], radius: 90, fov: 0.1).scan()' || 250
+    }
+
+    def 'on white, no line is pure yellow'() {
+        expect:
+        snapshot(PageSpec.FAN, "fan, background: 'white'").with {
+            count(Drawn.YELLOW) == 0 && count(0xc4ae00) > 0
+        }
+    }
+
     def 'the legend has both ends of the palette'() {
         when:
         def drawn = snapshot('', '[[0, 0, 0], [1, 0, 1]], limits: [-50, 50]')
@@ -138,7 +175,7 @@ class PictureSpec extends Specification {
 
         then: 'a degree a pixel; the ball is at azimuth atan(1/2) and elevation atan(2 / sqrt(20))'
         [drawn.width, drawn.height] == [121, 91]
-        [drawn.centre(0xe69f00), [60.5 - 26.57, 45.5 - 24.09]].transpose().every { a, b -> Math.abs(a - b) <= 1 }
+        [drawn.centre(0x009e73), [60.5 - 26.57, 45.5 - 24.09]].transpose().every { a, b -> Math.abs(a - b) <= 1 }
 
         where:
         scan << ['scannerArray(placement: [[0, 0, 0]], fov: [120.deg, 90.deg], resolution: [121, 91]).scan()',

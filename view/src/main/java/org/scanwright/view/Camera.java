@@ -1,5 +1,6 @@
 package org.scanwright.view;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import org.joml.Vector3d;
@@ -56,7 +57,7 @@ record Camera(Pose pose, double tanUp, double focus, boolean isFlat) {
                 box.minX() - 0.02 * box.getSize().length() / tan);
         Vector3d eye = look.lookAt != null
                 ? basis.toWorld(depth, 0, 0)
-                : basis.toWorld(depth, across.middle(depth), up.middle(depth));
+                : basis.toWorld(depth, across.middle(local, depth), up.middle(local, depth));
         return new Camera(new Pose(eye.add(target), basis), tan / look.zoom, -depth, view != Viewpoint.OBLIQUE);
     }
 
@@ -64,9 +65,10 @@ record Camera(Pose pose, double tanUp, double focus, boolean isFlat) {
      * The two planes, of given slopes, that enclose some points along one axis. A camera at (x, s) sees them all if
      * {@code high + highSlope x <= s <= low - lowSlope x}.
      */
-    private record Fit(double high, double low, double highSlope, double lowSlope) {
+    private record Fit(int axis, double high, double low, double highSlope, double lowSlope) {
         static Fit of(List<Vector3dc> points, int axis, double highSlope, double lowSlope) {
             return new Fit(
+                    axis,
                     points.stream()
                             .mapToDouble(p -> p.get(axis) - highSlope * p.x())
                             .max()
@@ -83,8 +85,22 @@ record Camera(Pose pose, double tanUp, double focus, boolean isFlat) {
             return (low - high) / (highSlope + lowSlope);
         }
 
-        double middle(double depth) {
-            return (high + low + (highSlope - lowSlope) * depth) / 2;
+        /** Where the camera sees equal margins on both sides, found by halving. */
+        double middle(List<Vector3dc> points, double depth) {
+            double least = high + highSlope * depth;
+            double most = low - lowSlope * depth;
+            for (int step = 0; step < 12; step++) {
+                double tried = (least + most) / 2;
+                DoubleSummaryStatistics slopes = points.stream()
+                        .mapToDouble(p -> (p.get(axis) - tried) / (p.x() - depth))
+                        .summaryStatistics();
+                if (highSlope - slopes.getMax() < slopes.getMin() + lowSlope) {
+                    least = tried;
+                } else {
+                    most = tried;
+                }
+            }
+            return (least + most) / 2;
         }
     }
 }

@@ -17,9 +17,10 @@ final class Captions {
 
     private Captions() {}
 
-    static void title(Lettering pen, String text) {
+    static void title(Lettering pen, String text, int legendPixels) {
         if (!text.isEmpty()) {
-            String shown = Lettering.fitted(text, LARGE, 0.72 * pen.width);
+            String shown = Lettering.fitted(
+                    text, LARGE, pen.width - legendPixels / pen.pixelsPerUnit - 2 * Lettering.MARGIN - 32);
             pen.card(Lettering.MARGIN, Lettering.MARGIN, Lettering.width(shown, LARGE) + 32, 60);
             pen.write(shown, Lettering.MARGIN + 16, Lettering.MARGIN + 30, LARGE);
         }
@@ -35,16 +36,16 @@ final class Captions {
     }
 
     /** Along the bottom. */
-    static void guides(Lettering pen, Camera camera, String note) {
+    static void guides(Lettering pen, Camera camera, String unit, String note) {
         double bottom = pen.height - Lettering.MARGIN;
         double side = 2 * AXIS + 44;
         pen.card(Lettering.MARGIN, bottom - side, side, side);
         axes(pen, camera.pose().basis(), Lettering.MARGIN + side / 2, bottom - side / 2);
 
         double metresPerUnit = 2 * camera.tanUp() * camera.focus() / pen.height;
-        double metres = Units.roundDown(LONGEST_BAR * metresPerUnit);
+        double metres = Rounding.roundDown(LONGEST_BAR * metresPerUnit);
         double bar = metres / metresPerUnit;
-        String length = Words.number(metres) + " m" + (camera.isFlat() ? "" : " at the centre");
+        String length = Words.number(metres) + " " + unit + (camera.isFlat() ? "" : " at the centre");
         double left = Lettering.MARGIN + side + 12;
         double width = Math.max(bar, Lettering.width(length, SMALL)) + 32;
         pen.card(left, bottom - 60, width, 60);

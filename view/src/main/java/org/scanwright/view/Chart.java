@@ -7,8 +7,9 @@ import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
 import java.util.List;
 import java.util.Locale;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -72,10 +73,26 @@ public final class Chart {
         axis.setTickLabelFont(Lettering.font(13));
 
         axis.setAutoRangeIncludesZero(false);
-        // The library's own format follows the machine's locale.
-        axis.setNumberFormatOverride(
-                new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        axis.setNumberFormatOverride(new TickFormat());
         return axis;
+    }
+
+    /** The library's own format follows the machine's locale, and shows rounding residue at map coordinates. */
+    private static final class TickFormat extends NumberFormat {
+        @Override
+        public StringBuffer format(double tick, StringBuffer text, FieldPosition unused) {
+            return text.append(Rounding.text(tick));
+        }
+
+        @Override
+        public StringBuffer format(long tick, StringBuffer text, FieldPosition unused) {
+            return text.append(tick);
+        }
+
+        @Override
+        public Number parse(String text, ParsePosition position) {
+            return NumberFormat.getInstance(Locale.ROOT).parse(text, position);
+        }
     }
 
     public Chart title(String text) {

@@ -24,7 +24,7 @@ record ColorScale(String title, double low, double high, Palette palette, List<S
 
     /** Okabe and Ito's colours, and then four of Paul Tol's: all told apart with colour blindness. */
     static final List<Integer> DISTINCT = List.of(
-            0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0xf0e442, 0x0072b2, 0xd55e00, 0xbbbbbb, 0x44aa99, 0x999933,
+            0x56b4e9, 0x009e73, 0xcc79a7, 0xe69f00, 0x0072b2, 0xd55e00, 0xf0e442, 0xbbbbbb, 0x44aa99, 0x999933,
             0xaa4499, 0xddcc77);
 
     /** So that a label keeps its colour from one picture to the next, and leaves are green. */
@@ -62,20 +62,21 @@ record ColorScale(String title, double low, double high, Palette palette, List<S
     record Swatch(double value, String name, int color) {}
 
     /** {@code names} are for those values that have one. A ramp is used if the look asks for a palette or limits. */
-    static ColorScale of(String column, double[] values, Map<Double, String> names, boolean text, Look look) {
+    static ColorScale of(
+            String column, double[] values, Map<Double, String> names, boolean text, Units units, Look look) {
         DoubleSummaryStatistics spread =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         double low = spread.getCount() == 0 ? 0 : spread.getMin();
         double high = spread.getCount() == 0 ? 0 : spread.getMax();
-        if (Units.isOneValue(low, high)) {
+        if (Rounding.isOneValue(low, high)) {
             double half = Math.max(0.5, 1e-6 * Math.abs(low));
             high = low + half;
             low -= half;
         }
-        boolean measure = !Units.of(column).isEmpty() || NEVER_CLASSES.contains(column);
+        boolean measure = !units.of(column).isEmpty() || NEVER_CLASSES.contains(column);
         boolean ramp = !text && (measure || look.limits != null || look.palette != null);
         return new ColorScale(
-                Units.title(column),
+                units.title(column),
                 look.limits == null ? low : look.limits[0],
                 look.limits == null ? high : look.limits[1],
                 Objects.requireNonNullElse(look.palette, Palette.VIRIDIS),

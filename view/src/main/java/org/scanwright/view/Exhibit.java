@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,13 @@ public final class Exhibit {
         }
         List<Outlook> scans =
                 clouds.stream().flatMap(cloud -> ScanHistory.of(cloud).stream()).toList();
-        return new PointCloud(List.copyOf(columns), blocks).with(new ScanHistory(scans));
+        PointCloud all = new PointCloud(List.copyOf(columns), blocks).with(new ScanHistory(scans));
+        return clouds.stream()
+                .map(PointCloud::getCrs)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(all::with)
+                .orElse(all);
     }
 
     /** Without gaps. */
@@ -124,6 +131,11 @@ public final class Exhibit {
 
     List<Outlook> scans() {
         return scans;
+    }
+
+    /** True if points were asked for, even if there are none. */
+    boolean hasCloud() {
+        return hasCloud;
     }
 
     boolean isSequence() {

@@ -36,7 +36,7 @@ public final class Histograms {
             }
             if (limits != null) {
                 new Look().limits(limits[0], limits[1]);
-            } else if (spread.getCount() == 0 || Units.isOneValue(spread.getMin(), spread.getMax())) {
+            } else if (spread.getCount() == 0 || Rounding.isOneValue(spread.getMin(), spread.getMax())) {
                 return new Bins(spread.getAverage() - 0.5, 1, 1);
             }
             double low = limits == null ? spread.getMin() : limits[0];
@@ -49,7 +49,7 @@ public final class Histograms {
             if (span < MOST_WHOLE_BINS && values.get().allMatch(value -> value == Math.rint(value))) {
                 return new Bins(low - 0.5, 1, (int) span + 1);
             }
-            double width = Units.roundDown(span / usual);
+            double width = Rounding.roundDown(span / usual);
             double first = Math.floor(low / width) * width;
             return new Bins(first, width, (int) Math.ceil((low + span - first) / width));
         }
@@ -73,7 +73,7 @@ public final class Histograms {
         Sample sample = new Sample(cloud.withoutGaps(), Integer.MAX_VALUE);
         double[] values = sample.numbers(column);
         List<Series> all = Series.split(sample, by, values, values);
-        return chart(all, Bins.of(all, bins, limits), Units.title(column), "number of points");
+        return chart(all, Bins.of(all, bins, limits), Units.of(cloud).title(column), "number of points");
     }
 
     public static Chart ofValues(double[] values, @Nullable Integer bins, double @Nullable [] limits) {

@@ -30,7 +30,7 @@ final class Legend {
         int room = Math.max(3, (int) (look.height / pixelsPerUnit / ROW) - keys.size() - 7);
         boolean ramp = scale != null && scale.classes().isEmpty();
         rampRows = ramp ? Math.min(room, MOST_RAMP_ROWS) : 0;
-        ticks = scale != null && ramp ? Units.ticks(scale.low(), scale.high()) : Map.of();
+        ticks = scale != null && ramp ? Rounding.ticks(scale.low(), scale.high()) : Map.of();
         if (scale != null) {
             addClasses(scale, Math.min(room, ColorScale.DISTINCT.size()));
         }

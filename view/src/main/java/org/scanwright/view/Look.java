@@ -35,6 +35,10 @@ public final class Look {
     Vector3dc lookAt;
 
     double zoom = 1;
+
+    @Nullable
+    Double cutAbove;
+
     int width = 1600;
     int height = 1000;
     final Map<Layer, Boolean> layers = new EnumMap<>(Layer.class);
@@ -49,7 +53,9 @@ public final class Look {
         SCANNERS,
         RAYS,
         /** With the scale bar and the axes. */
-        LEGEND
+        LEGEND,
+        /** The darkening of points by their depth. */
+        SHADING
     }
 
     /** A column, or {@link #TRUE_COLOR}. */
@@ -101,6 +107,12 @@ public final class Look {
         return this;
     }
 
+    /** Leaves out what lies above this height. Infinity keeps even a ceiling. */
+    public Look cutAbove(double z) {
+        cutAbove = z == Double.POSITIVE_INFINITY ? z : Checks.finite("cutAbove", z);
+        return this;
+    }
+
     /** In pixels. */
     public Look size(int pixelsAcross, int pixelsUp) {
         Checks.between("size", pixelsAcross, SHORTEST_SIDE, LONGEST_SIDE);
@@ -128,6 +140,16 @@ public final class Look {
     public Look maxPoints(int most) {
         maxPoints = Checks.positive("maxPoints", most);
         return this;
+    }
+
+    /** Of the choices that decide what is staged, for work that is done later. */
+    Look forStaging() {
+        Look copy = new Look();
+        copy.layers.putAll(layers);
+        copy.cutAbove = cutAbove;
+        copy.from = from;
+        copy.background = background;
+        return copy;
     }
 
     boolean shows(Layer layer) {

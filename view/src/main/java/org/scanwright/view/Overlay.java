@@ -21,8 +21,6 @@ import org.scanwright.scan.Outlook;
 
 /** The marks and lines that tell how a cloud was scanned. Lines are lists of points, two for each segment. */
 final class Overlay {
-    static final int SCANNER_COLOR = 0x4cc9f0;
-    static final int PATH_COLOR = 0xf272b6;
 
     private static final int MOST_STATIONS = 5000;
     private static final int MOST_FIELDS = 24;
@@ -62,7 +60,8 @@ final class Overlay {
             int shown = Math.min(own, Math.max(2, (int) (own * (MOST_STATIONS / count))));
             for (int i = 0; i < shown; i++) {
                 Pose pose = scan.stations().get(spread(i, shown, own));
-                if (goesOn || (i > 0 && scan.stations().travelled())) {
+                boolean joined = goesOn || (i > 0 && scan.stations().travelled());
+                if (joined && !pose.position().equals(stations.get(stations.size() - 1))) {
                     Collections.addAll(paths, stations.get(stations.size() - 1), pose.position());
                 }
                 stations.add(pose.position());
@@ -170,24 +169,24 @@ final class Overlay {
     }
 
     /** For a legend: the colours of those lines that there are. */
-    List<ColorScale.Swatch> keys(boolean withScanners, boolean withRays) {
+    List<ColorScale.Swatch> keys(LineColors colors, boolean withScanners, boolean withRays) {
         List<ColorScale.Swatch> keys = new ArrayList<>();
         if (withScanners && !stations.isEmpty()) {
-            keys.add(new ColorScale.Swatch(0, "scanner", SCANNER_COLOR));
+            keys.add(new ColorScale.Swatch(0, "scanner", colors.scanner()));
         }
         if (withScanners && !paths.isEmpty()) {
-            keys.add(new ColorScale.Swatch(0, "path", PATH_COLOR));
+            keys.add(new ColorScale.Swatch(0, "path", colors.path()));
         }
         if (withRays && !rays.isEmpty()) {
-            keys.add(new ColorScale.Swatch(0, "ray that hit", DrawnRay.HIT.rgb()));
-            keys.add(new ColorScale.Swatch(0, "ray that missed", DrawnRay.MISS.rgb()));
+            keys.add(new ColorScale.Swatch(0, "ray that hit", colors.hit()));
+            keys.add(new ColorScale.Swatch(0, "ray that missed", colors.miss()));
         }
         return keys;
     }
 
     /** In pixels, for a picture 1000 high. */
     double rayWidth(boolean hits) {
-        return rays.size() > 300 ? 1 : hits ? 2.2 : 1.3;
+        return rays.size() > 300 ? 1 : hits ? 2.4 : 1.6;
     }
 
     /** In pixels, for a picture 1000 high. */

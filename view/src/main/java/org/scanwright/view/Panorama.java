@@ -34,8 +34,10 @@ public final class Panorama {
         grid = PanoramaGrid.of(cloud, station, look.from);
         PointCloud points = grid.points;
         List<String> needed = List.of(Columns.REFLECTANCE, Columns.INCIDENCE);
-        if (!points.getColumns().contains(Columns.INTENSITY)
-                && points.getColumns().containsAll(needed)) {
+        // LAS has the column even where nothing was measured.
+        boolean measured = points.getColumns().contains(Columns.INTENSITY)
+                && points.stats(Columns.INTENSITY).max() != 0;
+        if (!measured && points.getColumns().containsAll(needed)) {
             points = WiderBlock.widen(points, Columns.INTENSITY, block -> {
                 double[][] table = PointCloud.read(block, needed);
                 return IntStream.range(0, block.size())
@@ -95,7 +97,7 @@ public final class Panorama {
             inFrame.dispose();
             drawAxes(pen, frame);
             legend.draw(pen);
-            Captions.title(pen, look.title);
+            Captions.title(pen, look.title, legend.width());
             Captions.announce(pen, grid.points.isEmpty() ? "This view is empty: it has no points" : "");
         }
         return image;
@@ -128,16 +130,18 @@ public final class Panorama {
         int size = Lettering.TEXT;
         pen.line(frame.getMinX(), frame.getMinY(), frame.getMinX(), frame.getMaxY(), pen.ink());
         pen.line(frame.getMinX(), frame.getMaxY(), frame.getMaxX(), frame.getMaxY(), pen.ink());
-        Units.ticks(Math.min(edges[0], edges[1]), Math.max(edges[0], edges[1])).forEach((value, text) -> {
-            double x = frame.getX() + frame.getWidth() * (value - edges[0]) / (edges[1] - edges[0]);
-            pen.line(x, frame.getMaxY(), x, frame.getMaxY() + 6, pen.ink());
-            pen.write(text, x - Lettering.width(text, size) / 2, frame.getMaxY() + 24, size);
-        });
-        Units.ticks(Math.min(edges[2], edges[3]), Math.max(edges[2], edges[3])).forEach((value, text) -> {
-            double y = frame.getY() + frame.getHeight() * (value - edges[2]) / (edges[3] - edges[2]);
-            pen.line(frame.getX() - 6, y, frame.getX(), y, pen.ink());
-            pen.write(text, frame.getX() - 12 - Lettering.width(text, size), y, size);
-        });
+        Rounding.ticks(Math.min(edges[0], edges[1]), Math.max(edges[0], edges[1]))
+                .forEach((value, text) -> {
+                    double x = frame.getX() + frame.getWidth() * (value - edges[0]) / (edges[1] - edges[0]);
+                    pen.line(x, frame.getMaxY(), x, frame.getMaxY() + 6, pen.ink());
+                    pen.write(text, x - Lettering.width(text, size) / 2, frame.getMaxY() + 24, size);
+                });
+        Rounding.ticks(Math.min(edges[2], edges[3]), Math.max(edges[2], edges[3]))
+                .forEach((value, text) -> {
+                    double y = frame.getY() + frame.getHeight() * (value - edges[2]) / (edges[3] - edges[2]);
+                    pen.line(frame.getX() - 6, y, frame.getX(), y, pen.ink());
+                    pen.write(text, frame.getX() - 12 - Lettering.width(text, size), y, size);
+                });
         String across = grid.anglesRad == null ? "column" : "azimuth (deg)";
         String up = grid.anglesRad == null ? "row" : "elevation (deg)";
         pen.write(across, frame.getCenterX() - Lettering.width(across, size) / 2, frame.getMaxY() + 58, size);

@@ -104,8 +104,16 @@ final class PanoramaGrid {
         if (points.isEmpty()) {
             return new PanoramaGrid(points, 2, 1, new int[0], null);
         }
+        // The seam goes behind a subject that lies to one side, wherever that is.
+        Vector3d mean = new Vector3d();
+        new Sample(points, 1000)
+                .points()
+                .forEach(p -> mean.add(p.sub(from, new Vector3d()).mul(1 / (1e-9 + p.distance(from)))));
+        double ahead =
+                Math.hypot(mean.x, mean.y) > 0.2 * Math.min(1000, points.size()) ? Math.atan2(mean.y, mean.x) : 0;
         double[] azimuths = points.stream()
-                .mapToDouble(p -> Math.atan2(p.y - from.y(), p.x - from.x()))
+                .mapToDouble(p ->
+                        ahead + Math.IEEEremainder(Math.atan2(p.y - from.y(), p.x - from.x()) - ahead, 2 * Math.PI))
                 .toArray();
         double[] elevations = points.stream()
                 .mapToDouble(p -> Math.atan2(p.z - from.z(), Math.hypot(p.x - from.x(), p.y - from.y())))

@@ -3,7 +3,8 @@ package org.scanwright.view;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
-import org.scanwright.scan.DrawnRay;
+import java.util.stream.Stream;
+import org.scanwright.base.Words;
 
 /** Draws an exhibit without a browser, a display or a GPU. */
 public final class Picture {
@@ -21,11 +22,7 @@ public final class Picture {
         this.look = look;
         this.threads = threads;
         String column = Tint.choose(exhibit.points(), look);
-        staging = new Staging(
-                exhibit,
-                Math.min(look.maxPoints, MOST_POINTS),
-                look.shows(Look.Layer.SCANNERS),
-                look.shows(Look.Layer.RAYS));
+        staging = new Staging(exhibit, look, Math.min(look.maxPoints, MOST_POINTS));
         tint = new Tint(staging.sample, column, look);
     }
 
@@ -38,8 +35,8 @@ public final class Picture {
         double scale = Math.min(look.width / 1400.0, look.height / 1000.0);
         int factor = look.width * look.height <= MOST_PIXELS_TO_SMOOTH ? 2 : 1;
         boolean legend = look.shows(Look.Layer.LEGEND);
-        List<ColorScale.Swatch> keys =
-                staging.overlay.keys(legend && look.shows(Look.Layer.SCANNERS), legend && look.shows(Look.Layer.RAYS));
+        List<ColorScale.Swatch> keys = staging.overlay.keys(
+                LineColors.of(look), legend && look.shows(Look.Layer.SCANNERS), legend && look.shows(Look.Layer.RAYS));
         Legend box = new Legend(legend && staging.sample.size() > 0 ? tint.scale : null, keys, look);
         Camera.Room room = new Camera.Room(
                 0.92,
@@ -60,14 +57,29 @@ public final class Picture {
         if (legend || !look.title.isEmpty() || !emptiness.isEmpty()) {
             try (Lettering pen = new Lettering(image, look)) {
                 box.draw(pen);
-                Captions.title(pen, look.title);
+                Captions.title(pen, look.title, box.width());
                 Captions.announce(pen, emptiness);
                 if (legend) {
-                    Captions.guides(pen, raster.camera, String.join("; ", staging.notes()));
+                    Captions.guides(pen, raster.camera, staging.units.length(), String.join("; ", notes()));
                 }
             }
         }
         return image;
+    }
+
+    /** The tracer cannot cut a scene, so only a picture of points is cut, and then has no scene. */
+    private boolean isCut() {
+        return Double.isFinite(staging.cut) && staging.sample.size() > 0;
+    }
+
+    List<String> notes() {
+        String cut = isCut()
+                ? "cut away above z = " + Words.number(Math.rint(100 * staging.cut) / 100) + " "
+                        + staging.units.vertical()
+                : "";
+        return Stream.concat(staging.notes().stream(), Stream.of(cut))
+                .filter(note -> !note.isEmpty())
+                .toList();
     }
 
     /** @param scale pixels here for one pixel of a picture 1000 high */
@@ -75,22 +87,29 @@ public final class Picture {
         Raster raster = new Raster(
                 Camera.of(staging, look, (double) width / height, room), width, height, look.background.rgb());
         Overlay overlay = staging.overlay;
-        if (withScene && staging.exhibit.scene().size() > 0) {
+        LineColors colors = LineColors.of(look);
+        if (withScene && !isCut() && staging.exhibit.scene().size() > 0) {
             new Backdrop(staging.exhibit.scene(), raster, look, staging.sample.size() > 0).draw(threads);
         }
-        raster.drawPoints(staging.sample, tint, pointSize, Raster.LIFT * pointSize + 8 * scale);
+        double lift = Raster.LIFT * pointSize + 8 * scale;
+        raster.drawPoints(staging.sample, tint, staging.cut, pointSize, lift);
+        if (look.shows(Look.Layer.SHADING)) {
+            raster.shadePoints((int) Math.ceil(Math.min(pointSize, lift / 8)));
+        }
         if (staging.hasRims()) {
-            staging.sample.points().forEach(point -> raster.drawRim(point, pointSize, look.ink()));
+            staging.sample.points().stream()
+                    .filter(point -> point.z <= staging.cut)
+                    .forEach(point -> raster.drawRim(point, pointSize, look.ink()));
+            raster.protectPoints();
         }
         if (look.shows(Look.Layer.RAYS)) {
-            raster.drawLines(overlay.rayLines(false), scale * overlay.rayWidth(false), DrawnRay.MISS.rgb());
-            raster.drawLines(overlay.rayLines(true), scale * overlay.rayWidth(true), DrawnRay.HIT.rgb());
+            raster.drawLines(overlay.rayLines(false), scale * overlay.rayWidth(false), colors.miss());
+            raster.drawLines(overlay.rayLines(true), scale * overlay.rayWidth(true), colors.hit());
         }
         if (look.shows(Look.Layer.SCANNERS)) {
-            raster.drawLines(overlay.fields, 1.5 * scale, Overlay.SCANNER_COLOR);
-            raster.drawLines(overlay.paths, 2.5 * scale, Overlay.PATH_COLOR);
-            overlay.marks.forEach(
-                    station -> raster.drawMark(station, scale * overlay.stationSize(), Overlay.SCANNER_COLOR));
+            raster.drawLines(overlay.fields, 1.5 * scale, colors.scanner());
+            raster.drawLines(overlay.paths, 2.5 * scale, colors.path());
+            overlay.marks.forEach(station -> raster.drawMark(station, scale * overlay.stationSize(), colors.scanner()));
         }
         return raster;
     }

@@ -35,7 +35,10 @@ public final class Plots {
     public static Chart ofColumns(PointCloud cloud, String x, String y, @Nullable String by, Style style) {
         Sample sample = new Sample(cloud.withoutGaps(), style == Style.POINTS ? MOST_MARKS : Integer.MAX_VALUE);
         Chart chart = chart(
-                Series.split(sample, by, sample.numbers(x), sample.numbers(y)), Units.title(x), Units.title(y), style);
+                Series.split(sample, by, sample.numbers(x), sample.numbers(y)),
+                Units.of(cloud).title(x),
+                Units.of(cloud).title(y),
+                style);
         if (sample.size() < cloud.withoutGaps().size()) {
             chart.note(sample.describe());
         }
@@ -91,7 +94,7 @@ public final class Plots {
         // Rounding residue is no spread.
         for (ValueAxis axis : List.of(chart.plot.getDomainAxis(), chart.plot.getRangeAxis())) {
             Range range = chart.plot.getDataRange(axis);
-            if (range != null && Units.isOneValue(range.getLowerBound(), range.getUpperBound())) {
+            if (range != null && Rounding.isOneValue(range.getLowerBound(), range.getUpperBound())) {
                 axis.setRangeAboutValue(range.getCentralValue(), Math.max(1, 1e-6 * Math.abs(range.getCentralValue())));
             }
         }

@@ -68,24 +68,30 @@ final class Raster {
         return seen(point.x(), point.y(), point.z(), new Vector3d());
     }
 
-    /** Draws shaded points. They are lifted toward the camera, or the surface that they lie on would cut into them. */
-    void drawPoints(Sample sample, Tint tint, double diameter, double liftPixels) {
+    /** Draws the points up to a height. They are lifted toward the camera, or the surface that they lie on would cut into them. */
+    void drawPoints(Sample sample, Tint tint, double highest, double diameter, double liftPixels) {
         DoubleToIntFunction colorOf = tint.colors();
         Vector3d at = new Vector3d();
         int point = 0;
         for (PointBlock block : sample.points().blocks()) {
             double[][] xyz = PointCloud.read(block, Columns.POSITION);
             for (int i = 0; i < block.size(); i++) {
-                dot(
-                        seen(xyz[0][i], xyz[1][i], xyz[2][i], at),
-                        diameter,
-                        liftPixels,
-                        colorOf.applyAsInt(tint.values[point]),
-                        point);
+                if (xyz[2][i] <= highest) {
+                    dot(
+                            seen(xyz[0][i], xyz[1][i], xyz[2][i], at),
+                            diameter,
+                            liftPixels,
+                            colorOf.applyAsInt(tint.values[point]),
+                            point);
+                }
                 point++;
             }
         }
-        shadePoints((int) Math.ceil(Math.min(diameter, liftPixels / 8)));
+    }
+
+    /** Lines that are drawn later pass behind the points that can be seen now. */
+    void protectPoints() {
+        pixelsOfPoints().forEach(i -> depths[i] = 0);
     }
 
     /** A light ring just behind a point. */
@@ -120,7 +126,7 @@ final class Raster {
     }
 
     /** Eye-dome lighting (Boucheny 2009), and a slight fading with distance. */
-    private void shadePoints(int reach) {
+    void shadePoints(int reach) {
         DoubleSummaryStatistics spread =
                 pixelsOfPoints().mapToDouble(i -> depths[i]).summaryStatistics();
         double span = Math.max(spread.getMax() - spread.getMin(), height * pixel * camera.focus() / 2);

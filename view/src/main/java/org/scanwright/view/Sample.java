@@ -87,8 +87,15 @@ final class Sample {
     void require(String column) {
         if (!columns().contains(column)) {
             throw new IllegalArgumentException(
-                    "this cloud has no column '" + column + "'. " + Words.suggestion(column, columns()));
+                    "this cloud has no column '" + column + "'. " + advice(column, columns()));
         }
+    }
+
+    /** Follows the news that a column is missing. */
+    static String advice(String missing, List<String> columns) {
+        return missing.equals(Columns.INTENSITY) && columns.containsAll(List.of(Columns.REFLECTANCE, Columns.INCIDENCE))
+                ? "It has reflectance and incidence, from which a panorama works an intensity out"
+                : Words.suggestion(missing, columns);
     }
 
     /** Unlike {@link PointCloud#column}, it leaves nothing behind in the user's cloud. */

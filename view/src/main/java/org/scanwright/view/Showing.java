@@ -16,7 +16,6 @@ import org.scanwright.base.Checks;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.scan.DrawnRay;
 
 /**
  * One exhibit as the page gets it. The work is left until a page asks, so that a loop can show every step of a scan at
@@ -31,17 +30,14 @@ final class Showing {
     private final Exhibit exhibit;
     private final int mostPoints;
     private final Map<String, @Nullable Object> choices = new LinkedHashMap<>();
-    private final boolean withScanners;
-    private final boolean withRays;
-    private final Look scaling = new Look();
+    private final Look look;
     private @Nullable Staging staging;
 
     /** Checks the look, and keeps no reference to it. */
     Showing(Exhibit exhibit, Look look, int usualPoints) {
         this.exhibit = exhibit;
         mostPoints = look.maxPoints == Integer.MAX_VALUE ? usualPoints : Math.min(look.maxPoints, MOST_POINTS);
-        withScanners = look.shows(Look.Layer.SCANNERS);
-        withRays = look.shows(Look.Layer.RAYS);
+        this.look = look.forStaging();
         choices.put("color", Tint.choose(exhibit.points(), look));
         choices.put("colorGiven", look.color != null);
         choices.put("palette", look.palette == null ? null : look.palette.word());
@@ -64,7 +60,7 @@ final class Showing {
 
     private synchronized Staging staging() {
         if (staging == null) {
-            staging = new Staging(exhibit, mostPoints, withScanners, withRays);
+            staging = new Staging(exhibit, look, mostPoints);
         }
         return staging;
     }
@@ -93,9 +89,11 @@ final class Showing {
         state.put(
                 "columns",
                 columns().stream()
-                        .map(name -> Map.of("name", name, "unit", Units.of(name)))
+                        .map(name -> Map.of("name", name, "unit", staged.units.of(name)))
                         .toList());
         state.put("notes", notes);
+        state.put("lengthUnit", staged.units.length());
+        state.put("cut", Double.isFinite(staged.cut) ? staged.cut : null);
         state.put("rims", staged.hasRims());
         state.put("emptiness", exhibit.emptiness());
         state.put(
@@ -138,12 +136,13 @@ final class Showing {
             double width,
             @Nullable List<Integer> due) {}
 
-    private static Map<String, Object> overlay(Staging staged, Vector3dc origin, Parcel parcel) {
+    private Map<String, Object> overlay(Staging staged, Vector3dc origin, Parcel parcel) {
+        LineColors colors = LineColors.of(look);
         Overlay overlay = staged.overlay;
         int[] due = overlay.pointsAtRays(staged.sample);
         List<Lines> lines = new ArrayList<>();
-        lines.add(new Lines(Look.Layer.SCANNERS, parcel.add(overlay.fields, origin), Overlay.SCANNER_COLOR, 1.5, null));
-        lines.add(new Lines(Look.Layer.SCANNERS, parcel.add(overlay.paths, origin), Overlay.PATH_COLOR, 2.5, null));
+        lines.add(new Lines(Look.Layer.SCANNERS, parcel.add(overlay.fields, origin), colors.scanner(), 1.5, null));
+        lines.add(new Lines(Look.Layer.SCANNERS, parcel.add(overlay.paths, origin), colors.path(), 2.5, null));
         for (boolean hits : new boolean[] {false, true}) {
             List<Integer> own = IntStream.range(0, due.length)
                     .filter(i -> overlay.rays.get(i).drawn().hit() == hits)
@@ -152,7 +151,7 @@ final class Showing {
             lines.add(new Lines(
                     Look.Layer.RAYS,
                     parcel.add(overlay.rayLines(hits), origin),
-                    (hits ? DrawnRay.HIT : DrawnRay.MISS).rgb(),
+                    hits ? colors.hit() : colors.miss(),
                     overlay.rayWidth(hits),
                     own));
         }
@@ -160,20 +159,20 @@ final class Showing {
                 "lines", lines,
                 "stations", parcel.add(overlay.marks, origin),
                 "stationSize", overlay.stationSize(),
-                "stationColor", Overlay.SCANNER_COLOR,
+                "stationColor", colors.scanner(),
                 "keys",
                         Map.of(
                                 Look.Layer.SCANNERS,
-                                overlay.keys(true, false),
+                                overlay.keys(colors, true, false),
                                 Look.Layer.RAYS,
-                                overlay.keys(false, true)));
+                                overlay.keys(colors, false, true)));
     }
 
     /** One of {@link #columns()}: its scale, and its values less an offset, in single precision where that will do. */
     byte[] column(int number) {
         List<String> columns = columns();
         Tint tint = new Tint(
-                staging().sample, columns.get((int) Checks.between("column", number, 0, columns.size() - 1)), scaling);
+                staging().sample, columns.get((int) Checks.between("column", number, 0, columns.size() - 1)), look);
         ColorScale scale = tint.scale;
         double offset = scale == null || !scale.classes().isEmpty() || scale.low() * scale.high() <= 0
                 ? 0

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.scan.DrawnRay;
 
 /** Draws an exhibit with characters. */
 public final class TerminalPicture {
@@ -46,7 +45,7 @@ public final class TerminalPicture {
             return emptiness + ".";
         }
         // Without colour, a scene could not be told from the points on it.
-        boolean withScene = look.shows(Look.Layer.SCENE) && (ink != Ink.PLAIN || picture.staging.sample.size() == 0);
+        boolean withScene = look.shows(Look.Layer.SCENE) && (ink != Ink.PLAIN || !picture.staging.exhibit.hasCloud());
         Raster raster = picture.draw(columns, 2 * lines, ROOM, 1, lines / 500.0, withScene);
         List<String> text = new ArrayList<>();
         if (!look.title.isEmpty()) {
@@ -87,11 +86,15 @@ public final class TerminalPicture {
         return text.toString().stripTrailing();
     }
 
-    private static char symbolOfRest(int color) {
-        if (color == Overlay.SCANNER_COLOR || color == Overlay.PATH_COLOR) {
-            return 'o';
+    private char symbolOfRest(int color) {
+        LineColors colors = LineColors.of(look);
+        if (color == colors.scanner() || color == colors.path()) {
+            return color == colors.path() ? '~' : 'o';
         }
-        return color == DrawnRay.HIT.rgb() || color == DrawnRay.MISS.rgb() ? '\'' : onRamp(Rgb.brightness(color));
+        if (color == colors.hit() || color == colors.miss()) {
+            return color == colors.hit() ? '/' : '\'';
+        }
+        return onRamp(Rgb.brightness(color));
     }
 
     private char symbol(double value) {
@@ -140,13 +143,21 @@ public final class TerminalPicture {
             lines.add(
                     Lettering.plain(scale.title()) + ": " + (scale.classes().isEmpty() ? ramp(scale) : classes(scale)));
         }
-        List<String> notes = new ArrayList<>(picture.staging.notes());
+        String keys = picture
+                .staging
+                .overlay
+                .keys(LineColors.of(look), look.shows(Look.Layer.SCANNERS), look.shows(Look.Layer.RAYS))
+                .stream()
+                .map(key -> (ink == Ink.PLAIN ? String.valueOf(symbolOfRest(key.color())) : block(key.color())) + " "
+                        + key.name())
+                .collect(Collectors.joining(", "));
+        if (!keys.isEmpty()) {
+            lines.add(keys);
+        }
+        List<String> notes = new ArrayList<>(picture.notes());
         double across = raster.width * raster.pixel * raster.camera.focus();
         notes.add(Objects.requireNonNullElse(look.view, Viewpoint.OBLIQUE).word() + " view, " + rounded(across, across)
-                + " m across");
-        if (ink == Ink.PLAIN && look.shows(Look.Layer.SCANNERS) && !picture.staging.overlay.stations.isEmpty()) {
-            notes.add("o is a scanner");
-        }
+                + " " + picture.staging.units.length() + " across");
         lines.add(String.join("; ", notes));
         return lines;
     }
@@ -179,6 +190,10 @@ public final class TerminalPicture {
     private String swatch(double value) {
         return ink == Ink.PLAIN
                 ? String.valueOf(symbol(value))
-                : code(38, picture.tint.colors().applyAsInt(value)) + "█" + RESET;
+                : block(picture.tint.colors().applyAsInt(value));
+    }
+
+    private String block(int color) {
+        return code(38, color) + "█" + RESET;
     }
 }

@@ -16,6 +16,7 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.io.LasSource;
 import org.scanwright.scan.Outlook;
 import org.scanwright.scan.ScanHistory;
 import org.scanwright.scene.Placed;
@@ -24,6 +25,23 @@ import org.scanwright.scene.Snapshot;
 /** The column that colours a sample's points: a value for each, and the scale that turns it into a colour. */
 final class Tint {
     private static final int NAMES_PER_LABEL = 2;
+    private static final Map<Integer, String> LAS_CLASSES = Map.of(
+            1,
+            "unclassified",
+            2,
+            "ground",
+            3,
+            "low vegetation",
+            4,
+            "medium vegetation",
+            5,
+            "high vegetation",
+            6,
+            "building",
+            7,
+            "noise",
+            9,
+            "water");
 
     final double[] values;
 
@@ -41,10 +59,14 @@ final class Tint {
         }
         values = sample.numbers(column, texts);
         Map<Double, String> names = names(column, ScanHistory.of(sample.points()));
+        if (column.equals(Columns.LABEL)
+                && sample.points().metadata().get(LasSource.class).isPresent()) {
+            LAS_CLASSES.forEach((label, name) -> names.putIfAbsent((double) label, name));
+        }
         for (int number = 0; number < texts.size(); number++) {
             names.put((double) number, texts.get(number));
         }
-        scale = ColorScale.of(column, values, names, !texts.isEmpty(), look);
+        scale = ColorScale.of(column, values, names, !texts.isEmpty(), Units.of(sample.points()), look);
     }
 
     /** All that can colour these points. */
@@ -70,7 +92,7 @@ final class Tint {
             String column = look.color.equals("height") && !choices.contains("height") ? Columns.Z : look.color;
             if (!choices.contains(column)) {
                 throw new IllegalArgumentException("color must name a column, and this cloud has no '" + column + "'. "
-                        + Words.suggestion(column, choices));
+                        + Sample.advice(column, choices));
             }
             return column;
         }

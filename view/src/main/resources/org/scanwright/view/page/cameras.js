@@ -11,6 +11,9 @@ const TAN_UP = Math.tan(THREE.MathUtils.degToRad(FOV_DEG / 2));
 const FILL = 0.86;
 const LEGEND_WIDTH = 150;
 
+/** A camera that was set for a much smaller subject would see a speck of the new one. */
+const MOST_GROWTH = 20;
+
 // The top view leans by a hair, which settles that y is up in it.
 const FORWARD = { top: [0, 1e-5, -1], front: [0, 1, 0], side: [1, 0, 0] };
 
@@ -102,10 +105,11 @@ export class Cameras {
     const shift = this.#origin.clone().sub(this.#origin.fromArray(state.origin));
     this.camera.position.add(shift);
     this.#orbit.target.add(shift);
+    const before = this.#extent();
     const landmarks = parcel.floats(state.landmarks);
     this.#landmarks = Array.from({ length: landmarks.length / 3 }, (_, i) => new THREE.Vector3().fromArray(landmarks, 3 * i));
     this.#oblique = state.forward;
-    if (view || from || lookAt || zoom || fresh || !this.#seesAnyOf(bounds)) {
+    if (view || from || lookAt || zoom || fresh || this.#extent() > MOST_GROWTH * before || !this.#seesAnyOf(bounds)) {
       const local = (/** @type {number[]} */ point) => new THREE.Vector3().fromArray(point).sub(this.#origin);
       this.look(view ?? (from ? 'oblique' : this.#view));
       if (lookAt) {
@@ -118,6 +122,10 @@ export class Cameras {
       this.camera.zoom = zoom ?? 1;
       this.#orbit.update();
     }
+  }
+
+  #extent() {
+    return new THREE.Box3().setFromPoints(this.#landmarks).getSize(new THREE.Vector3()).length();
   }
 
   /** @param {THREE.Box3} bounds */
@@ -144,7 +152,8 @@ export class Cameras {
     const seen = this.#landmarks.map((point) => point.clone().applyQuaternion(unturn));
     const box = new THREE.Box3().setFromPoints(seen);
     const { width, height } = this.size();
-    const across = (FILL * Math.max(width / 2, width - LEGEND_WIDTH)) / height;
+    const legend = width > height ? Math.min(LEGEND_WIDTH, width / 2) : 0;
+    const across = (FILL * (width - legend)) / height;
     const slope = this.isFlat() ? 0 : TAN_UP;
     // For each axis: the middle of the two planes that enclose the subject, and half the gap between them at z = 0.
     const [x, y] = [across, FILL].map((room, axis) => {
@@ -153,7 +162,7 @@ export class Cameras {
       return { middle: (high + low) / 2, half: (high - low) / 2 / room };
     });
     const half = Math.max(x.half, y.half, 0.02 * box.max.distanceTo(box.min) + slope * box.max.z);
-    const aside = (half * Math.min(LEGEND_WIDTH, width / 2)) / height;
+    const aside = (half * legend) / height;
     this.#flat.top = half;
     this.#flat.bottom = -half;
     camera.position.set(x.middle + aside, y.middle, half / TAN_UP).applyQuaternion(camera.quaternion);

@@ -24,7 +24,7 @@ function ramp(levels, low, high) {
   const bar = make('div', 'ramp');
   bar.style.background = `linear-gradient(to top, ${levels.map(css).join()}) left / 16px 100% no-repeat`;
   for (const tick of ticks(low, high)) {
-    const label = make('span', '', `– ${tick}`);
+    const label = make('span', '', String(tick));
     label.style.bottom = `${(100 * (tick - low)) / (high - low)}%`;
     bar.append(label);
     bar.style.minWidth = `max(${bar.style.minWidth || '0px'}, ${String(tick).length + 4}ch)`;
@@ -38,8 +38,8 @@ export class Coloring {
   #palette = find('palette', HTMLSelectElement);
   #limits = [input('low'), input('high')];
 
-  /** The column that was last asked for, on the page or by a script. */
-  #wanted = '';
+  /** What was last chosen on the page. It holds for every show that does not choose otherwise. */
+  #wanted = { column: '', palette: '', limits: ['', ''] };
 
   /** @type {Node[]} */
   #scaleRows = [];
@@ -51,29 +51,33 @@ export class Coloring {
   constructor(redraw) {
     const update = () => this.#paint().then(redraw, report);
     this.#column.addEventListener('change', () => {
-      this.#wanted = this.#column.value;
+      this.#wanted.column = this.#column.value;
+      this.#wanted.limits = ['', ''];
       this.#limits.forEach((limit) => (limit.value = ''));
-      update();
     });
-    [this.#palette, ...this.#limits].forEach((control) => control.addEventListener('change', update));
+    this.#palette.addEventListener('change', () => (this.#wanted.palette = this.#palette.value));
+    this.#limits.forEach((limit, end) => limit.addEventListener('change', () => (this.#wanted.limits[end] = limit.value)));
+    [this.#column, this.#palette, ...this.#limits].forEach((control) => control.addEventListener('change', update));
   }
 
   /** @param {Model} model */
-  take(model) {
+  async take(model) {
     const { columns, choices, palettes } = model.exhibit.state;
     const before = this.#column.value;
+    const keeps = !choices.colorGiven && columns.some(({ name }) => name === this.#wanted.column);
+    const name = keeps ? this.#wanted.column : choices.color;
+    const scale = model.exhibit.size ? (await model.exhibit.column(name)).scale : undefined;
+    const [low, high] = this.#wanted.limits;
+    if (name !== before || !scale || (low !== '' && Number(low) > scale.high) || (high !== '' && Number(high) < scale.low)) {
+      this.#wanted.limits = ['', ''];
+    }
     this.#model = model;
-    this.#wanted = choices.colorGiven ? choices.color : this.#wanted;
-    this.#column.replaceChildren(...columns.map(({ name }) => new Option(name, name)));
-    this.#column.value = columns.some(({ name }) => name === this.#wanted) ? this.#wanted : choices.color;
-    if (this.#palette.length === 0) {
-      this.#palette.append(...Object.keys(palettes).map((name) => new Option(name)));
-    }
-    this.#palette.value = choices.palette ?? this.#palette.value;
-    if (choices.limits || choices.colorGiven || this.#column.value !== before) {
-      this.#limits.forEach((limit, end) => (limit.value = String(choices.limits?.[end] ?? '')));
-    }
-    return this.#paint();
+    this.#column.replaceChildren(...columns.map((column) => new Option(column.name, column.name)));
+    this.#column.value = name;
+    this.#palette.replaceChildren(...Object.keys(palettes).map((palette) => new Option(palette)));
+    this.#palette.value = choices.palette ?? (this.#wanted.palette || this.#palette.value);
+    this.#limits.forEach((limit, end) => (limit.value = String(choices.limits?.[end] ?? this.#wanted.limits[end])));
+    await this.#paint();
   }
 
   async #paint() {
@@ -127,7 +131,12 @@ export class Coloring {
   #ends(scale) {
     const own = [scale.low, scale.high];
     const typed = this.#limits.map((limit, end) => (limit.value === '' ? own[end] : limit.valueAsNumber));
-    return typed[0] < typed[1] ? typed : own;
+    const fault = typed[0] < typed[1] ? '' : 'The low limit must be below the high one.';
+    this.#limits.forEach((limit) => {
+      limit.setCustomValidity(fault);
+      limit.title = fault;
+    });
+    return fault ? own : typed;
   }
 
   drawLegend() {

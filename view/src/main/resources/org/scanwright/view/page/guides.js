@@ -1,4 +1,5 @@
 /** @import { Cameras } from './cameras.js' */
+/** @import { State } from './types.js' */
 import * as THREE from 'three';
 import { css, element, find, setAttributes } from './dom.js';
 import { roundDown } from './numbers.js';
@@ -9,12 +10,12 @@ const AXIS = 30;
 /**
  * Draws the scale bar and the axes.
  * @param {Cameras} cameras
- * @param {number[]} axisColors
+ * @param {State} state
  */
-export function drawGuides(cameras, axisColors) {
+export function drawGuides(cameras, { axisColors, lengthUnit }) {
   const metres = roundDown(LONGEST_BAR * cameras.pixelAtTarget());
   element('scale-bar').style.width = `${metres / cameras.pixelAtTarget()}px`;
-  element('scale-text').textContent = `${metres} m${cameras.isFlat() ? '' : ' at the centre'}`;
+  element('scale-text').textContent = `${metres} ${lengthUnit}${cameras.isFlat() ? '' : ' at the centre'}`;
 
   const parts = find('axes', SVGSVGElement).children;
   const unturn = cameras.camera.quaternion.clone().invert();

@@ -18,11 +18,12 @@ function fill(title, rows) {
 /**
  * @param {Point} from
  * @param {Point} to
+ * @param {string} unit
  */
-function showDistance(from, to) {
+function showDistance(from, to, unit) {
   const [dx, dy, dz] = ['x', 'y', 'z'].map((axis) => Number(to.row[axis]) - Number(from.row[axis]));
   const parts = Object.entries({ level: Math.hypot(dx, dy), Δx: dx, Δy: dy, Δz: dz });
-  fill(`Distance ${show(Math.hypot(dx, dy, dz))} m`, parts.map(([name, length]) => [name, `${show(length)} m`]));
+  fill(`Distance ${show(Math.hypot(dx, dy, dz))} ${unit}`, parts.map(([name, length]) => [name, `${show(length)} ${unit}`]));
 }
 
 /** Shows the columns of a point that was clicked, or the distance between two. */
@@ -56,7 +57,7 @@ export class Inspector {
       return;
     }
     if (other) {
-      showDistance(point, other);
+      showDistance(point, other, exhibit.state.lengthUnit);
     } else if (this.measuring) {
       fill('Now click the second point', []);
     } else {

@@ -39,7 +39,7 @@ async function start() {
     document.body.dataset.shown = 'saved';
   } else {
     await follow(viewer).catch((error) => {
-      element(document.body.dataset.shown ? 'notes' : 'message').textContent = reason(error);
+      element(document.body.dataset.shown ? 'ended' : 'message').textContent = reason(error);
     });
   }
 }

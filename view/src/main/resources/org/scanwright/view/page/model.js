@@ -7,6 +7,9 @@ import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js
 import { Dots } from './points.js';
 import { scenery } from './scenery.js';
 
+/** Above all coordinates, and within single precision. */
+const NO_CUT = 1e30;
+
 /** An exhibit as three.js objects. */
 export class Model {
   root = new THREE.Scene();
@@ -22,6 +25,7 @@ export class Model {
 
   /** @type {{geometry: LineSegmentsGeometry, due: number[]}[]} */
   #rays = [];
+  #shared;
 
   /**
    * @param {Exhibit} exhibit
@@ -30,10 +34,12 @@ export class Model {
   constructor(exhibit, shared) {
     const { overlay } = exhibit.state;
     this.exhibit = exhibit;
+    this.#shared = shared;
     this.points = new Dots(exhibit.positions, shared, true);
     this.points.uniforms.rimScale.value = exhibit.state.rims ? 1.35 : 1;
     this.points.uniforms.rimColor.value.set(exhibit.state.choices.ink);
     const stations = new Dots(exhibit.parcel.floats(overlay.stations), shared, false);
+    Object.assign(stations.uniforms, { highest: { value: NO_CUT } });
     stations.color(() => overlay.stationColor);
     stations.uniforms.size.value = 0.8 * overlay.stationSize;
     this.layers.SCANNERS.add(stations);
@@ -61,6 +67,19 @@ export class Model {
     this.points.geometry.setDrawRange(0, count);
     for (const { geometry, due } of this.#rays) {
       geometry.instanceCount = count === 0 && this.exhibit.size > 0 ? 0 : due.filter((points) => points <= count).length;
+    }
+  }
+
+  /** @param {number} z In the world; NaN for no cut. */
+  cutAbove(z) {
+    const opened = !Number.isNaN(z);
+    this.#shared.highest.value = opened ? z - this.exhibit.state.origin[2] : NO_CUT;
+    // A shader that may discard is slower, so it is used only when it must be.
+    for (const mesh of this.layers.SCENE.children) {
+      if (mesh instanceof THREE.Mesh && Boolean(mesh.material.defines.OPENED) !== opened) {
+        mesh.material.defines.OPENED = opened;
+        mesh.material.needsUpdate = true;
+      }
     }
   }
 

@@ -17,7 +17,10 @@ export class Panel {
   #suggestions = {};
   #questions = 0;
 
-  /** True from a click on Place until its scanners arrive, which the camera then takes in. */
+  /** Where the scanners were last put. */
+  #placed = '';
+
+  /** True from a click that moves the scanners until they arrive, and the camera takes them in. */
   placing = false;
 
   constructor() {
@@ -86,10 +89,14 @@ export class Panel {
     const buttons = [...this.#form.querySelectorAll('button')];
     buttons.forEach((button) => (button.disabled = true));
     this.#say('Working…');
-    this.placing = action === 'place';
+    const place = ['placement', 'count', 'radius', 'x', 'y', 'z'].map((name) => settings[name]).join();
+    this.placing = action === 'place' || place !== this.#placed;
+    this.#placed = place;
     try {
-      const response = await ask(action, settings);
-      this.#say(action === 'export' ? download(await response.blob(), `scan.${settings.format}`) : await response.text());
+      // What is exported is shown too, so that the file is never another cloud than the picture.
+      const warnings = await (await ask(action === 'place' ? action : 'scan', settings)).text();
+      const saved = action === 'export' ? download(await (await ask(action, settings)).blob(), `scan.${settings.format}`) : '';
+      this.#say(`${saved} ${warnings}`.trim());
     } catch (error) {
       this.placing = false;
       this.#say(reason(error));

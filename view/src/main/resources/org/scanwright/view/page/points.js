@@ -9,6 +9,7 @@ const vertexShader = `
   uniform float rimScale;
   uniform float alpha;
   uniform vec2 period;
+  uniform float highest;
   uniform float pixel;
   uniform float pixelRatio;
   uniform bool picking;
@@ -17,7 +18,7 @@ const vertexShader = `
     vec3 seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
     float lift = (2.0 * size + 8.0) * pixel;
     seen = isOrthographic ? seen + vec3(0.0, 0.0, lift) : seen * (1.0 - lift);
-    bool hidden = moment < period.x || moment > period.y;
+    bool hidden = moment < period.x || moment > period.y || position.z > highest;
     gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : projectionMatrix * vec4(seen, 1.0);
     gl_PointSize = size * pixelRatio * rimScale;
     int number = gl_VertexID + 1;

@@ -9,7 +9,9 @@ const vertexShader = `
   varying vec4 own;
   varying vec3 place;
   varying vec3 seen;
+  varying float height;
   void main() {
+    height = (instanceMatrix * vec4(position, 1.0)).z;
     own = paint;
     place = vec3(uv, 1.0);
     seen = (modelViewMatrix * instanceMatrix * vec4(position, 1.0)).xyz;
@@ -23,14 +25,19 @@ const fragmentShader = `
   uniform mat3 colorMap;
   uniform mat3 maskMap;
   uniform float cutoff;
+  uniform float highest;
   uniform float muting;
   uniform vec3 plainTone;
   uniform bool picking;
   varying vec4 own;
   varying vec3 place;
   varying vec3 seen;
+  varying float height;
   void main() {
     vec3 facing = normalize(cross(dFdx(seen), dFdy(seen)));
+    #ifdef OPENED
+      if (height > highest) discard;
+    #endif
     vec4 color = own;
     #ifdef TEXTURED
       color.rgb = texture2D(colorImage, (colorMap * place).xy).rgb;
@@ -84,6 +91,7 @@ function mesh({ parcel, state }, batch, textures, shared) {
     defines: { TEXTURED: Boolean(batch.texture), MASKED: Boolean(batch.mask), CUT: batch.cutoff > 0 },
     uniforms: {
       picking: shared.picking,
+      highest: shared.highest,
       colorImage: { value: batch.texture && textures[batch.texture.image] },
       maskImage: { value: batch.mask && textures[batch.mask.image] },
       colorMap: uvMap(batch.texture),

@@ -48,7 +48,7 @@ const fragmentShader = `
 /** Draws a model, and finds the point under the mouse. */
 export class Stage {
   /** What every material of a model shares. The pixel is its width in metres, at a distance of 1 with perspective. */
-  uniforms = { pixel: { value: 1 }, pixelRatio: { value: 1 }, picking: { value: false } };
+  uniforms = { pixel: { value: 1 }, pixelRatio: { value: 1 }, picking: { value: false }, highest: { value: 0 } };
 
   #renderer;
   #image = new THREE.WebGLRenderTarget(1, 1, { depthTexture: new THREE.DepthTexture(1, 1) });

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{at: number, bytes: number}} Slice
- * @typedef {'SCENE' | 'SCANNERS' | 'RAYS' | 'LEGEND'} Layer
+ * @typedef {'SCENE' | 'SCANNERS' | 'RAYS' | 'LEGEND' | 'SHADING'} Layer
  * @typedef {'oblique' | 'top' | 'front' | 'side'} ViewName
  * @typedef {{value: number, name: string, color: number}} Swatch
  * @typedef {{title: string, low: number, high: number, classes: Swatch[], hasMissing: boolean}} Scale
@@ -27,7 +27,7 @@
  */
 
 /**
- * What the script asked for. What it left open stays as the user set it on the page.
+ * What the script asked for, for this show alone. What it left open is as the user set it on the page.
  * @typedef {object} Choices
  * @property {string} color
  * @property {boolean} colorGiven
@@ -57,6 +57,8 @@
  * @property {number} pointSize
  * @property {{name: string, unit: string}[]} columns
  * @property {boolean} rims
+ * @property {string} lengthUnit
+ * @property {number} [cut] The height, in the world, above which nothing is drawn.
  * @property {string[]} notes
  * @property {string} emptiness
  * @property {string} [clock] The column that the time slider follows.

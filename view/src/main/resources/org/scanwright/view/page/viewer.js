@@ -7,12 +7,13 @@ import { css, element, find, input, press, report } from './dom.js';
 import { drawGuides } from './guides.js';
 import { Inspector } from './inspector.js';
 import { Model } from './model.js';
+import { show } from './numbers.js';
 import { Panel } from './panel.js';
 import { Playback } from './playback.js';
 import { Stage } from './stage.js';
 
 /** @type {Layer[]} */
-const LAYERS = ['SCENE', 'SCANNERS', 'RAYS', 'LEGEND'];
+const LAYERS = ['SCENE', 'SCANNERS', 'RAYS', 'LEGEND', 'SHADING'];
 
 /** @type {ViewName[]} */
 const VIEWS = ['oblique', 'top', 'front', 'side'];
@@ -20,7 +21,8 @@ const VIEWS = ['oblique', 'top', 'front', 'side'];
 /** A press that moves further, in pixels, is a drag. */
 const CLICK_SLACK = 4;
 
-const ORBIT_HINT = 'Drag to turn, right-drag to slide, scroll to zoom. Click a point to read it; double-click to turn round it.';
+const ORBIT_HINT = 'Drag to turn, right-drag to slide, scroll to zoom.';
+const NARROW_WINDOW = 700;
 const FLY_HINT = 'Drag to look. W, A, S and D fly, E and Q rise and sink, and Shift is faster.';
 
 /** Joins the page's controls to what is drawn. */
@@ -37,7 +39,13 @@ export class Viewer {
   #inspector = new Inspector();
   #panel = new Panel();
   #frame = 0;
-  #sizeChosen = false;
+  #flying = false;
+
+  /**
+   * What was last chosen on the page. It holds for every show that does not choose otherwise.
+   * @type {{pointSize?: number, layers: Partial<Record<Layer, boolean>>}}
+   */
+  #wanted = { layers: {} };
 
   /** @type {Model | undefined} */
   #model;
@@ -47,11 +55,14 @@ export class Viewer {
     this.#canvas.addEventListener('webglcontextrestored', this.#redraw);
     element('fold').addEventListener('click', () => element('tools').toggleAttribute('hidden'));
     input('point-size').addEventListener('input', () => {
-      this.#sizeChosen = true;
+      this.#wanted.pointSize = input('point-size').valueAsNumber;
       this.#redraw();
     });
-    for (const id of [...LAYERS.map((layer) => `layer-${layer}`), 'shading']) {
-      input(id).addEventListener('change', () => {
+    input('cut').addEventListener('input', this.#redraw);
+    element('tools').hidden = innerWidth <= NARROW_WINDOW;
+    for (const layer of LAYERS) {
+      input(`layer-${layer}`).addEventListener('change', () => {
+        this.#wanted.layers[layer] = input(`layer-${layer}`).checked;
         this.#coloring.drawLegend();
         this.#redraw();
       });
@@ -70,10 +81,10 @@ export class Viewer {
     }
     element('orbit').addEventListener('click', () => this.#setFlying(false));
     element('fly').addEventListener('click', () => this.#setFlying(true));
-    element('measure').addEventListener('click', () => {
-      this.#inspector.measuring = !this.#inspector.measuring;
+    input('measure').addEventListener('change', () => {
+      this.#inspector.measuring = input('measure').checked;
       this.#inspector.clear();
-      press('measure', this.#inspector.measuring);
+      this.#showHint();
       this.#canvas.style.cursor = this.#inspector.measuring ? 'crosshair' : '';
       this.#redraw();
     });
@@ -100,8 +111,14 @@ export class Viewer {
     this.#cameras.setFlying(flying);
     press('fly', flying);
     press('orbit', !flying);
-    element('hint').textContent = flying ? FLY_HINT : ORBIT_HINT;
+    this.#flying = flying;
+    this.#showHint();
     this.#redraw();
+  }
+
+  #showHint() {
+    const clicks = this.#inspector.measuring ? 'Click two points.' : 'Click a point to read it.';
+    element('hint').textContent = `${this.#flying ? FLY_HINT : ORBIT_HINT} ${this.#model?.exhibit.size ? clicks : ''}`;
   }
 
   /**
@@ -109,20 +126,23 @@ export class Viewer {
    * @param {Exhibit} exhibit
    */
   async show(exhibit) {
-    const { choices, notes, emptiness, pointSize } = exhibit.state;
+    const { choices, emptiness, pointSize, cut } = exhibit.state;
     const model = new Model(exhibit, this.#stage.uniforms);
     await Promise.all([this.#coloring.take(model), this.#playback.take(model)]);
     this.#panel.take(exhibit.state);
     this.#inspector.clear();
-    this.#sizeChosen ||= choices.pointSize !== undefined;
-    if (choices.pointSize !== undefined || !this.#sizeChosen) {
-      input('point-size').valueAsNumber = choices.pointSize ?? Math.max(1.5, (pointSize * this.#cameras.size().height) / 1000);
+    input('point-size').valueAsNumber = choices.pointSize ?? this.#wanted.pointSize ?? Math.max(1.5, (pointSize * this.#cameras.size().height) / 1000);
+    for (const layer of LAYERS) {
+      // Without points, a hidden scene would leave nothing to see.
+      const needed = layer === 'SCENE' && exhibit.size === 0;
+      input(`layer-${layer}`).checked = choices.layers[layer] ?? (needed || (this.#wanted.layers[layer] ?? true));
     }
-    LAYERS.forEach((layer) => (input(`layer-${layer}`).checked = choices.layers[layer] ?? input(`layer-${layer}`).checked));
+    input('cut').value = cut === undefined ? '' : show(cut);
+    input('measure').disabled = exhibit.size === 0;
     this.#coloring.drawLegend();
     document.title = choices.title || 'Scanwright';
     element('title').textContent = choices.title;
-    element('notes').textContent = notes.join('; ');
+    
     element('message').textContent = emptiness;
     element('of-points').hidden = exhibit.size === 0;
     element('stage').style.cssText = `--paper: ${css(choices.background)}; --ink: ${css(choices.ink)}`;
@@ -131,7 +151,7 @@ export class Viewer {
     this.#model = model;
     this.#cameras.follow(exhibit, model.bounds, !before || before.bounds.isEmpty() || this.#panel.placing);
     this.#panel.placing = false;
-    this.#setFlying(element('fly').ariaPressed === 'true' && !this.#cameras.isFlat());
+    this.#setFlying(this.#flying && !this.#cameras.isFlat());
     this.#draw();
     // Only now, so that the shaders which both use are not compiled again.
     before?.dispose();
@@ -145,9 +165,13 @@ export class Viewer {
       const isShown = (/** @type {Layer} */ layer) => input(`layer-${layer}`).checked;
       this.#model.showLayers(isShown);
       this.#model.points.uniforms.size.value = input('point-size').valueAsNumber;
-      this.#stage.draw(this.#model, this.#cameras, input('shading').checked);
+      const { state } = this.#model.exhibit;
+      const cut = input('cut').valueAsNumber;
+      this.#model.cutAbove(cut);
+      element('notes').textContent = [...state.notes, ...(Number.isNaN(cut) ? [] : [`cut away above z = ${cut}`])].join('; ');
+      this.#stage.draw(this.#model, this.#cameras, isShown('SHADING'));
       document.querySelectorAll('.guide').forEach((guide) => guide.toggleAttribute('hidden', !isShown('LEGEND')));
-      drawGuides(this.#cameras, this.#model.exhibit.state.axisColors);
+      drawGuides(this.#cameras, state);
       this.#inspector.draw(this.#cameras);
     }
   }
