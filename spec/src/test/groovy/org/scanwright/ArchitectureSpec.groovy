@@ -19,7 +19,7 @@ class ArchitectureSpec extends Specification {
 
     def 'every class is in a package of the order'() {
         expect:
-        product*.packageName.collect { it.tokenize('.')[2] }.toSet() == (ORDER - 'analysis').toSet()
+        product*.packageName.collect { it.tokenize('.')[2] }.toSet() == ORDER.toSet()
     }
 
     def '#name uses only the packages before it'() {
@@ -29,7 +29,7 @@ class ArchitectureSpec extends Specification {
                 .evaluate(product).failureReport.details
 
         where:
-        name << ORDER - ['analysis', 'bench']
+        name << ORDER - ['bench']
     }
 
     def 'only the Groovy skin and the shell know Groovy'() {

@@ -31,11 +31,12 @@ public final class Benchmark {
         this.driver = driver;
     }
 
-    /** The arguments are a folder to work in, perhaps --rays, --files or --viewer for those parts alone, and meshes or their folders. */
+    /** The arguments are a folder to work in, perhaps --rays, --files, --viewer or --lidar for those parts alone, and meshes or their folders. */
     public static void main(String[] args) throws InterruptedException {
         List<String> rest = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
-        List<String> parts =
-                Stream.of("--rays", "--files", "--viewer").filter(rest::remove).toList();
+        List<String> parts = Stream.of("--rays", "--files", "--viewer", "--lidar")
+                .filter(rest::remove)
+                .toList();
         Predicate<String> skips = part -> !parts.isEmpty() && !parts.contains(part);
         try {
             Path folder = Files.createDirectories(Path.of(args[0]));
@@ -43,6 +44,7 @@ public final class Benchmark {
             boolean right = skips.test("--rays") || rays(folder, forest, rest);
             right &= skips.test("--files") || files(folder, forest);
             right &= skips.test("--viewer") || ViewerBenchmark.run(folder, forest);
+            right &= skips.test("--lidar") || LidarBenchmark.run(folder);
             System.out.println(right ? "\nThe results agree." : "\nTHE RESULTS DISAGREE.");
             System.exit(right ? 0 : 1);
         } catch (IOException | FileFault e) {

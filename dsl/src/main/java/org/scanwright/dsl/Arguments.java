@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -13,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.UpAxis;
 
@@ -116,9 +119,45 @@ public final class Arguments {
         if (value instanceof PointCloud cloud) {
             return cloud;
         }
+        if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof PointCloud) {
+            throw new IllegalArgumentException(
+                    name
+                            + " holds several clouds, where one is needed. Merge them with sum(), or write frames with saveFrames, saveKitti or saveCapture");
+        }
         String each = "each point of " + name;
         return PointCloud.of(
                 items(name, value).stream().map(item -> vector(each, item)).toList());
+    }
+
+    /** A pose, or a point to stand at with the world's axes. */
+    public static Pose pose(String name, @Nullable Object value) {
+        if (value instanceof Pose pose) {
+            return new Pose(vector(name, pose.position()), pose.basis().copy());
+        }
+        return new Pose(new Point3d(numbers(name, value, 3, "a pose(...) or a point such as [0, 0, 1]")), Basis.WORLD);
+    }
+
+    static double[] numberList(String name, @Nullable Object value) {
+        return items(name, value).stream()
+                .mapToDouble(item -> number("each of " + name, item))
+                .toArray();
+    }
+
+    static <T> T instance(String name, @Nullable Object value, Class<T> type, String expected) {
+        if (!type.isInstance(value)) {
+            throw wrong(name, expected, value);
+        }
+        return type.cast(Objects.requireNonNull(value));
+    }
+
+    /** One of a type, or many. Each is fetched and checked only when its turn comes, since a frame may be costly. */
+    public static <T> Iterable<T> each(String word, @Nullable Object value, Class<T> type, String expected) {
+        Iterable<?> all = type.isInstance(value) || value instanceof PointCloud || !(value instanceof Iterable<?> many)
+                ? Collections.singletonList(value)
+                : many;
+        return () -> StreamSupport.stream(all.spliterator(), false)
+                .map(item -> instance("what " + word + " takes", item, type, expected))
+                .iterator();
     }
 
     static List<?> items(String name, @Nullable Object value) {

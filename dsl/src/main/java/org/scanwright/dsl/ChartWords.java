@@ -18,9 +18,9 @@ import org.scanwright.view.Plots;
 
 /** The words that draw charts. */
 final class ChartWords {
-    static final List<String> PLOT_OPTIONS = PictureWords.names("x y color style title xLabel yLabel size file");
+    static final List<String> PLOT_OPTIONS = Options.names("x y color style title xLabel yLabel size file");
     static final List<String> HISTOGRAM_OPTIONS =
-            PictureWords.names("column color bins limits title xLabel yLabel size file");
+            Options.names("column color bins limits title xLabel yLabel size file");
 
     private static final String PLOT = "plot cloud, 'x', 'z', 'side.png'";
     private static final String HISTOGRAM = "histogram cloud, 'range', 'ranges.png'";
@@ -29,7 +29,7 @@ final class ChartWords {
     private ChartWords() {}
 
     static Path plot(Object[] arguments) {
-        DrawingCall call = new DrawingCall("plot", PLOT_OPTIONS, arguments);
+        Call call = new Call("plot", PLOT_OPTIONS, arguments);
         Path file = call.takeFile(PLOT);
         List<@Nullable Object> things = call.things;
         if (startsWithPoints(things)) {
@@ -75,7 +75,7 @@ final class ChartWords {
     }
 
     static Path histogram(Object[] arguments) {
-        DrawingCall call = new DrawingCall("histogram", HISTOGRAM_OPTIONS, arguments);
+        Call call = new Call("histogram", HISTOGRAM_OPTIONS, arguments);
         Path file = call.takeFile(HISTOGRAM);
         String usage = "histogram needs a cloud and one of its columns, or a list of numbers. Write: " + HISTOGRAM;
         if (startsWithPoints(call.things)) {
@@ -109,7 +109,7 @@ final class ChartWords {
     }
 
     /** Those that follow the cloud, and those of these options. */
-    private static List<String> columns(DrawingCall call, String usage, String... options) {
+    private static List<String> columns(Call call, String usage, String... options) {
         Deque<String> listed = new ArrayDeque<>();
         call.things.stream().skip(1).forEach(column -> listed.add(Arguments.text("the name of a column", column)));
         if (listed.size() + Arrays.stream(options).filter(call.options::has).count() != options.length) {
@@ -132,7 +132,7 @@ final class ChartWords {
                 .toArray();
     }
 
-    private static Path save(Chart chart, DrawingCall call, Path file) {
+    private static Path save(Chart chart, Call call, Path file) {
         call.options.ifGiven("title", value -> chart.title(Arguments.text("title", value)));
         call.options.ifGiven("xLabel", value -> chart.xLabel(Arguments.text("xLabel", value)));
         call.options.ifGiven("yLabel", value -> chart.yLabel(Arguments.text("yLabel", value)));

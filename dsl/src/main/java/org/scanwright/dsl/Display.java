@@ -10,8 +10,8 @@ import java.util.stream.StreamSupport;
 import org.apache.commons.lang3.StringUtils;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Summarized;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.PointCloud;
 
 /** Values as short text: a cloud is its summary, and a long list its first items. */
 public final class Display {
@@ -41,7 +41,7 @@ public final class Display {
         if (value instanceof Map.Entry<?, ?> entry) {
             return of(entry.getKey(), depth) + ": " + of(entry.getValue(), depth);
         }
-        if (value instanceof Collection<?> items && !(value instanceof PointCloud)) {
+        if (value instanceof Collection<?> items && !(value instanceof Summarized)) {
             return list(items, depth);
         }
         if (value != null && value.getClass().isArray()) {

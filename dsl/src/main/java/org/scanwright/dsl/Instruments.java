@@ -42,14 +42,17 @@ final class Instruments {
             options.refuse("beside facing", "yaw", "pitch", "roll");
             return new Pose(at, Basis.facing(options.vector("facing", at)));
         }
+        return new Pose(at, turned(workbench, options));
+    }
+
+    /** By the options roll, pitch and yaw. */
+    static Basis turned(Workbench workbench, Options options) {
         ToDoubleFunction<String> angle = name -> {
             double radians = options.number(name, 0);
             workbench.warnOfDegrees(name, Words.number(radians), radians);
             return radians;
         };
-        return new Pose(
-                at,
-                Basis.turned(angle.applyAsDouble("roll"), angle.applyAsDouble("pitch"), angle.applyAsDouble("yaw")));
+        return Basis.turned(angle.applyAsDouble("roll"), angle.applyAsDouble("pitch"), angle.applyAsDouble("yaw"));
     }
 
     private static Pose lookingAt(Point3d from, Point3d target) {

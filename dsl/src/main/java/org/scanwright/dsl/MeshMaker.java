@@ -2,8 +2,10 @@ package org.scanwright.dsl;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.MeshBuilder;
@@ -41,10 +43,43 @@ final class MeshMaker {
             throw new IllegalArgumentException(
                     "an image file as texture or mask, and uvs with a [u, v] for each vertex, go together");
         }
-        return Model.of(new Piece(fromLists(options), List.of(new Part(List.of(), material))));
+        double[] byFace = hasFaceReflectances(options)
+                ? Arguments.numberList("reflectance", options.get("reflectance", 0))
+                : new double[0];
+        List<Double> distinct = Arrays.stream(byFace)
+                .map(share -> Checks.between("reflectance", share, 0, 1))
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        List<Part> parts = (distinct.isEmpty() ? List.of(material.reflectance()) : distinct)
+                .stream()
+                        .map(share -> new Part(
+                                List.of(),
+                                new Material(
+                                        material.name(),
+                                        material.color(),
+                                        material.texture(),
+                                        material.mask(),
+                                        material.label(),
+                                        share)))
+                        .toList();
+        return Model.of(new Piece(
+                fromLists(
+                        options,
+                        Arrays.stream(byFace)
+                                .mapToInt(share -> Collections.binarySearch(distinct, share))
+                                .toArray()),
+                parts));
     }
 
-    private static Mesh fromLists(Options options) {
+    /** A file's faces have no order that a user could know. */
+    static boolean hasFaceReflectances(Options options) {
+        return options.has("faces") && Arguments.itemsOrNull(options.get("reflectance", 0)) != null;
+    }
+
+    /** @param parts by face; empty if all are of one part */
+    private static Mesh fromLists(Options options, int[] parts) {
         MeshBuilder mesh = new MeshBuilder();
         for (Object item : Arguments.items("vertices", options.required("vertices", "[[0, 0, 0], ...]"))) {
             mesh.vertex(Arguments.vector("each vertex", item));
@@ -57,7 +92,14 @@ final class MeshMaker {
             throw new IllegalArgumentException("uvs must have a [u, v] for each of the " + mesh.vertexCount()
                     + " vertices, got " + mesh.uvCount());
         }
-        for (Object face : Arguments.items("faces", options.required("faces", "[[0, 1, 2], ...]"))) {
+        List<?> faces = Arguments.items("faces", options.required("faces", "[[0, 1, 2], ...]"));
+        if (hasFaceReflectances(options) && parts.length != faces.size()) {
+            throw new IllegalArgumentException("reflectance must be one number, or one for each of the " + faces.size()
+                    + " faces, got " + parts.length);
+        }
+        for (int number = 0; number < faces.size(); number++) {
+            Object face = faces.get(number);
+            mesh.part(parts.length == 0 ? 0 : parts[number]);
             int[] corners = Arguments.items("each face", face).stream()
                     .mapToInt(corner -> Arguments.whole("each corner of a face", corner))
                     .toArray();

@@ -83,7 +83,9 @@ final class ObjectMaker {
     private static void dress(SceneObject object, Options options) {
         options.ifGiven("label", value -> Surfaces.label(object, value));
         options.ifGiven("labels", value -> Surfaces.labels(object, value));
-        options.ifGiven("reflectance", value -> Surfaces.reflectance(object, value));
+        if (!MeshMaker.hasFaceReflectances(options)) {
+            options.ifGiven("reflectance", value -> Surfaces.reflectance(object, value));
+        }
         options.ifGiven("reflectances", value -> Surfaces.reflectances(object, value));
         options.ifGiven("color", value -> Surfaces.color(object, value));
         options.ifGiven("colors", value -> Surfaces.colors(object, value));

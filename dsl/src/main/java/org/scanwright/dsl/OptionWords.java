@@ -21,6 +21,18 @@ public final class OptionWords {
         all.put("preview", PictureWords.PREVIEW_OPTIONS);
         all.put("plot", ChartWords.PLOT_OPTIONS);
         all.put("histogram", ChartWords.HISTOGRAM_OPTIONS);
+        all.put("lidar", LidarWords.LIDAR_OPTIONS);
+        all.put("trajectory", ScenarioWords.MOTION_OPTIONS);
+        all.put("profile", ScenarioWords.PROFILE_OPTIONS);
+        all.put("actor", ScenarioWords.ACTOR_OPTIONS);
+        all.put("scenario", ScenarioWords.SCENARIO_OPTIONS);
+        all.put("undistort", CaptureWords.UNDISTORT_OPTIONS);
+        all.put("loadCapture", CaptureWords.LOAD_OPTIONS);
+        all.put("saveCapture", CaptureWords.SAVE_OPTIONS);
+        all.put("sendPackets", CaptureWords.SEND_OPTIONS);
+        all.put("saveKitti", CaptureWords.KITTI_OPTIONS);
+        all.put("planarScanner", PlanarWords.SCANNER_OPTIONS);
+        all.put("occupancyGrid", PlanarWords.GRID_OPTIONS);
         return all;
     }
 }

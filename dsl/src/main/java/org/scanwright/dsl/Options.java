@@ -31,6 +31,14 @@ final class Options {
             "xLabel xlabel",
             "yLabel ylabel",
             "size width height",
+            "maxRange range maxDistance",
+            "range maxRange",
+            "minRange minDistance",
+            "distortion motionDistortion",
+            "updateInterval interval period",
+            "mount sensorPose position at",
+            "classId label",
+            "velocity speed",
             "encoding format ascii binary compressed data");
 
     private final String word;
@@ -51,7 +59,7 @@ final class Options {
             } else if (argument instanceof CharSequence text && named && name == null) {
                 name = text.toString();
             } else {
-                String example = named
+                String example = named && known.contains("at")
                         ? word + " 'name', " + known.get(0) + ": ..., at: [x, y, z]"
                         : word + "(" + known.get(0) + ": ...)";
                 throw new IllegalArgumentException(word + " takes " + (named ? "a name and then " : "")
@@ -63,6 +71,9 @@ final class Options {
     private String known(String option, boolean named) {
         if (known.contains(option)) {
             return option;
+        }
+        if (option.equals("class") && known.contains("classId")) {
+            return "classId";
         }
         String meant = OTHER_NAMES.stream()
                 .map(names -> List.of(names.split(" ")))
@@ -76,6 +87,14 @@ final class Options {
                         ? "A file is read with: mesh file: ..."
                         : Words.suggestion(meant, known);
         throw new IllegalArgumentException(word + " has no option '" + option + "'. " + advice);
+    }
+
+    static List<String> names(String spaced) {
+        return List.of(spaced.split(" "));
+    }
+
+    Optional<String> text(String option) {
+        return has(option) ? Optional.of(Arguments.text(option, given.get(option))) : Optional.empty();
     }
 
     Optional<String> name() {

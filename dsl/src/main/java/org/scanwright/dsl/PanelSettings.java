@@ -35,7 +35,7 @@ record PanelSettings(
 
     private static final List<String> FORMATS = List.of("laz", "las", "ply", "pcd", "csv", "xyz");
     private static final List<String> KEYS =
-            PictureWords.names("placement count radius x y z fovAcross fovUp columns rows range noise format");
+            Options.names("placement count radius x y z fovAcross fovUp columns rows range noise format");
     private static final int MOST_SCANNERS = 1000;
 
     /** The page cannot stop a scan, so it starts none that takes long. */

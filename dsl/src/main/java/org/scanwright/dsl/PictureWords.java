@@ -20,25 +20,21 @@ import org.scanwright.view.Viewpoint;
 
 /** The words that show clouds and scenes: live, in a file, or in the terminal. */
 final class PictureWords {
-    static final List<String> SHOW_OPTIONS = names(
+    static final List<String> SHOW_OPTIONS = Options.names(
             "color palette limits pointSize view from lookAt zoom scene scanners rays legend shading cutAbove title background maxPoints");
-    static final List<String> SNAPSHOT_OPTIONS = names(String.join(" ", SHOW_OPTIONS) + " size file");
-    static final List<String> PREVIEW_OPTIONS =
-            names("color palette limits view from lookAt zoom scene scanners rays legend shading cutAbove title size");
+    static final List<String> SNAPSHOT_OPTIONS = Options.names(String.join(" ", SHOW_OPTIONS) + " size file");
+    static final List<String> PREVIEW_OPTIONS = Options.names(
+            "color palette limits view from lookAt zoom scene scanners rays legend shading cutAbove title size");
     static final List<String> PANORAMA_OPTIONS =
-            names("color palette limits station from legend title background size file");
+            Options.names("color palette limits station from legend title background size file");
 
     /** For the legend and the next prompt. */
     private static final int LINES_KEPT_FREE = 5;
 
     private PictureWords() {}
 
-    static List<String> names(String spaced) {
-        return List.of(spaced.split(" "));
-    }
-
     static void show(Workbench workbench, Object[] arguments) {
-        DrawingCall call = new DrawingCall("show", SHOW_OPTIONS, arguments);
+        Call call = new Call("show", SHOW_OPTIONS, arguments);
         Viewer viewer = workbench.getViewer();
         if (viewer.show(call.exhibit(workbench), look(call), new ControlPanel(workbench))) {
             workbench.getScreen().open(Objects.requireNonNull(viewer.getAddress()));
@@ -46,7 +42,7 @@ final class PictureWords {
     }
 
     static Path snapshot(Workbench workbench, Object[] arguments) {
-        DrawingCall call = new DrawingCall("snapshot", SNAPSHOT_OPTIONS, arguments);
+        Call call = new Call("snapshot", SNAPSHOT_OPTIONS, arguments);
         Path file = call.takeFile("snapshot cloud, 'scan.png'");
         if (Extensions.require(file, "a snapshot", List.of("png", "html")).equals("html")) {
             call.options.refuse("for a page, which fills its window", "size");
@@ -62,7 +58,7 @@ final class PictureWords {
     }
 
     static Path panorama(Object[] arguments) {
-        DrawingCall call = new DrawingCall("panorama", PANORAMA_OPTIONS, arguments);
+        Call call = new Call("panorama", PANORAMA_OPTIONS, arguments);
         String example = "panorama cloud, 'range.png'";
         Path file = call.takeFile(example);
         if (call.things.size() != 1 || !(call.things.get(0) instanceof Collection)) {
@@ -79,7 +75,7 @@ final class PictureWords {
     }
 
     static void preview(Workbench workbench, Object[] arguments) {
-        DrawingCall call = new DrawingCall("preview", PREVIEW_OPTIONS, arguments);
+        Call call = new Call("preview", PREVIEW_OPTIONS, arguments);
         Screen screen = workbench.getScreen();
         int columns = Math.max(20, Math.min(screen.columns() - 1, 240));
         int[] size = call.size(columns, Math.max(8, Math.min(screen.lines() - LINES_KEPT_FREE, columns / 3)));
@@ -99,7 +95,7 @@ final class PictureWords {
         }
     }
 
-    private static Look sized(Look look, DrawingCall call) {
+    private static Look sized(Look look, Call call) {
         if (!call.options.has("size")) {
             return look;
         }
@@ -107,7 +103,7 @@ final class PictureWords {
         return look.size(size[0], size[1]);
     }
 
-    private static Look look(DrawingCall call) {
+    private static Look look(Call call) {
         Options options = call.options;
         Look look = new Look();
         if (options.has("from")) {

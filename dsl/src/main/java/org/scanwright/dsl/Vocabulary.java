@@ -4,10 +4,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.scanwright.analysis.OccupancyGrid;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Undistorted;
 import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Trajectory;
+import org.scanwright.instrument.Actor;
+import org.scanwright.instrument.Lidar;
+import org.scanwright.instrument.PlanarScan;
+import org.scanwright.instrument.PlanarScanner;
+import org.scanwright.instrument.Profile;
 import org.scanwright.instrument.ScannerArray;
+import org.scanwright.instrument.Scenario;
+import org.scanwright.io.CarmenLog;
+import org.scanwright.io.velodyne.Capture;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 
@@ -87,6 +98,74 @@ public interface Vocabulary {
 
     default ScannerArray scannerArray(Object... options) {
         return Instruments.array(getWorkbench(), options);
+    }
+
+    default Lidar lidar(Object... modelAndOptions) {
+        return LidarWords.lidar(getWorkbench(), modelAndOptions);
+    }
+
+    default Trajectory trajectory(Object... waypointsOrOptions) {
+        return ScenarioWords.trajectory(getWorkbench(), waypointsOrOptions);
+    }
+
+    default Profile profile(Object... options) {
+        return ScenarioWords.profile(getWorkbench(), options);
+    }
+
+    default Actor actor(Object... options) {
+        return ScenarioWords.actor(getWorkbench(), options);
+    }
+
+    default Scenario scenario(Object... actorsAndOptions) {
+        return ScenarioWords.scenario(getWorkbench(), actorsAndOptions);
+    }
+
+    default Undistorted undistort(Object... cloudTrajectoryAndOptions) {
+        return CaptureWords.undistort(getWorkbench(), cloudTrajectoryAndOptions);
+    }
+
+    default Capture loadCapture(Object... fileAndOptions) {
+        return CaptureWords.load(getWorkbench(), fileAndOptions);
+    }
+
+    /** Returns the number of packets. */
+    default long saveCapture(Object... framesFileAndOptions) {
+        return CaptureWords.saveCapture(getWorkbench(), framesFileAndOptions);
+    }
+
+    /** Returns the number of packets. */
+    default long sendPackets(Object... framesAndOptions) {
+        return CaptureWords.send(getWorkbench(), framesAndOptions);
+    }
+
+    /** Returns the number of frames. */
+    default int saveKitti(Object... framesFolderAndOptions) {
+        return CaptureWords.saveKitti(getWorkbench(), framesFolderAndOptions);
+    }
+
+    /** Returns the number of files. */
+    default int saveFrames(Object... framesFileAndOptions) {
+        return CaptureWords.saveFrames(framesFileAndOptions);
+    }
+
+    default PlanarScanner planarScanner(Object... options) {
+        return PlanarWords.scanner(getWorkbench(), options);
+    }
+
+    default List<PlanarScan> loadCarmen(Object file) {
+        Workbench workbench = getWorkbench();
+        return CarmenLog.read(
+                workbench.findFile(Arguments.path("file", file)),
+                workbench.getSimulation().getFeedback()::warn);
+    }
+
+    default void saveCarmen(Object scans, Object file) {
+        CarmenLog.write(
+                Arguments.each("saveCarmen", scans, PlanarScan.class, "2D scans"), Arguments.path("file", file));
+    }
+
+    default OccupancyGrid occupancyGrid(Object... scansAndOptions) {
+        return PlanarWords.grid(scansAndOptions);
     }
 
     default SceneObject ground(Object... nameAndOptions) {

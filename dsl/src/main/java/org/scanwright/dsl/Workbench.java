@@ -35,6 +35,14 @@ public final class Workbench implements Vocabulary {
         simulation = new Simulation(scene);
     }
 
+    /** For making objects that are not to join this one's scene. It finds the same files, and warns in the same way. */
+    Workbench apart() {
+        Workbench other = new Workbench();
+        other.scriptFolder = scriptFolder;
+        other.simulation.setFeedback(simulation.getFeedback());
+        return other;
+    }
+
     /** An empty workbench that takes over this one's threads, screen and viewer. */
     public Workbench successor() {
         Workbench next = new Workbench();

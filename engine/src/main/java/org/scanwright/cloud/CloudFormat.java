@@ -21,6 +21,11 @@ public interface CloudFormat {
         return false;
     }
 
+    /** False for a format that clouds can only be read from. */
+    default boolean writes() {
+        return true;
+    }
+
     PointCloud read(Path file, Consumer<String> warnings);
 
     /** The options that it takes beyond {@link SaveOption#FOR_ALL_FORMATS}. Only with ORGANIZED does it hold gaps. */
@@ -54,13 +59,16 @@ public interface CloudFormat {
                 .orElseThrow(() -> new FileFault(
                         file,
                         "neither its content nor its extension is that of a known format. Clouds are read from ."
-                                + allExtensions().stream()
+                                + all().flatMap(format -> format.extensions().stream())
                                         .filter(extension -> !extension.equals("npy"))
                                         .collect(Collectors.joining(", ."))));
     }
 
+    /** Of the formats that can be written. */
     static List<String> allExtensions() {
-        return all().flatMap(format -> format.extensions().stream()).toList();
+        return all().filter(CloudFormat::writes)
+                .flatMap(format -> format.extensions().stream())
+                .toList();
     }
 
     private static Optional<CloudFormat> find(String extension) {

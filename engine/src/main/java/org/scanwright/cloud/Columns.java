@@ -20,6 +20,21 @@ public final class Columns {
 
     public static final String ROW = "row";
     public static final String COLUMN = "column";
+    /** A laser's rank by elevation, from the lowest. */
+    public static final String RING = "ring";
+
+    /** A laser's number in its calibration. */
+    public static final String LASER = "laser";
+
+    /** As Velodyne counts it: clockwise from the sensor's x, from 0 to 2 pi. */
+    public static final String AZIMUTH = "azimuth";
+
+    /** An actor's id; 0 on the static scene. */
+    public static final String ACTOR = "actor";
+
+    /** Numbers the turns of a capture, or the clouds of a sequence. */
+    public static final String FRAME = "frame";
+
     public static final String OBJECT = "object";
     public static final String LABEL = "label";
     public static final String REFLECTANCE = "reflectance";

@@ -21,6 +21,7 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
+import org.scanwright.base.Summarized;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
@@ -30,7 +31,7 @@ import org.scanwright.geometry.Point3d;
  * Points with named columns, and also a list of their positions. It cannot be changed: selecting, merging and
  * thinning give new clouds.
  */
-public final class PointCloud extends AbstractList<Point3d> implements RandomAccess {
+public class PointCloud extends AbstractList<Point3d> implements RandomAccess, Summarized {
     public static final PointCloud EMPTY = new PointCloud(Columns.POSITION, List.of());
 
     /** So that a copy into a list, which may take seconds, can be interrupted. */

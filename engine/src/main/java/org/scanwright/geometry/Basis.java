@@ -1,6 +1,7 @@
 package org.scanwright.geometry;
 
 import org.joml.Matrix3d;
+import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
@@ -65,6 +66,20 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
                 .mul(StrictMath.cos(phiRad))
                 .fma(level * StrictMath.cos(thetaRad), x)
                 .fma(level * StrictMath.sin(thetaRad), y);
+    }
+
+    /** Turned about a vector, by its length in radians times a factor. */
+    public Basis turnedAbout(Vector3dc axis, double factor) {
+        double angle = axis.length() * factor;
+        if (angle == 0) {
+            return this;
+        }
+        Vector3d half = axis.normalize(StrictMath.sin(angle / 2), new Vector3d());
+        Quaterniond turn = new Quaterniond(half.x, half.y, half.z, StrictMath.cos(angle / 2));
+        return new Basis(
+                turn.transformUnit(x, new Vector3d()),
+                turn.transformUnit(y, new Vector3d()),
+                turn.transformUnit(z, new Vector3d()));
     }
 
     /** With vectors of its own. */

@@ -1,10 +1,67 @@
 package org.scanwright.geometry;
 
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
 
 /** Where an instrument stands and which way it faces. */
 public record Pose(Vector3dc position, Basis basis) {
+    public static final Pose ORIGIN = new Pose(new Point3d(), Basis.WORLD);
+
+    /** The world pose of one that is given in this one's frame. */
+    public Pose toWorld(Pose local) {
+        return new Pose(
+                toWorld(local.position),
+                new Basis(turn(local.basis.x()), turn(local.basis.y()), turn(local.basis.z())));
+    }
+
+    private Vector3d turn(Vector3dc local) {
+        return basis.toWorld(local.x(), local.y(), local.z());
+    }
+
+    /** The world's origin and axes, in this one's frame. */
+    public Pose inverse() {
+        return new Pose(
+                new Point3d(basis.toLocal(position).negate()),
+                new Basis(
+                        basis.toLocal(Basis.WORLD.x()),
+                        basis.toLocal(Basis.WORLD.y()),
+                        basis.toLocal(Basis.WORLD.z())));
+    }
+
+    /** The map from its frame to the world. */
+    public Transform transform() {
+        Vector3dc x = basis.x();
+        Vector3dc y = basis.y();
+        Vector3dc z = basis.z();
+        return new Transform(
+                x.x(),
+                y.x(),
+                z.x(),
+                x.y(),
+                y.y(),
+                z.y(),
+                x.z(),
+                y.z(),
+                z.z(),
+                position.x(),
+                position.y(),
+                position.z());
+    }
+
+    /** With pitch and roll, the angles of {@link Basis#turned}. */
+    public double getYaw() {
+        return Math.atan2(basis.x().y(), basis.x().x());
+    }
+
+    public double getPitch() {
+        return Math.atan2(-basis.x().z(), Math.hypot(basis.x().x(), basis.x().y())) + 0.0;
+    }
+
+    public double getRoll() {
+        return Math.atan2(basis.y().z(), basis.z().z());
+    }
+
     /** With vectors of its own. */
     public Pose copy() {
         return new Pose(new Point3d(position), basis.copy());

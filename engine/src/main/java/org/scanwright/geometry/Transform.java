@@ -84,6 +84,33 @@ public record Transform(
         return new Point3d(turnX(x, y, z) + tx, turnY(x, y, z) + ty, turnZ(x, y, z) + tz);
     }
 
+    /** Writes the image of a point, and returns {@code into}. */
+    public Vector3d apply(double x, double y, double z, Vector3d into) {
+        return into.set(turnX(x, y, z) + tx, turnY(x, y, z) + ty, turnZ(x, y, z) + tz);
+    }
+
+    public Transform undo() {
+        Matrix3d inverse = linear().invert();
+        return of(inverse, inverse.transform(new Vector3d(-tx, -ty, -tz)));
+    }
+
+    /** The same, for a map that only turns and shifts. */
+    public Transform undoRigid() {
+        return new Transform(
+                xx,
+                yx,
+                zx,
+                xy,
+                yy,
+                zy,
+                xz,
+                yz,
+                zz,
+                -(xx * tx + yx * ty + zx * tz),
+                -(xy * tx + yy * ty + zy * tz),
+                -(xz * tx + yz * ty + zz * tz));
+    }
+
     /** The x of a vector after the linear part alone. */
     public double turnX(double x, double y, double z) {
         return xx * x + xy * y + xz * z;

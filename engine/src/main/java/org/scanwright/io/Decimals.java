@@ -1,6 +1,8 @@
 package org.scanwright.io;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.scanwright.base.Checks;
@@ -42,6 +44,14 @@ final class Decimals {
                 + (grouped
                         ? ". Save it without separators of thousands: in 1,234 or 1.234, one cannot be told from a decimal mark"
                         : "");
+    }
+
+    /** To nine places, without an exponent or trailing zeros. */
+    static String plain(double value) {
+        return BigDecimal.valueOf(value)
+                .setScale(9, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     static boolean isCoordinate(double value) {

@@ -19,7 +19,8 @@ public final class Draws {
         THETA(1),
         PHI(2),
         DISTANCE(3),
-        DRAWN_RAY(4);
+        DRAWN_RAY(4),
+        RAIN(5);
 
         // Fixed, because seeded results depend on it.
         private final long code;

@@ -1,15 +1,18 @@
 package org.scanwright.scan;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Metadata;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.scene.Sight;
 import org.scanwright.trace.Reach;
+import org.scanwright.trace.Spin;
 
 /**
  * All that an instrument decides about a scan.
  *
  * @param drawProbability the chance of each ray to be kept for drawing
+ * @param spin for a turning head, whose rays these are; the grid is then only their outline
  */
 public record ScanPlan(
         Stations stations,
@@ -19,7 +22,21 @@ public record ScanPlan(
         Detector detector,
         Recording recording,
         double drawProbability,
-        Controls controls) {
+        Controls controls,
+        @Nullable Spin spin) {
+    /** For rays on the grid, from stations that stand still. */
+    public ScanPlan(
+            Stations stations,
+            AngularGrid grid,
+            Reach reach,
+            Sight sight,
+            Detector detector,
+            Recording recording,
+            double drawProbability,
+            Controls controls) {
+        this(stations, grid, reach, sight, detector, recording, drawProbability, controls, null);
+    }
+
     public ScanPlan {
         ScanLimits.check(stations.count(), grid.columns(), grid.rows());
     }

@@ -11,6 +11,8 @@ import org.scanwright.cloud.PointSink;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.RayBlock;
+import org.scanwright.trace.Spin;
+import org.scanwright.trace.SpinTracer;
 import org.scanwright.trace.Tracer;
 import org.scanwright.trace.Tracers;
 
@@ -54,7 +56,10 @@ final class ScanRun {
         this.sink = sink;
         this.drawnRays = drawnRays;
         scene = simulation.getScene().snapshot(plan.sight());
-        tracer = Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount(), simulation.sweepMemory());
+        Spin spin = plan.spin();
+        tracer = spin != null
+                ? new SpinTracer(scene, spin, plan.reach())
+                : Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount(), simulation.sweepMemory());
         blockSize = Math.min(tracer.blockSize(), plan.grid().rays());
         blocksPerStation = (plan.grid().rays() - 1) / blockSize + 1;
         spareRays = new Pool<>(() -> new RayBlock(blockSize));
@@ -127,11 +132,12 @@ final class ScanRun {
 
     private Measured scanBlock(Station station, Tracer.View view, int firstRay) {
         RayBlock rays = spareRays.take();
-        rays.aim(
-                plan.grid(),
-                station.pose().basis(),
-                firstRay,
-                Math.min(blockSize, plan.grid().rays() - firstRay));
+        int count = Math.min(blockSize, plan.grid().rays() - firstRay);
+        if (plan.spin() == null) {
+            rays.aim(plan.grid(), station.pose().basis(), firstRay, count);
+        } else {
+            rays.select(firstRay, count);
+        }
         view.trace(rays);
         List<DrawnRay> drawn = DrawnRay.pick(station, rays);
         if (plan.sight().only() != null) {

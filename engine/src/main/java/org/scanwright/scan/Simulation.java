@@ -2,6 +2,7 @@ package org.scanwright.scan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -17,6 +18,7 @@ import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.PointSink;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.scene.Scene;
+import org.scanwright.trace.Spin;
 import org.scanwright.trace.SweepMemory;
 
 /** A scene, a seed and the machine's share: the context in which instruments scan. Use it from one thread. */
@@ -82,23 +84,33 @@ public final class Simulation {
     }
 
     /**
-     * Runs code whose scans go to a file as they are made, and return empty clouds. If the code returns a cloud that has
+     * Runs code whose scans go to a file as they are made, and return empty clouds. If the code returns clouds that have
      * points, those are added. The file is replaced only once the code has finished.
      */
     public CloudStream stream(Path file, SaveOptions options, Supplier<?> scans) {
         requireNoStream("stream");
         try (CloudStream out = new CloudStream(file, options, feedback::warn)) {
             stream = out;
-            if (scans.get() instanceof PointCloud cloud && !cloud.isEmpty()) {
-                out.add(cloud);
-            }
+            add(scans.get(), out);
             if (!out.hasBegun()) {
-                feedback.warn("nothing was scanned inside stream, so " + file + " has no points");
+                feedback.warn(
+                        "nothing was scanned inside stream, so " + file
+                                + " has no points. A lidar's frames and loaded clouds are written only if the code returns them");
             }
             out.commit();
             return out;
         } finally {
             stream = null;
+        }
+    }
+
+    private static void add(@Nullable Object returned, CloudStream out) {
+        if (returned instanceof PointCloud cloud) {
+            if (!cloud.isEmpty()) {
+                out.add(cloud);
+            }
+        } else if (returned instanceof Collection<?> several) {
+            several.forEach(item -> add(item, out));
         }
     }
 
@@ -121,7 +133,8 @@ public final class Simulation {
         return new ScanResult(none, Collections.unmodifiableList(drawn));
     }
 
-    private ScanResult keep(ScanPlan plan) {
+    /** Scans into memory, even inside a stream. */
+    public ScanResult keep(ScanPlan plan) {
         ScanMemory memory = new ScanMemory(plan);
 
         List<PointBlock> blocks = new ArrayList<>();
@@ -160,6 +173,12 @@ public final class Simulation {
     }
 
     void warnOfNoHits(ScanPlan plan) {
-        feedback.warn("no hits", () -> NoHits.explain(scene, plan));
+        Spin spin = plan.spin();
+        boolean weather = plan.detector() instanceof SpinDetector detector
+                && !detector.weather().isClear();
+        // An empty frame on an empty road, or in thick fog, needs no advice.
+        if (spin == null || (spin.movers().isEmpty() && !weather)) {
+            feedback.warn("no hits", () -> NoHits.explain(scene, plan));
+        }
     }
 }

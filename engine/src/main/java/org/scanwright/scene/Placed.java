@@ -29,21 +29,27 @@ public record Placed(
         List<Finish> finishes,
         boolean masked) {
     static Placed of(SceneObject object, Shape shape, Transform toWorld, List<Finish> finishes) {
+        return of(object.getId(), object.getName(), object.getLayer(), shape, toWorld, finishes);
+    }
+
+    Placed moved(Transform map) {
+        return of(id, name, layer, shape, map.after(toWorld), finishes);
+    }
+
+    /** As part of something that is no object of the scene, and has one label all over. */
+    public Placed as(String otherName, int label) {
+        List<Finish> labelled = finishes.stream()
+                .map(own -> new Finish(own.part(), label, own.reflectance(), own.paint(), own.mask(), own.recorded()))
+                .toList();
+        return new Placed(0, otherName, shape, toWorld, unturn, turned, bounds, layer, labelled, masked);
+    }
+
+    private static Placed of(int id, String name, int layer, Shape shape, Transform toWorld, List<Finish> finishes) {
         boolean turned = !toWorld.onlyTranslates();
         // Sharing the identity keeps it in the cache.
         Transform unturn = turned ? Transform.of(toWorld.linear().invert(), new Vector3d()) : Transform.IDENTITY;
         Bounds bounds = shape.bounds(toWorld);
-        return new Placed(
-                object.getId(),
-                object.getName(),
-                shape,
-                toWorld,
-                unturn,
-                turned,
-                bounds,
-                object.getLayer(),
-                finishes,
-                hasMask(finishes));
+        return new Placed(id, name, shape, toWorld, unturn, turned, bounds, layer, finishes, hasMask(finishes));
     }
 
     Placed with(List<Finish> others) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.scanwright.base.Derived;
 import org.scanwright.geometry.Bounds;
+import org.scanwright.geometry.Transform;
 
 /** An immutable view of a scene: what one scan sees, and what its cloud keeps to answer for its ground truth. */
 public final class Snapshot {
@@ -21,6 +22,15 @@ public final class Snapshot {
                 .mapToInt(Finish::label)
                 .max()
                 .orElse(0);
+    }
+
+    /** All of it, after a map. */
+    public Snapshot moved(Transform map) {
+        return new Snapshot(objects().map(object -> object.moved(map)).toList());
+    }
+
+    public Snapshot with(List<Placed> more) {
+        return new Snapshot(Stream.concat(objects(), more.stream()).toList());
     }
 
     public int highestLabel() {

@@ -22,6 +22,7 @@ public final class RayBlock {
     /** A {@link Surface}, or {@link Surface#NONE} for a miss. */
     public final long[] surface;
 
+    private float[] cosines = {};
     private int first;
     private int count;
 
@@ -33,9 +34,22 @@ public final class RayBlock {
         surface = new long[capacity + SPARE];
     }
 
-    public void aim(AngularGrid grid, Basis basis, int firstRay, int rayCount) {
+    /** Chooses rays whose directions their tracer knows. */
+    public void select(int firstRay, int rayCount) {
         first = firstRay;
         count = rayCount;
+    }
+
+    /** The cosines of the hits' incidence, which only a {@link SpinTracer} fills in. */
+    public float[] cosines() {
+        if (cosines.length == 0) {
+            cosines = new float[surface.length];
+        }
+        return cosines;
+    }
+
+    public void aim(AngularGrid grid, Basis basis, int firstRay, int rayCount) {
+        select(firstRay, rayCount);
         grid.directions(basis, first, count, dx, dy, dz);
     }
 

@@ -9,10 +9,15 @@ import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudExport;
 import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Saving;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.io.ModelWriter;
+import org.scanwright.io.velodyne.Capture;
+import org.scanwright.io.velodyne.CaptureFormat;
+import org.scanwright.io.velodyne.CaptureOptions;
+import org.scanwright.io.velodyne.PointFilter;
 import org.scanwright.scene.Model;
 import org.scanwright.scene.UpAxis;
 import picocli.CommandLine.Command;
@@ -124,6 +129,16 @@ final class Convert extends FileCommand {
             export = new CloudExport(out, Saving.options("convert", options));
         } catch (IllegalArgumentException e) {
             throw usage(String.valueOf(e.getMessage()));
+        }
+        // Compressed PCD needs the whole cloud.
+        if (new CaptureFormat().recognises(in) && !"compressed".equals(options.get("encoding"))) {
+            Capture capture = new Capture(in, CaptureOptions.USUAL, this::warn);
+            try (CloudStream stream = new CloudStream(out, Saving.options("convert", options), this::warn)) {
+                capture.frames(PointFilter.ALL).forEach(stream::add);
+                stream.commit();
+                System.out.println("wrote " + Words.count(stream.size(), "point") + " to " + out);
+            }
+            return;
         }
         PointCloud cloud = fromModel ? new ModelWriter(readModel(in)).vertices() : PointCloud.load(in, this::warn);
         export.save(cloud);

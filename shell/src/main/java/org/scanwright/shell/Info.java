@@ -1,6 +1,7 @@
 package org.scanwright.shell;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,11 @@ import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.io.ModelFiles;
+import org.scanwright.io.velodyne.Capture;
+import org.scanwright.io.velodyne.CaptureFormat;
+import org.scanwright.io.velodyne.CaptureFrame;
+import org.scanwright.io.velodyne.CaptureOptions;
+import org.scanwright.io.velodyne.PointFilter;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 import org.scanwright.scene.Part;
@@ -40,7 +46,9 @@ final class Info extends FileCommand {
                 Path file = find(name);
                 String text = ModelFiles.holdsModel(file)
                         ? describe(readModel(file))
-                        : describe(PointCloud.load(file, this::warn));
+                        : new CaptureFormat().recognises(file)
+                                ? describe(new Capture(file, CaptureOptions.USUAL, this::warn))
+                                : describe(PointCloud.load(file, this::warn));
                 System.out.println(Messages.harmless(file + ": " + text));
             });
         }
@@ -71,6 +79,31 @@ final class Info extends FileCommand {
                 + line("groups", Words.some(model.groupNames(), NAMES_SHOWN))
                 + line("materials", Words.some(materials, NAMES_SHOWN))
                 + line("colours", colored ? "on the vertices or faces" : "");
+    }
+
+    /** A frame at a time, so that any size will do. */
+    private static String describe(Capture capture) {
+        List<CaptureFrame> frames = capture.frames(PointFilter.ALL);
+        return "a capture of a " + capture.getModel() + ", with "
+                + Words.count(frames.stream().mapToLong(List::size).sum(), "point")
+                + line("returns", capture.getReturnMode())
+                + line("source", capture.getSource())
+                + line(
+                        "packets",
+                        Words.count(capture.getPacketCount(), "data packet") + ", "
+                                + Words.count(capture.getPositionCount(), "position packet") + ", "
+                                + capture.getSkippedCount() + " skipped")
+                + line(
+                        "frames",
+                        frames.size() + ", over " + Words.number(Math.rint(1000 * capture.getDuration()) / 1000) + " s")
+                + line("received", instant(frames.get(0).getReceiveTime()))
+                + line("satellite", instant(frames.get(0).getSatelliteTime()));
+    }
+
+    private static String instant(double seconds) {
+        return Double.isNaN(seconds)
+                ? ""
+                : Instant.ofEpochMilli(Math.round(1000 * seconds)).toString();
     }
 
     private static String describe(Material material) {

@@ -163,7 +163,8 @@ public final class Main implements Callable<Integer> {
         Path file = workbench.findFile(UserPaths.of(words.get(0)));
         String extension = UserPaths.extension(file);
         boolean data = ModelFiles.EXTENSIONS.contains(extension)
-                || CloudFormat.allExtensions().contains(extension);
+                || CloudFormat.allExtensions().contains(extension)
+                || extension.startsWith("pcap");
         if (extension.equals("py") || (data && !extension.equals("txt"))) {
             throw new ParameterException(
                     commandLine,

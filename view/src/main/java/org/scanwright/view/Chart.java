@@ -147,7 +147,7 @@ public final class Chart {
                 out.write(text.toString().getBytes(StandardCharsets.UTF_8));
             });
         } else {
-            Png.save(chart.createBufferedImage(width, height, area.getWidth(), area.getHeight(), null), file);
+            SafeFile.writePng(file, chart.createBufferedImage(width, height, area.getWidth(), area.getHeight(), null));
         }
     }
 

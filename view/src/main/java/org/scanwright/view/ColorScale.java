@@ -45,7 +45,7 @@ record ColorScale(String title, double low, double high, Palette palette, List<S
             0xcc79a7);
 
     /** Their numbers have no order, so even many of them get classes, whose colours then repeat. */
-    private static final Set<String> UNORDERED = Set.of(Columns.LABEL, Columns.OBJECT);
+    private static final Set<String> UNORDERED = Set.of(Columns.LABEL, Columns.OBJECT, Columns.ACTOR);
 
     private static final Set<String> NEVER_CLASSES = Set.of(
             Columns.RED,

@@ -13,6 +13,8 @@ import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.instrument.Instrument;
+import org.scanwright.instrument.PlanarScan;
+import org.scanwright.instrument.Scenario;
 import org.scanwright.scan.Outlook;
 import org.scanwright.scan.ScanHistory;
 import org.scanwright.scene.Scene;
@@ -21,8 +23,6 @@ import org.scanwright.scene.Snapshot;
 
 /** What a picture shows: points, the scene behind them, and the scans that made them. It never changes. */
 public final class Exhibit {
-    /** Numbers the clouds of a sequence. */
-    static final String FRAME = "frame";
 
     /** Numbers clouds that are shown together. */
     static final String CLOUD = "cloud";
@@ -47,7 +47,9 @@ public final class Exhibit {
 
         void add(@Nullable Object thing) {
             if (thing instanceof PointCloud cloud) {
-                clouds.add(cloud);
+                clouds.add(cloud instanceof Instrument frame ? frame.asItStands() : cloud);
+            } else if (thing instanceof Scenario scenario) {
+                scene = scenario.snapshot();
             } else if (thing instanceof Instrument instrument) {
                 instruments.add(instrument.asItStands());
             } else if (thing instanceof Scene whole) {
@@ -58,7 +60,8 @@ public final class Exhibit {
             } else if (thing instanceof SceneObject object) {
                 objects.add(object.instance(objects.freeName(object.getName())));
             } else if (thing instanceof Collection<?> several) {
-                sequence |= several.size() > 1 && several.stream().allMatch(PointCloud.class::isInstance);
+                sequence |= several.size() > 1
+                        && several.stream().allMatch(item -> item instanceof PointCloud || item instanceof PlanarScan);
                 several.forEach(this::add);
             } else {
                 throw new IllegalArgumentException(
@@ -71,7 +74,9 @@ public final class Exhibit {
         List<PointCloud> clouds = kinds.clouds.isEmpty()
                 ? kinds.instruments.stream().filter(cloud -> !cloud.isEmpty()).toList()
                 : kinds.clouds;
-        points = clouds.size() == 1 ? clouds.get(0).withoutGaps() : numbered(clouds, kinds.sequence ? FRAME : CLOUD);
+        points = clouds.size() == 1
+                ? clouds.get(0).withoutGaps()
+                : numbered(clouds, kinds.sequence ? Columns.FRAME : CLOUD);
         scans = Stream.concat(kinds.clouds.stream(), kinds.instruments.stream())
                 .flatMap(cloud -> ScanHistory.of(cloud).stream())
                 .toList();

@@ -96,7 +96,10 @@ final class Overlay {
                 marks.add(stand.pose().position());
             }
             double reach = stand.scan().reach().maxM();
-            addField(stand.pose(), stand.scan().grid(), size > 0 ? Math.min(size, reach) : reach);
+            addField(
+                    stand.pose(),
+                    stand.scan().grid(),
+                    size > 0 ? Math.min(stand.scan().turning() ? size / 4 : size, reach) : reach);
         }
     }
 

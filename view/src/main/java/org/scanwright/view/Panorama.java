@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.io.SafeFile;
 
 /** What one station saw, as a flat image with a pixel for each ray. */
 public final class Panorama {
@@ -52,7 +53,7 @@ public final class Panorama {
     /** As PNG. Without a legend it is the bare image. */
     public void save(Path file) {
         Extensions.require(file, "a panorama", List.of("png"));
-        Png.save(look.shows(Look.Layer.LEGEND) ? framed(bare()) : bare(), file);
+        SafeFile.writePng(file, look.shows(Look.Layer.LEGEND) ? framed(bare()) : bare());
     }
 
     private BufferedImage bare() {

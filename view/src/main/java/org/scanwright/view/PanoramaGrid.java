@@ -12,6 +12,7 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.AngularGrid;
+import org.scanwright.instrument.LidarFrame;
 import org.scanwright.scan.Outlook;
 import org.scanwright.scan.ScanHistory;
 
@@ -44,12 +45,18 @@ final class PanoramaGrid {
     /** By the scan's own grid where that is known, and else by the points' directions from a place. */
     static PanoramaGrid of(PointCloud cloud, @Nullable Integer station, @Nullable Vector3dc from) {
         List<Outlook> scans = ScanHistory.of(cloud);
+        if (from == null && cloud instanceof LidarFrame frame) {
+            return of(frame.toOrganized(), null, null);
+        }
         if (from != null) {
             return projected(station == null ? cloud : ofStation(cloud, station), from);
         }
         if (scans.size() > 1) {
             throw new IllegalArgumentException("this cloud merges " + scans.size()
                     + " scans. Give panorama one of them, or a place to look from: from: [x, y, z]");
+        }
+        if (scans.size() == 1 && scans.get(0).turning()) {
+            return projected(cloud, scans.get(0).stations().get(0).position());
         }
         if (scans.size() == 1) {
             int number = (int) Checks.between(

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.scanwright.base.Words;
+import org.scanwright.io.SafeFile;
 
 /** Draws an exhibit without a browser, a display or a GPU. */
 public final class Picture {
@@ -28,7 +29,7 @@ public final class Picture {
 
     /** As PNG. The file is replaced only once it is complete. */
     public void save(Path file) {
-        Png.save(image(), file);
+        SafeFile.writePng(file, image());
     }
 
     public BufferedImage image() {

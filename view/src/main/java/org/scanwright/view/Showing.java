@@ -98,7 +98,7 @@ final class Showing {
         state.put("emptiness", exhibit.emptiness());
         state.put(
                 "clock",
-                Stream.of(Exhibit.FRAME, Columns.TIME)
+                Stream.of(Columns.FRAME, Columns.TIME)
                         .filter(staged.sample.points().getColumns()::contains)
                         .findFirst()
                         .orElse(null));

@@ -127,7 +127,9 @@ final class Tint {
         Supplier<Stream<Placed>> objects =
                 () -> scans.stream().map(Outlook::scene).distinct().flatMap(Snapshot::objects);
         if (column.equals(Columns.OBJECT)) {
-            objects.get().forEach(object -> names.putIfAbsent((double) object.id(), object.name()));
+            objects.get()
+                    .filter(object -> object.id() > 0)
+                    .forEach(object -> names.putIfAbsent((double) object.id(), object.name()));
         } else if (column.equals(Columns.LABEL)) {
             Map<Integer, Set<String>> materials = new HashMap<>();
             Map<Integer, Set<String>> owners = new HashMap<>();

@@ -23,7 +23,7 @@ record Units(String level, String vertical) {
             case Columns.X, Columns.Y -> level;
             case Columns.Z -> vertical;
             case Columns.RANGE, Columns.MEASURED_RANGE -> length();
-            case Columns.INCIDENCE, "scanAngle" -> "rad";
+            case Columns.INCIDENCE, Columns.AZIMUTH, "scanAngle" -> "rad";
             case Columns.TIME -> "s";
             default -> "";
         };

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Map;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.base.Summarized;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Display;
 import org.scanwright.geometry.Point3d;
@@ -23,7 +24,7 @@ public final class Operands {
     }
 
     private static boolean holdsCloud(Object value, int depth) {
-        if (value instanceof PointCloud) {
+        if (value instanceof Summarized) {
             return true;
         }
         Object items = value instanceof Map<?, ?> map ? map.values() : value;

@@ -11,19 +11,21 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.instrument.Instrument;
+import org.scanwright.instrument.Scenario;
+import org.scanwright.io.velodyne.Capture;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 import org.scanwright.view.Exhibit;
 
-/** The arguments of a word that draws: what to draw, then a file if it writes one, and named options anywhere. */
-final class DrawingCall {
+/** The arguments of a word that takes things, such as what to draw and a file, and named options first or last. */
+final class Call {
     private static final Map<String, String> OTHER_SPELLINGS =
             Map.of("gray", "grey", "3d", "oblique", "line", "lines", "scatter", "points");
     final List<@Nullable Object> things = new ArrayList<>();
     final Options options;
     private final String word;
 
-    DrawingCall(String word, List<String> known, @Nullable Object @Nullable [] arguments) {
+    Call(String word, List<String> known, @Nullable Object @Nullable [] arguments) {
         this.word = word;
         List<@Nullable Object> all = Arrays.asList(arguments == null ? new Object[1] : arguments);
         List<Object> named = new ArrayList<>();
@@ -70,8 +72,12 @@ final class DrawingCall {
         if (thing instanceof PointCloud
                 || thing instanceof Scene
                 || thing instanceof SceneObject
-                || thing instanceof Instrument) {
+                || thing instanceof Instrument
+                || thing instanceof Scenario) {
             return thing;
+        }
+        if (thing instanceof Capture capture) {
+            return capture.points();
         }
         List<?> items = Arguments.itemsOrNull(thing);
         if (items == null) {
@@ -97,7 +103,7 @@ final class DrawingCall {
     /** Null if the option is not given. */
     @Nullable
     String text(String option) {
-        return options.has(option) ? Arguments.text(option, options.required(option, "")) : null;
+        return options.text(option).orElse(null);
     }
 
     @Nullable

@@ -1,0 +1,48 @@
+package org.scanwright.cloud;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Trajectory;
+import org.scanwright.geometry.Transform;
+
+/** Gives a cloud in another frame. Normals would be wrong there, and are left out. */
+public final class Relocation {
+    private Relocation() {}
+
+    /** The points, which are given in this pose's frame, in the frame that the pose is given in. */
+    public static PointCloud toWorld(PointCloud cloud, Pose pose) {
+        Transform map = pose.transform();
+        return rebuilt(
+                cloud,
+                cloud.blocks().stream()
+                        .map(block -> RelocatedBlock.of(block, point -> map))
+                        .toList());
+    }
+
+    /** Moves each point by the pose at its own time, and then into the frame of {@code reference}. */
+    public static Undistorted undistort(PointCloud cloud, Trajectory path, Pose reference) {
+        if (!cloud.getColumns().contains(Columns.TIME) && !cloud.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "undistort needs the time of each point, and this cloud has no column 'time'");
+        }
+        PointCloud covered =
+                cloud.isEmpty() ? cloud : cloud.select(Columns.TIME, time -> !Double.isNaN(time) && path.covers(time));
+        Transform back = reference.transform().undoRigid();
+        List<PointBlock> blocks = new ArrayList<>();
+        for (PointBlock block : covered.blocks()) {
+            double[] times = PointCloud.read(block, Columns.TIME);
+            blocks.add(RelocatedBlock.of(
+                    block, point -> back.after(path.at(times[point]).transform())));
+        }
+        return new Undistorted(rebuilt(cloud, blocks), cloud.size() - covered.size());
+    }
+
+    private static PointCloud rebuilt(PointCloud cloud, List<PointBlock> blocks) {
+        return new PointCloud(
+                cloud.getColumns().stream()
+                        .filter(column -> !Columns.NORMAL.contains(column))
+                        .toList(),
+                blocks);
+    }
+}

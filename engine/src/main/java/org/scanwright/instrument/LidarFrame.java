@@ -1,0 +1,198 @@
+package org.scanwright.instrument;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Relocation;
+import org.scanwright.cloud.StoredBlock;
+import org.scanwright.cloud.Undistorted;
+import org.scanwright.geometry.Basis;
+import org.scanwright.geometry.Bounds;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.scan.Outlook;
+import org.scanwright.scan.ScanPlan;
+import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.Spin;
+
+/**
+ * One turn of a lidar: its hits in the vehicle's coordinates, in firing order. The organised tables have row 0 at the
+ * top and column 0 first fired, so they read like a picture. Each is made once, and shared by all who ask for it.
+ */
+public final class LidarFrame extends PointCloud implements Instrument {
+    private final Lidar lidar;
+    private final ScanPlan plan;
+    private final Spin spin;
+    private final Snapshot scene;
+    private final Traffic traffic;
+    private final boolean valid;
+    private final Map<String, Object> tables = new ConcurrentHashMap<>();
+
+    /**
+     * An actor's box at the frame's time, in the vehicle's coordinates.
+     *
+     * @param centre with the actor's axes
+     * @param size its length, width and height
+     * @param points how many of the frame's points lie on it
+     */
+    public record Box(int actorId, int classId, Pose centre, Point3d size, int points) {}
+
+    LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, List<PointBlock> blocks, boolean valid) {
+        super(plan.detector().columns(), blocks);
+        this.lidar = lidar;
+        this.plan = plan;
+        spin = Objects.requireNonNull(plan.spin());
+        this.scene = scene;
+        this.traffic = traffic;
+        this.valid = valid;
+    }
+
+    /** False if it was asked for between two updates. It then has no points. */
+    public boolean isValid() {
+        return valid;
+    }
+
+    /** When its turn starts. */
+    public double getTime() {
+        return spin.startTime();
+    }
+
+    public Lidar getLidar() {
+        return lidar;
+    }
+
+    public int getSensorId() {
+        return lidar.getId();
+    }
+
+    /** The vehicle's pose in the world, at the frame's time. */
+    public Pose getPose() {
+        return traffic.vehicle().at(getTime()).copy();
+    }
+
+    public Pose getSensorPose() {
+        return spin.sensor().at(getTime());
+    }
+
+    /** By row, column and axis; NaN at misses. */
+    public double[][][] getLocation() {
+        return (double[][][]) tables.computeIfAbsent("location", unused -> {
+            double[][][] axes = Columns.POSITION.stream().map(this::organize).toArray(double[][][]::new);
+            double[][][] location = new double[lidar.getRows()][lidar.getColumns()][];
+            Arrays.setAll(
+                    location,
+                    row -> IntStream.range(0, lidar.getColumns())
+                            .mapToObj(column ->
+                                    new double[] {axes[0][row][column], axes[1][row][column], axes[2][row][column]})
+                            .toArray(double[][]::new));
+            return location;
+        });
+    }
+
+    /** From 0 to 255; NaN at misses. */
+    public double[][] getIntensity() {
+        return (double[][]) tables.computeIfAbsent(Columns.INTENSITY, this::organize);
+    }
+
+    /** 0 at misses and on the static scene. */
+    public int[][] getActorId() {
+        return numbers(Columns.ACTOR);
+    }
+
+    /** An actor's class or an object's label; 0 at misses. */
+    public int[][] getClassId() {
+        return numbers(Columns.LABEL);
+    }
+
+    private int[][] numbers(String column) {
+        return (int[][]) tables.computeIfAbsent(
+                column,
+                unused -> Arrays.stream(organize(column))
+                        .map(row -> Arrays.stream(row)
+                                .mapToInt(value -> (int) value)
+                                .toArray())
+                        .toArray(int[][]::new));
+    }
+
+    /** Any column by row and column; NaN at misses. */
+    public double[][] organize(String column) {
+        double[][] table = new double[lidar.getRows()][lidar.getColumns()];
+        Arrays.stream(table).forEach(row -> Arrays.fill(row, Double.NaN));
+        double[] values = column(column);
+        double[] rays = column(Columns.RAY);
+        for (int i = 0; i < values.length; i++) {
+            table[(int) rays[i] % table.length][(int) rays[i] / table.length] = values[i];
+        }
+        return table;
+    }
+
+    /** A cloud of rows x columns points with NaN at misses, as ROS and PCL hold a frame. */
+    public PointCloud toOrganized() {
+        double[][] values = getColumns().stream()
+                .map(column -> Arrays.stream(organize(column))
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray())
+                .toArray(double[][]::new);
+        return new PointCloud(getColumns(), List.of(new StoredBlock(getColumns(), values)))
+                .with(new Metadata.Organized(lidar.getColumns()));
+    }
+
+    public PointCloud toSensor() {
+        return Relocation.toWorld(this, lidar.getMount().inverse());
+    }
+
+    /** By the vehicle's pose at the frame's time, so any motion distortion stays. */
+    public PointCloud toWorld() {
+        return inWorld(Relocation.toWorld(this, getPose()));
+    }
+
+    /** In the vehicle's coordinates at the frame's time, with the vehicle's own motion undone. Moving actors stay skewed. */
+    public Undistorted undistort() {
+        return Relocation.undistort(this, time -> traffic.vehicle().at(time), getPose());
+    }
+
+    private PointCloud inWorld(PointCloud points) {
+        return Outlook.of(plan, Traffic.joined(scene, traffic.movers(), getTime()), List.of())
+                .with(points);
+    }
+
+    /** A frame is drawn in the world, where its scene is. */
+    @Override
+    public PointCloud asItStands() {
+        return toWorld();
+    }
+
+    /** Of all actors that it could see, whether or not it hit them. */
+    public List<Box> getBoxes() {
+        Map<Integer, Integer> hits = new HashMap<>();
+        blocks().forEach(block -> Arrays.stream(read(block, Columns.ACTOR))
+                .filter(id -> id > 0)
+                .forEach(id -> hits.merge((int) id, 1, Integer::sum)));
+        Pose back = getPose().inverse();
+        return traffic.movers().stream()
+                .map(mover -> {
+                    Bounds box = mover.body().bounds();
+                    Pose centre =
+                            back.toWorld(mover.path().at(getTime()).toWorld(new Pose(box.getCenter(), Basis.WORLD)));
+                    return new Box(mover.id(), mover.label(), centre, box.getSize(), hits.getOrDefault(mover.id(), 0));
+                })
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        String head = "Frame of lidar " + getSensorId() + " at " + Words.number(getTime()) + " s";
+        return valid
+                ? head + ", " + super.toString()
+                : head + ": not valid, because it updates every " + Words.number(lidar.getUpdateInterval()) + " s";
+    }
+}

@@ -1,0 +1,58 @@
+package org.scanwright.instrument;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** A make of spinning lidar. */
+public sealed interface LidarModel permits Velodyne, Ouster {
+    String getName();
+
+    Calibration calibration();
+
+    /** When a laser fires, from its column's first shot. */
+    double delayS(int laser);
+
+    /** How far the head has turned by then, as a share of the way to the next column. */
+    double lag(int laser);
+
+    double wavelengthNm();
+
+    static List<LidarModel> all() {
+        return Stream.<LidarModel>concat(Arrays.stream(Velodyne.values()), Ouster.all().stream())
+                .toList();
+    }
+
+    /** Case, spaces and hyphens do not matter. */
+    static LidarModel named(String name) {
+        String bare = bare(name);
+        String known = Map.of("puck", "vlp16", "ultrapuck", "vlp32c", "alphaprime", "vls128")
+                .getOrDefault(bare, bare);
+        return all().stream()
+                .filter(model -> bare(model.getName()).equals(known))
+                .findFirst()
+                .orElseThrow(() -> unknown(name));
+    }
+
+    private static String bare(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]|^(velodyne|ouster)", "");
+    }
+
+    private static IllegalArgumentException unknown(String name) {
+        ToIntFunction<String> distance = known -> LevenshteinDistance.getDefaultInstance()
+                .apply(bare(name), bare(known).replaceAll(bare(name).contains("gen") ? "^$" : "gen.", ""));
+        List<String> names = all().stream().map(LidarModel::getName).toList();
+        int least = names.stream().mapToInt(distance).min().orElseThrow();
+        List<String> near = names.stream()
+                .filter(known -> least <= 3 && distance.applyAsInt(known) <= Math.max(1, least + least / 2))
+                .toList();
+        return new IllegalArgumentException("there is no lidar model '" + name + "'. "
+                + (near.isEmpty()
+                        ? "The models are " + String.join(", ", names)
+                        : "Near names: " + String.join(", ", near)));
+    }
+}

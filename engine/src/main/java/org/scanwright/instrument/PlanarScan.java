@@ -1,0 +1,226 @@
+package org.scanwright.instrument;
+
+import java.awt.geom.Path2D;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.StoredBlock;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Trajectory;
+
+/** One sweep of a 2D scanner. It cannot be changed: a filter gives a new scan, in which fewer rays are valid. */
+public final class PlanarScan implements Instrument {
+    private static final double ANGLE_SLACK = 1e-9;
+
+    private final PlanarHead head;
+    private final Pose pose;
+    private final double time;
+    private final double[] ranges;
+    private final boolean[] valid;
+    private final double[] intensity;
+
+    /** An area of the robot's x and y, from one height to another. */
+    public record Area(List<? extends Vector3dc> corners, double minZ, double maxZ) {
+        public Area {
+            corners = List.copyOf(corners);
+            if (corners.size() < 3 || !(minZ <= maxZ)) {
+                throw new IllegalArgumentException(
+                        "an area needs at least three corners, and its heights must be in order");
+            }
+        }
+
+        boolean contains(Vector3dc point) {
+            Path2D outline = new Path2D.Double();
+            outline.moveTo(corners.get(0).x(), corners.get(0).y());
+            corners.forEach(corner -> outline.lineTo(corner.x(), corner.y()));
+            return point.z() >= minZ && point.z() <= maxZ && outline.contains(point.x(), point.y());
+        }
+    }
+
+    /**
+     * Takes over the arrays, which have an entry for each ray.
+     *
+     * @param intensity may also be empty
+     */
+    public PlanarScan(PlanarHead head, Pose pose, double time, double[] ranges, boolean[] valid, double[] intensity) {
+        this.head = head;
+        this.pose = pose.copy();
+        this.time = time;
+        this.ranges = ranges;
+        this.valid = valid;
+        this.intensity = intensity;
+    }
+
+    public PlanarHead head() {
+        return head;
+    }
+
+    public int size() {
+        return ranges.length;
+    }
+
+    /** A ray that missed has the maximum range. */
+    public double[] getRanges() {
+        return ranges.clone();
+    }
+
+    public boolean[] getValid() {
+        return valid.clone();
+    }
+
+    public int getValidCount() {
+        return (int) validRays().count();
+    }
+
+    private IntStream validRays() {
+        return IntStream.range(0, size()).filter(ray -> valid[ray]);
+    }
+
+    /** From 0 to 255, and 0 for a miss. Empty for a scan from a log that has none. */
+    public double[] getIntensity() {
+        return intensity.clone();
+    }
+
+    /** To the left of the sensor's x. */
+    public double angle(int ray) {
+        return head.angle(ray);
+    }
+
+    public double[] getAngles() {
+        return IntStream.range(0, size()).mapToDouble(head::angle).toArray();
+    }
+
+    public double getAperture() {
+        return Math.abs(head.stepRad()) * (size() - 1);
+    }
+
+    public boolean isRightToLeft() {
+        return head.stepRad() > 0;
+    }
+
+    public double getMaxRange() {
+        return head.maxRange();
+    }
+
+    public double getTime() {
+        return time;
+    }
+
+    /** The robot's, in the world. */
+    public Pose getPose() {
+        return pose.copy();
+    }
+
+    /** The sensor's, in the world, at its first ray. */
+    public Pose getSensorPose() {
+        return pose.toWorld(head.mount());
+    }
+
+    public boolean isPlanar() {
+        return isPlanar(0);
+    }
+
+    /** True if the sensor's pitch and roll are within this angle of level or upside down, all through the sweep. */
+    public boolean isPlanar(double toleranceRad) {
+        Trajectory sweep = head.sweep(pose);
+        return DoubleStream.of(0, 0.25, 0.5, 1)
+                .mapToObj(sweep::at)
+                .flatMapToDouble(at -> DoubleStream.of(at.getPitch(), at.getRoll()))
+                .allMatch(angle -> Math.abs(Math.IEEEremainder(angle, Math.PI)) <= toleranceRad + ANGLE_SLACK);
+    }
+
+    /** Drops rays that are shorter than a distance, or further from straight ahead than an angle. */
+    public PlanarScan truncate(double minDistance, double maxAngleRad) {
+        Checks.finite("minDistance", minDistance);
+        Checks.between("maxAngle, in radians,", maxAngleRad, 0, 2 * Math.PI);
+        return without(ray -> ranges[ray] < minDistance || Math.abs(angle(ray)) > maxAngleRad + ANGLE_SLACK);
+    }
+
+    /** For a scanner that looks straight down from a height: also drops what is not between two heights above the floor. */
+    public PlanarScan truncate(
+            double minDistance, double maxAngleRad, double minHeight, double maxHeight, double sensorHeight) {
+        if (minHeight == 0 && maxHeight == 0) {
+            return truncate(minDistance, maxAngleRad);
+        }
+        if (!(maxHeight > minHeight)) {
+            throw new IllegalArgumentException("maxHeight must exceed minHeight, got " + Words.number(maxHeight)
+                    + " and " + Words.number(minHeight));
+        }
+        return truncate(minDistance, maxAngleRad).without(ray -> {
+            double height = sensorHeight - ranges[ray] * Math.cos(angle(ray));
+            return height < minHeight || height > maxHeight;
+        });
+    }
+
+    public PlanarScan excludeAreas(List<Area> areas) {
+        Trajectory sweep = head.sweep(Pose.ORIGIN);
+        return without(ray -> areas.stream().anyMatch(area -> area.contains(point(sweep, ray))));
+    }
+
+    /** Drops the rays from the one nearest to an angle, leftward, to the one nearest to another. The span may cross the back. */
+    public PlanarScan excludeAngles(double fromRad, double toRad) {
+        double span = Checks.between("an angle, in radians,", toRad, -2 * Math.PI, 2 * Math.PI)
+                - Checks.between("an angle, in radians,", fromRad, -2 * Math.PI, 2 * Math.PI);
+        double half = size() == 1 ? ANGLE_SLACK : Math.abs(head.stepRad()) / 2 - ANGLE_SLACK;
+        return without(ray -> leftward(angle(ray) - fromRad + half) <= (span < 0 ? leftward(span) : span) + 2 * half);
+    }
+
+    private static double leftward(double angleRad) {
+        return angleRad - 2 * Math.PI * Math.floor(angleRad / (2 * Math.PI));
+    }
+
+    private PlanarScan without(IntPredicate dropped) {
+        boolean[] kept = new boolean[size()];
+        validRays().forEach(ray -> kept[ray] = !dropped.test(ray));
+        return new PlanarScan(head, pose, time, ranges, kept, intensity);
+    }
+
+    private Point3d point(Trajectory sweep, int ray) {
+        return sweep.at(ray * head.secondsPerRay())
+                .toWorld(new Vector3d(StrictMath.cos(angle(ray)), StrictMath.sin(angle(ray)), 0).mul(ranges[ray]));
+    }
+
+    /** Of its valid rays, in the robot's coordinates. */
+    public PointCloud points() {
+        return pointsFrom(Pose.ORIGIN);
+    }
+
+    public PointCloud toWorld() {
+        return pointsFrom(pose);
+    }
+
+    private PointCloud pointsFrom(Pose robot) {
+        List<String> columns = List.of(Columns.X, Columns.Y, Columns.Z, Columns.RANGE, Columns.RAY, Columns.INTENSITY)
+                .subList(0, intensity.length > 0 ? 6 : 5);
+        int[] rays = validRays().toArray();
+        double[][] table = new double[columns.size()][rays.length];
+        Trajectory sweep = head.sweep(robot);
+        for (int i = 0; i < rays.length; i++) {
+            Point3d at = point(sweep, rays[i]);
+            double[] row = {at.x, at.y, at.z, ranges[rays[i]], rays[i], intensity.length > 0 ? intensity[rays[i]] : 0};
+            for (int column = 0; column < table.length; column++) {
+                table[column][i] = row[column];
+            }
+        }
+        return new PointCloud(columns, List.of(new StoredBlock(columns, table)));
+    }
+
+    @Override
+    public PointCloud asItStands() {
+        return toWorld();
+    }
+
+    @Override
+    public String toString() {
+        return "PlanarScan: " + Words.count(size(), "ray") + " over " + Words.number(Math.toDegrees(getAperture()))
+                + " deg, " + getValidCount() + " valid";
+    }
+}

@@ -1,0 +1,186 @@
+package org.scanwright.io;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Checks;
+import org.scanwright.base.PendingFile;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Basis;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Transform;
+import org.scanwright.instrument.LidarFrame;
+import org.scanwright.procedural.Labels;
+
+/**
+ * Writes frames as a sequence of KITTI and SemanticKITTI. KITTI gives poses and boxes for a camera, so one is supposed at
+ * the lidar's place, looking forward: x right, y down, z ahead.
+ */
+public final class KittiWriter {
+    /** The lidar's axes, as the camera sees them. */
+    private static final Pose LIDAR_IN_CAMERA =
+            new Pose(new Point3d(), new Basis(new Vector3d(0, 0, 1), new Vector3d(-1, 0, 0), new Vector3d(0, -1, 0)));
+
+    /** There is no image. A plain projection keeps the tools going that expect one. */
+    private static final String PROJECTION = "700 0 620 0 0 700 187 0 0 0 1 0";
+
+    /** By Scanwright's labels and SemanticKITTI's classes. */
+    private static final Map<Integer, String> USUAL_TYPES = Map.of(
+            Labels.CAR,
+            "Car",
+            Labels.PEDESTRIAN,
+            "Pedestrian",
+            10,
+            "Car",
+            252,
+            "Car",
+            18,
+            "Truck",
+            258,
+            "Truck",
+            30,
+            "Pedestrian",
+            254,
+            "Pedestrian",
+            31,
+            "Cyclist",
+            253,
+            "Cyclist");
+
+    private final Path folder;
+    private final Map<Integer, Integer> classes;
+    private final Map<Integer, String> types;
+
+    /**
+     * @param classes replaces these labels in the .label files
+     * @param types the boxes' names for class ids, beyond the usual ones
+     */
+    public KittiWriter(Path folder, Map<Integer, Integer> classes, Map<Integer, String> types) {
+        this.folder = folder;
+        this.classes = Map.copyOf(classes);
+        this.types = Map.copyOf(types);
+        types.values().stream()
+                .filter(type -> !type.matches("[\\w-]+"))
+                .findFirst()
+                .ifPresent(type -> {
+                    throw new IllegalArgumentException("a box's type must be one word, got '" + type + "'");
+                });
+    }
+
+    /** Returns the number of frames. Those that are not valid are passed over. */
+    public int write(Iterable<LidarFrame> frames, Consumer<String> warnings) {
+        List<String> poses = new ArrayList<>();
+        List<String> times = new ArrayList<>();
+        Pose worldInFirst = null;
+        String cameras = IntStream.range(0, 4)
+                .mapToObj(i -> "P" + i + ": " + PROJECTION + "\n")
+                .collect(Collectors.joining());
+        for (LidarFrame frame : frames) {
+            if (frame.isValid()) {
+                Pose camera = frame.getSensorPose().toWorld(LIDAR_IN_CAMERA.inverse());
+                worldInFirst = worldInFirst == null ? camera.inverse() : worldInFirst;
+                String name = name(poses.size());
+                writePoints(frame, name);
+                text(
+                        "label_2/" + name + ".txt",
+                        frame.getBoxes().stream()
+                                .filter(box -> box.points() > 0)
+                                .map(box -> line(box, frame))
+                                .collect(Collectors.joining()));
+                text(
+                        "calib/" + name + ".txt",
+                        cameras + "R0_rect: 1 0 0 0 1 0 0 0 1\nTr_velo_to_cam: " + matrix(LIDAR_IN_CAMERA)
+                                + "Tr_imu_to_velo: "
+                                + matrix(frame.getLidar().getMount().inverse()));
+                poses.add(matrix(worldInFirst.toWorld(camera)));
+                times.add(numbers(frame.getTime()) + "\n");
+            }
+        }
+        if (poses.isEmpty()) {
+            throw new IllegalArgumentException("there is no valid frame to write");
+        }
+        text("calib.txt", cameras + "Tr: " + matrix(LIDAR_IN_CAMERA));
+        text("poses.txt", String.join("", poses));
+        text("times.txt", String.join("", times));
+        if (Files.exists(folder.resolve("velodyne/" + name(poses.size()) + ".bin"))) {
+            warnings.accept(folder + " still holds frames from " + name(poses.size())
+                    + " on of a longer sequence, which have no poses now");
+        }
+        return poses.size();
+    }
+
+    private static String name(int number) {
+        return String.format(Locale.ROOT, "%06d", number);
+    }
+
+    private void writePoints(LidarFrame frame, String name) {
+        ByteBuffer points = ByteBuffer.allocate(16 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer labels = ByteBuffer.allocate(4 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
+        for (PointBlock block : frame.toSensor().blocks()) {
+            double[][] table = PointCloud.read(
+                    block, List.of(Columns.X, Columns.Y, Columns.Z, Columns.INTENSITY, Columns.LABEL, Columns.ACTOR));
+            for (int i = 0; i < block.size(); i++) {
+                points.putFloat((float) table[0][i])
+                        .putFloat((float) table[1][i])
+                        .putFloat((float) table[2][i])
+                        .putFloat((float) (table[3][i] / 255));
+                int label = (int) table[4][i];
+                labels.putChar((char)
+                        Checks.between("a class in a .label file", classes.getOrDefault(label, label), 0, 0xffff));
+                labels.putChar((char) Checks.between("an actor's id in a .label file", table[5][i], 0, 0xffff));
+            }
+        }
+        bytes("velodyne/" + name + ".bin", points.flip());
+        bytes("labels/" + name + ".label", labels.flip());
+    }
+
+    /** The place is the middle of the box's underside. What only an image could tell is 0. */
+    private String line(LidarFrame.Box box, LidarFrame frame) {
+        Pose underside = box.centre().toWorld(new Pose(new Point3d(0, 0, -box.size().z / 2), Basis.WORLD));
+        Pose seen =
+                LIDAR_IN_CAMERA.toWorld(frame.getLidar().getMount().inverse().toWorld(underside));
+        Vector3dc at = seen.position();
+        double rotation = Math.atan2(-seen.basis().x().z(), seen.basis().x().x());
+        double alpha = Math.IEEEremainder(rotation - Math.atan2(at.x(), at.z()), 2 * Math.PI);
+        String type = types.getOrDefault(box.classId(), USUAL_TYPES.getOrDefault(box.classId(), "Misc"));
+        return type + " 0 0 "
+                + numbers(alpha, 0, 0, 0, 0, box.size().z, box.size().y, box.size().x, at.x(), at.y(), at.z(), rotation)
+                + "\n";
+    }
+
+    private static String matrix(Pose pose) {
+        Transform t = pose.transform();
+        return numbers(t.xx(), t.xy(), t.xz(), t.tx(), t.yx(), t.yy(), t.yz(), t.ty(), t.zx(), t.zy(), t.zz(), t.tz())
+                + "\n";
+    }
+
+    private static String numbers(double... values) {
+        return Arrays.stream(values).mapToObj(Decimals::plain).collect(Collectors.joining(" "));
+    }
+
+    private void text(String name, String content) {
+        bytes(name, ByteBuffer.wrap(content.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private void bytes(String name, ByteBuffer content) {
+        try (PendingFile out = new PendingFile(folder.resolve(name))) {
+            out.write(content);
+            out.commit();
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package org.scanwright.scan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.scene.Finish;
+import org.scanwright.scene.Placed;
+import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.Firing;
+import org.scanwright.trace.Mover;
+import org.scanwright.trace.Spin;
+import org.scanwright.trace.Surface;
+
+/** Points from one turn of a head. Each stores what its ray found, and the other columns follow from that. */
+final class EchoBlock implements PointBlock {
+    static final int BYTES_PER_POINT = 4 * Double.BYTES + 2 * Float.BYTES + Integer.BYTES + Long.BYTES;
+    static final List<String> COLUMNS = List.of(
+            Columns.X,
+            Columns.Y,
+            Columns.Z,
+            Columns.INTENSITY,
+            Columns.RING,
+            Columns.TIME,
+            Columns.LABEL,
+            Columns.ACTOR,
+            Columns.OBJECT,
+            Columns.RANGE,
+            Columns.MEASURED_RANGE,
+            Columns.AZIMUTH,
+            Columns.LASER,
+            Columns.ROW,
+            Columns.COLUMN,
+            Columns.RAY,
+            Columns.REFLECTANCE,
+            Columns.INCIDENCE);
+
+    /** The intensity of a white, matt surface that is near and seen head-on. */
+    private static final double BRIGHTEST = 255;
+
+    /** Intensity is half at this range, and falls with its square beyond. A pure 1 / r^2 would not fit in a byte. */
+    private static final double HALF_BRIGHT_M = 50;
+
+    private final Source source;
+    private final double[][] xyz;
+    private final int[] rays;
+    private final long[] surfaces;
+    private final double[] ranges;
+    private final float[] errors;
+    private final float[] cosines;
+
+    /** What the points of one turn share. */
+    static final class Source {
+        final Spin spin;
+        private final Snapshot scene;
+        private final SpinDetector detector;
+
+        // By the movers' shapes.
+        private final List<Placed> shapes = new ArrayList<>();
+        private final List<Mover> owners = new ArrayList<>();
+
+        Source(Station station, SpinDetector detector) {
+            spin = Objects.requireNonNull(station.plan().spin());
+            scene = station.scene();
+            this.detector = detector;
+            spin.movers()
+                    .forEach(mover -> mover.body().objects().forEach(shape -> {
+                        shapes.add(shape);
+                        owners.add(mover);
+                    }));
+        }
+
+        Placed object(long surface) {
+            int index = Surface.object(surface);
+            return index < scene.size() ? scene.get(index) : shapes.get(index - scene.size());
+        }
+
+        @Nullable
+        Mover mover(long surface) {
+            int index = Surface.object(surface) - scene.size();
+            return index < 0 ? null : owners.get(index);
+        }
+
+        Finish finish(long surface) {
+            return object(surface).finish(Surface.face(surface));
+        }
+    }
+
+    EchoBlock(Source source, int size) {
+        this.source = source;
+        xyz = new double[3][size];
+        rays = new int[size];
+        surfaces = new long[size];
+        ranges = new double[size];
+        errors = new float[size];
+        cosines = new float[size];
+    }
+
+    void set(int point, Vector3dc at, int ray, long surface, double range, double measured, float cosine) {
+        xyz[0][point] = at.x();
+        xyz[1][point] = at.y();
+        xyz[2][point] = at.z();
+        rays[point] = ray;
+        surfaces[point] = surface;
+        ranges[point] = range;
+        errors[point] = (float) (measured - range);
+        cosines[point] = cosine;
+    }
+
+    @Override
+    public int size() {
+        return rays.length;
+    }
+
+    @Override
+    public List<String> columns() {
+        return COLUMNS;
+    }
+
+    @Override
+    public double[] column(String name) {
+        if (Columns.POSITION.contains(name)) {
+            return xyz[Columns.POSITION.indexOf(name)];
+        }
+        double[] values = new double[size()];
+        Arrays.setAll(values, rule(name));
+        return values;
+    }
+
+    private IntToDoubleFunction rule(String name) {
+        Firing firing = source.spin.firing();
+        int rows = firing.rows();
+        IntUnaryOperator column = i -> rays[i] / rows;
+        return switch (name) {
+            case Columns.RANGE -> i -> ranges[i];
+            case Columns.MEASURED_RANGE -> i -> ranges[i] + errors[i];
+            case Columns.INTENSITY -> this::intensity;
+            case Columns.TIME ->
+                i -> source.spin.startTime()
+                        + (source.spin.distorts() ? firing.seconds(column.applyAsInt(i), rays[i] % rows) : 0);
+            case Columns.AZIMUTH ->
+                i -> clockwise(firing.azimuthRad(column.applyAsInt(i))
+                        + firing.beam(rays[i] % rows).shiftRad());
+            case Columns.RAY -> i -> rays[i];
+            case Columns.ROW -> i -> rays[i] % rows;
+            case Columns.COLUMN -> column::applyAsInt;
+            case Columns.RING -> i -> rows - 1 - rays[i] % rows;
+            case Columns.LASER -> i -> source.detector.lasers().get(rays[i] % rows);
+            case Columns.REFLECTANCE -> i -> source.finish(surfaces[i]).reflectance();
+            case Columns.INCIDENCE -> i -> StrictMath.acos(Math.min(1, cosines[i]));
+            default -> i -> number(name, surfaces[i]);
+        };
+    }
+
+    private int number(String name, long surface) {
+        Mover mover = source.mover(surface);
+        return switch (name) {
+            case Columns.ACTOR -> mover == null ? 0 : mover.id();
+            case Columns.LABEL -> mover == null ? source.finish(surface).label() : mover.label();
+            default -> mover == null ? source.object(surface).id() : 0;
+        };
+    }
+
+    private static double clockwise(double azimuthRad) {
+        double turns = -azimuthRad / (2 * Math.PI);
+        return 2 * Math.PI * Math.max(0, turns - Math.floor(turns + 1e-12));
+    }
+
+    private double intensity(int point) {
+        double far = ranges[point] / HALF_BRIGHT_M;
+        return BRIGHTEST
+                * source.finish(surfaces[point]).reflectance()
+                * cosines[point]
+                * source.detector.weather().transmission(ranges[point])
+                / (1 + far * far);
+    }
+
+    @Override
+    public boolean mayHaveGaps() {
+        return false;
+    }
+
+    @Override
+    public @Nullable String text(String column, int point) {
+        Mover mover = source.mover(surfaces[point]);
+        return switch (column) {
+            case Columns.OBJECT_NAME ->
+                mover == null ? source.object(surfaces[point]).name() : mover.name();
+            case Columns.GROUP_NAME -> source.finish(surfaces[point]).part().group();
+            case Columns.MATERIAL_NAME ->
+                source.finish(surfaces[point]).part().material().name();
+            default -> null;
+        };
+    }
+
+    @Override
+    public PointBlock subset(int[] points) {
+        EchoBlock subset = new EchoBlock(source, points.length);
+        Vector3d at = new Vector3d();
+        for (int i = 0; i < points.length; i++) {
+            int own = points[i];
+            subset.set(
+                    i,
+                    at.set(xyz[0][own], xyz[1][own], xyz[2][own]),
+                    rays[own],
+                    surfaces[own],
+                    ranges[own],
+                    ranges[own] + errors[own],
+                    cosines[own]);
+        }
+        return subset;
+    }
+}

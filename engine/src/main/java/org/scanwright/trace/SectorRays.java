@@ -1,0 +1,340 @@
+package org.scanwright.trace;
+
+import java.util.Arrays;
+import java.util.List;
+import org.joml.Vector3d;
+import org.scanwright.geometry.Solid;
+import org.scanwright.geometry.Transform;
+import org.scanwright.scene.Placed;
+
+/**
+ * The rays of some neighbouring columns of a {@link Firing}, and their nearest hits so far.
+ *
+ * <p>They are held in the sector's frame: the sensor's at the sector's middle time, turned so that the middle column
+ * looks along x. Layout: ray {@code row * stride + column}; three numbers for its direction d, and six for its
+ * origin o and its moment o x d.
+ *
+ * <p>For a triangle with the corner a and the edges e and f from it, let N = e x f, U = f x a and V = a x e. A ray meets
+ * its plane at the range (N.a - N.o) / N.d, where the other two corners have the weights (U.d - f.(o x d)) / N.d and
+ * (V.d + e.(o x d)) / N.d. So a miss costs no division.
+ */
+final class SectorRays {
+    /** A ray may pass a triangle's edge by this share of its size, which is more than rounding can move it. */
+    private static final double SLACK = 1e-8;
+
+    /** Places across the sector are counted in these parts of a column. */
+    static final int COLUMN_BITS = 8;
+
+    private static final int ENTRIES = 12;
+
+    final Firing firing;
+    int columns;
+
+    /** How far any origin lies from the frame's, and how far any direction is turned from its place in the pattern. */
+    double strayM;
+
+    double strayRad;
+
+    /** The same along x, y and z, and the part of the turning that tilts. */
+    final Vector3d strayAlong = new Vector3d();
+
+    double tiltRad;
+
+    private final int stride;
+    private final double[] directions;
+    private final double[] origins;
+    private final double[] ranges;
+    private final float[] squaredCosines;
+    private final long[] surfaces;
+    private final boolean[] aimed;
+    private final int[] shifts;
+    private final double[] cosColumn;
+    private final double[] sinColumn;
+    private final double ownStrayM;
+    private double leastRange;
+
+    // For each column's time, the twelve entries of the map from the sensor's frame then to the sector's. Empty at
+    // rest.
+    private double[] motion = {};
+
+    // The triangle last set up.
+    private double ex;
+    private double ey;
+    private double ez;
+    private double fx;
+    private double fy;
+    private double fz;
+    private double nx;
+    private double ny;
+    private double nz;
+    private double ux;
+    private double uy;
+    private double uz;
+    private double vx;
+    private double vy;
+    private double vz;
+    private double volume;
+    private double squaredArea;
+    private final Vector3d scratch = new Vector3d();
+    private final Vector3d way = new Vector3d();
+    private final double[] now = new double[ENTRIES];
+
+    SectorRays(Firing firing) {
+        this.firing = firing;
+        stride = firing.columnsPerSector();
+        int count = stride * firing.rows();
+        directions = new double[3 * count];
+        origins = new double[6 * count];
+        ranges = new double[count];
+        squaredCosines = new float[count];
+        surfaces = new long[count];
+        aimed = new boolean[firing.rows()];
+        cosColumn = new double[stride];
+        sinColumn = new double[stride];
+        shifts = Arrays.stream(firing.beams)
+                .mapToInt(beam -> (int) Math.round((beam.shiftRad() - firing.middleShiftRad) * partsPerRad()))
+                .toArray();
+        ownStrayM = Arrays.stream(firing.beams)
+                .mapToDouble(beam -> Math.hypot(beam.leftM(), beam.upM() - firing.middleUpM))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Negative for a head that turns clockwise. */
+    double partsPerRad() {
+        return (1 << COLUMN_BITS) / firing.stepRad();
+    }
+
+    /** The place of the sector's x axis. */
+    int middle() {
+        return (columns - 1) << (COLUMN_BITS - 1);
+    }
+
+    void start(int count, Reach reach) {
+        if (count != columns) {
+            columns = count;
+            Arrays.fill(aimed, false);
+            Arrays.setAll(cosColumn, column -> StrictMath.cos((column - (count - 1) / 2.0) * firing.stepRad()));
+            Arrays.setAll(sinColumn, column -> StrictMath.sin((column - (count - 1) / 2.0) * firing.stepRad()));
+        }
+        leastRange = reach.minM();
+        Arrays.fill(ranges, Math.nextUp(reach.maxM()));
+        Arrays.fill(surfaces, Surface.NONE);
+    }
+
+    /** Takes the sensor's frame at each column's time, as seen from the sector's; none if it is at rest. */
+    void move(List<Transform> frames) {
+        if (!frames.isEmpty() || motion.length > 0) {
+            Arrays.fill(aimed, false);
+        }
+        motion = new double[ENTRIES * frames.size()];
+        double farthest = 0;
+        double mostTurned = 0;
+        double mostTilted = 0;
+        strayAlong.zero();
+        for (int i = 0; i < frames.size(); i++) {
+            Transform t = frames.get(i);
+            double[] entries = {
+                t.xx(), t.xy(), t.xz(), t.tx(), t.yx(), t.yy(), t.yz(), t.ty(), t.zx(), t.zy(), t.zz(), t.tz()
+            };
+            System.arraycopy(entries, 0, motion, ENTRIES * i, ENTRIES);
+            farthest = Math.max(farthest, Vector3d.lengthSquared(t.tx(), t.ty(), t.tz()));
+            mostTurned = Math.max(mostTurned, 3 - t.xx() - t.yy() - t.zz());
+            mostTilted = Math.max(mostTilted, 1 - t.zz());
+            strayAlong.max(scratch.set(t.tx(), t.ty(), t.tz()).absolute());
+        }
+        strayAlong.add(ownStrayM, ownStrayM, ownStrayM);
+        tiltRad = 2 * Math.asin(Math.min(1, Math.sqrt(mostTilted / 2)));
+        strayM = ownStrayM + Math.sqrt(farthest);
+        strayRad = 2 * Math.asin(Math.min(1, Math.sqrt(mostTurned) / 2));
+    }
+
+    /** Until the next {@link #move}. */
+    void strayAsAtRest() {
+        strayM = ownStrayM;
+        strayRad = 0;
+    }
+
+    private void aim(int row) {
+        aimed[row] = true;
+        Beam beam = firing.beams[row];
+        double cosShift = StrictMath.cos(beam.shiftRad() - firing.middleShiftRad);
+        double sinShift = StrictMath.sin(beam.shiftRad() - firing.middleShiftRad);
+        double late = beam.delayS() / firing.columnSeconds();
+        for (int column = 0; column < columns; column++) {
+            double cos = cosColumn[column] * cosShift - sinColumn[column] * sinShift;
+            double sin = sinColumn[column] * cosShift + cosColumn[column] * sinShift;
+            int ray = row * stride + column;
+            Vector3d d =
+                    way.set(firing.cosElevation[row] * cos, firing.cosElevation[row] * sin, firing.sinElevation[row]);
+            Vector3d o = scratch.set(-beam.leftM() * sin, beam.leftM() * cos, beam.upM() - firing.middleUpM);
+            if (motion.length > 0) {
+                carry(o, d, ENTRIES * (column + (int) late), late - (int) late);
+            }
+            directions[3 * ray] = d.x;
+            directions[3 * ray + 1] = d.y;
+            directions[3 * ray + 2] = d.z;
+            origins[6 * ray] = o.x;
+            origins[6 * ray + 1] = o.y;
+            origins[6 * ray + 2] = o.z;
+            origins[6 * ray + 3] = o.y * d.z - o.z * d.y;
+            origins[6 * ray + 4] = o.z * d.x - o.x * d.z;
+            origins[6 * ray + 5] = o.x * d.y - o.y * d.x;
+        }
+    }
+
+    /** Between two columns, some tens of microseconds apart, the sensor's motion is taken as linear. */
+    private void carry(Vector3d o, Vector3d d, int frame, double share) {
+        for (int i = 0; i < ENTRIES; i++) {
+            now[i] = motion[frame + i] + share * (motion[frame + ENTRIES + i] - motion[frame + i]);
+        }
+        o.set(along(0, o) + now[3], along(4, o) + now[7], along(8, o) + now[11]);
+        d.set(along(0, d), along(4, d), along(8, d));
+    }
+
+    private double along(int row, Vector3d vector) {
+        return now[row] * vector.x + now[row + 1] * vector.y + now[row + 2] * vector.z;
+    }
+
+    /** The first ray of a row at or after a place. */
+    int first(int row, int place) {
+        return row * stride + Math.max(0, (place - shifts[row] + (1 << COLUMN_BITS) - 2) >> COLUMN_BITS);
+    }
+
+    /** The last at or before it. Both allow for the rounding of the row's shift. */
+    int last(int row, int place) {
+        return row * stride + Math.min(columns - 1, (place - shifts[row] + 1) >> COLUMN_BITS);
+    }
+
+    /** The first of these rows in which some ray between two places reaches beyond a range; else {@code endRow}. */
+    int firstOpenRow(int firstRow, int endRow, int from, int to, double range) {
+        for (int row = firstRow; row < endRow; row++) {
+            for (int ray = first(row, from), last = last(row, to); ray <= last; ray++) {
+                if (ranges[ray] > range) {
+                    return row;
+                }
+            }
+        }
+        return endRow;
+    }
+
+    /** Takes x, y and z of three corners. False for a triangle without area. */
+    boolean setUp(double[] corners) {
+        double ax = corners[0];
+        double ay = corners[1];
+        double az = corners[2];
+        ex = corners[3] - ax;
+        ey = corners[4] - ay;
+        ez = corners[5] - az;
+        fx = corners[6] - ax;
+        fy = corners[7] - ay;
+        fz = corners[8] - az;
+        nx = ey * fz - ez * fy;
+        ny = ez * fx - ex * fz;
+        nz = ex * fy - ey * fx;
+        ux = fy * az - fz * ay;
+        uy = fz * ax - fx * az;
+        uz = fx * ay - fy * ax;
+        vx = ay * ez - az * ey;
+        vy = az * ex - ax * ez;
+        vz = ax * ey - ay * ex;
+        volume = nx * ax + ny * ay + nz * az;
+        squaredArea = nx * nx + ny * ny + nz * nz;
+        return squaredArea > 0;
+    }
+
+    /** From the frame's origin to the plane of the triangle last set up. */
+    double planeDistance() {
+        return Math.abs(volume) / Math.sqrt(squaredArea);
+    }
+
+    /** Offers the triangle last set up to the rays of some rows, between two places. */
+    void cover(int firstRow, int endRow, int from, int to, Placed object, long surface) {
+        boolean strays = strayM > 0;
+        for (int row = firstRow; row < endRow; row++) {
+            if (!aimed[row]) {
+                aim(row);
+            }
+            for (int ray = first(row, from), last = last(row, to); ray <= last; ray++) {
+                double dx = directions[3 * ray];
+                double dy = directions[3 * ray + 1];
+                double dz = directions[3 * ray + 2];
+                double slope = nx * dx + ny * dy + nz * dz;
+                double b = ux * dx + uy * dy + uz * dz;
+                double c = vx * dx + vy * dy + vz * dz;
+                double depth = volume;
+                if (strays) {
+                    int at = 6 * ray;
+                    depth -= nx * origins[at] + ny * origins[at + 1] + nz * origins[at + 2];
+                    b -= fx * origins[at + 3] + fy * origins[at + 4] + fz * origins[at + 5];
+                    c += ex * origins[at + 3] + ey * origins[at + 4] + ez * origins[at + 5];
+                }
+                // Each test is multiplied by the slope squared, and they are joined by their sign bits: one branch, not
+                // four.
+                double square = slope * slope;
+                double slack = SLACK * square;
+                long signs = Double.doubleToRawLongBits(b * slope + slack)
+                        | Double.doubleToRawLongBits(c * slope + slack)
+                        | Double.doubleToRawLongBits(square + slack - (b + c) * slope)
+                        | Double.doubleToRawLongBits(ranges[ray] * square - depth * slope);
+                if (signs >= 0) {
+                    double share = 1 / slope;
+                    double range = depth * share;
+                    if (range >= leastRange
+                            && range < ranges[ray]
+                            && (!object.masked() || object.stops(Surface.face(surface), b * share, c * share))) {
+                        ranges[ray] = range;
+                        squaredCosines[ray] = (float) (square / squaredArea);
+                        surfaces[ray] = surface;
+                    }
+                }
+            }
+        }
+    }
+
+    /** The same for an exact shape, given the map from the sector's frame to its own. */
+    void cover(int firstRow, int endRow, int from, int to, double nearest, Solid solid, Transform t, long surface) {
+        for (int row = firstRow; row < endRow; row++) {
+            if (!aimed[row]) {
+                aim(row);
+            }
+            for (int ray = first(row, from), last = last(row, to); ray <= last; ray++) {
+                if (ranges[ray] > nearest) {
+                    offer(ray, solid, t, surface);
+                }
+            }
+        }
+    }
+
+    private void offer(int ray, Solid solid, Transform t, long surface) {
+        Vector3d from = t.apply(origins[6 * ray], origins[6 * ray + 1], origins[6 * ray + 2], scratch);
+        Vector3d d = way.set(directions[3 * ray], directions[3 * ray + 1], directions[3 * ray + 2]);
+        double dx = t.turnX(d.x, d.y, d.z);
+        double dy = t.turnY(d.x, d.y, d.z);
+        double dz = t.turnZ(d.x, d.y, d.z);
+        double range = solid.firstHit(from.x, from.y, from.z, dx, dy, dz, leastRange);
+        if (range < ranges[ray]) {
+            Vector3d n = from.add(range * dx, range * dy, range * dz);
+            solid.toNormal(n);
+            // Normals go back to the sector's frame by the transpose.
+            double length = Vector3d.length(
+                    n.dot(t.xx(), t.yx(), t.zx()), n.dot(t.xy(), t.yy(), t.zy()), n.dot(t.xz(), t.yz(), t.zz()));
+            ranges[ray] = range;
+            double cosine = n.dot(dx, dy, dz) / length;
+            squaredCosines[ray] = (float) (cosine * cosine);
+            surfaces[ray] = surface;
+        }
+    }
+
+    void deliver(RayBlock block) {
+        float[] blockCosines = block.cosines();
+        int rows = firing.rows();
+        for (int column = 0; column < columns; column++) {
+            for (int row = 0; row < rows; row++) {
+                block.nearness[column * rows + row] = 1 / ranges[row * stride + column];
+                block.surface[column * rows + row] = surfaces[row * stride + column];
+                blockCosines[column * rows + row] = (float) Math.sqrt(squaredCosines[row * stride + column]);
+            }
+        }
+    }
+}
