@@ -202,6 +202,12 @@ public final class CaptureWords {
         Trajectory path = vehicle.carrying(Arguments.pose("mount", call.options.get("mount", Pose.ORIGIN)));
         Pose reference = call.options.has("time") ? vehicle.at(call.options.number("time", 0)) : Pose.ORIGIN;
         PointCloud cloud = Arguments.cloud("undistort's first argument", call.things.get(0));
+        if (cloud instanceof Undistorted || (cloud instanceof LidarFrame frame && frame.isCorrected())) {
+            throw new IllegalArgumentException("this cloud has been undistorted already");
+        }
+        if (cloud instanceof LidarFrame) {
+            call.options.refuse("for a lidar's frame, which is in its vehicle's coordinates already", "mount");
+        }
         Undistorted result = Relocation.undistort(cloud, path, reference);
         if (result.getOutside() > 0) {
             ColumnStats times = cloud.stats(Columns.TIME);

@@ -47,6 +47,9 @@ public final class PlanarWords {
                 Options.names("minDistance maxAngle minHeight maxHeight sensorHeight"),
                 false,
                 new Object[] {named});
+        if (options.has("minHeight") || options.has("maxHeight")) {
+            options.required("sensorHeight", "2");
+        }
         return scan.truncate(
                 options.number("minDistance", 0),
                 options.number("maxAngle", 2 * Math.PI),

@@ -12,6 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Matrix3d;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
@@ -42,6 +45,7 @@ public final class ScenarioWords {
             .toList();
     static final List<String> SCENARIO_OPTIONS = List.of("actors", "host", "profile", "time");
 
+    private static final List<String> QUATERNION = List.of("qx", "qy", "qz", "qw");
     private static final List<String> SIZES = List.of("length", "width", "height");
 
     private ScenarioWords() {}
@@ -124,6 +128,37 @@ public final class ScenarioWords {
             workbench.warnOfDegrees(name, "up to " + Words.number(most), most);
             angles.add(values);
             turned |= column.isPresent();
+        }
+        if (table.getColumns().containsAll(QUATERNION)) {
+            return new Waypoints(
+                    times,
+                    IntStream.range(0, times.length)
+                            .mapToObj(i -> {
+                                double[] q = QUATERNION.stream()
+                                        .mapToDouble(name -> table.value(name, i))
+                                        .toArray();
+                                Checks.positive(
+                                        "the length of each quaternion",
+                                        Arrays.stream(q).map(Math::abs).sum());
+                                Matrix3d axes = new Matrix3d().set(new Quaterniond(q[0], q[1], q[2], q[3]).normalize());
+                                return new Pose(
+                                        Checks.point("each waypoint's place", table.get(i)),
+                                        new Basis(
+                                                axes.getColumn(0, new Vector3d()),
+                                                axes.getColumn(1, new Vector3d()),
+                                                axes.getColumn(2, new Vector3d())));
+                            })
+                            .toList());
+        }
+        List<String> others = table.getColumns().stream()
+                .filter(name -> !Columns.POSITION.contains(name) && !name.equals(Columns.TIME))
+                .toList();
+        if (!turned && !others.isEmpty()) {
+            workbench
+                    .getSimulation()
+                    .getFeedback()
+                    .warn("the heading follows the path, and the table's " + Words.some(others, 8)
+                            + " is not used. Name angles roll, pitch and yaw, or qx, qy, qz and qw");
         }
         List<Point3d> places = table.stream()
                 .map(point -> new Point3d(Checks.point("each waypoint's place", point)))
@@ -209,12 +244,19 @@ public final class ScenarioWords {
         } else {
             path = motion(workbench, options, 0);
         }
+        String[] looks = PROFILE_OPTIONS.stream()
+                .filter(option -> !option.equals("classId"))
+                .toArray(String[]::new);
+        Integer classId = options.has("classId") ? options.whole("classId", 0) : null;
         if (options.has("profile")) {
-            options.refuse("beside profile", PROFILE_OPTIONS.toArray(String[]::new));
-            return new Actor(id, profile(workbench, options.required("profile", "")), path);
+            options.refuse("beside profile", looks);
+            return new Actor(id, profile(workbench, options.required("profile", "")), classId, path);
         }
         return new Actor(
-                id, PROFILE_OPTIONS.stream().anyMatch(options::has) ? profile(workbench, options, id) : null, path);
+                id,
+                Arrays.stream(looks).anyMatch(options::has) ? profile(workbench, options, id) : null,
+                classId,
+                path);
     }
 
     static Scenario scenario(Workbench workbench, Object[] arguments) {

@@ -5,11 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
-import org.jspecify.annotations.Nullable;
 import org.scanwright.geometry.Pose;
 
 /** A block whose positions and normals are given along other axes. */
-final class MovedBlock implements PointBlock {
+final class MovedBlock implements AlteredBlock {
     private final PointBlock source;
     private final Move move;
 
@@ -68,13 +67,8 @@ final class MovedBlock implements PointBlock {
     }
 
     @Override
-    public int size() {
-        return source.size();
-    }
-
-    @Override
-    public List<String> columns() {
-        return source.columns();
+    public PointBlock source() {
+        return source;
     }
 
     @Override
@@ -94,21 +88,11 @@ final class MovedBlock implements PointBlock {
 
     @Override
     public ValueRange range(String column) {
-        return moves(column) ? PointBlock.super.range(column) : source.range(column);
+        return moves(column) ? AlteredBlock.super.range(column) : source.range(column);
     }
 
     @Override
     public PointBlock subset(int[] points) {
         return new MovedBlock(source.subset(points), move);
-    }
-
-    @Override
-    public List<String> textColumns() {
-        return source.textColumns();
-    }
-
-    @Override
-    public @Nullable String text(String column, int point) {
-        return source.text(column, point);
     }
 }

@@ -1,14 +1,12 @@
 package org.scanwright.cloud;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
 import org.joml.Vector3d;
-import org.jspecify.annotations.Nullable;
 import org.scanwright.geometry.Transform;
 
 /** A block's points in other places, with all their other columns. */
-final class RelocatedBlock implements PointBlock {
+final class RelocatedBlock implements AlteredBlock {
     private final PointBlock source;
     private final double[][] xyz;
 
@@ -32,13 +30,8 @@ final class RelocatedBlock implements PointBlock {
     }
 
     @Override
-    public int size() {
-        return source.size();
-    }
-
-    @Override
-    public List<String> columns() {
-        return source.columns();
+    public PointBlock source() {
+        return source;
     }
 
     @Override
@@ -56,15 +49,5 @@ final class RelocatedBlock implements PointBlock {
         return new RelocatedBlock(
                 source.subset(points),
                 Arrays.stream(xyz).map(axis -> PointBlock.pick(axis, points)).toArray(double[][]::new));
-    }
-
-    @Override
-    public List<String> textColumns() {
-        return source.textColumns();
-    }
-
-    @Override
-    public @Nullable String text(String column, int point) {
-        return source.text(column, point);
     }
 }

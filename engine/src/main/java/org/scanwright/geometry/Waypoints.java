@@ -3,6 +3,10 @@ package org.scanwright.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -13,6 +17,9 @@ import org.scanwright.base.Words;
 public final class Waypoints implements Trajectory {
     /** A time may miss an end by the microsecond to which packets count it. */
     private static final double TIME_SLACK_S = 1e-6;
+
+    /** How far before and after a corner a heading that follows the path turns: about a car's length. */
+    private static final double TURNING_M = 4;
 
     private final double[] times;
     private final List<SteadyMotion> legs = new ArrayList<>();
@@ -45,23 +52,34 @@ public final class Waypoints implements Trajectory {
         }
     }
 
-    /** Level, and heading at each point midway between the way in and the way out. It keeps its heading while it stands. */
+    /** Level, and heading along each leg but near its corners. It keeps its heading while it stands. */
     public static Waypoints through(double[] times, List<? extends Vector3dc> points) {
-        List<Vector3d> headings = new ArrayList<>();
-        for (int i = 0; i < points.size(); i++) {
-            Vector3d in = heading(points.get(Math.max(0, i - 1)), points.get(i));
-            Vector3d both = heading(points.get(i), points.get(Math.min(points.size() - 1, i + 1)))
-                    .add(in);
-            headings.add(both.length() > 1e-9 ? both : in);
-        }
+        Waypoints checked = new Waypoints(
+                times,
+                points.stream().map(point -> new Pose(point, Basis.WORLD)).toList());
+        List<Vector3d> ways = IntStream.range(1, points.size())
+                .mapToObj(i -> heading(points.get(i - 1), points.get(i)))
+                .toList();
         Vector3d last =
-                headings.stream().filter(way -> way.length() > 0).findFirst().orElse(new Vector3d(1, 0, 0));
-        List<Pose> poses = new ArrayList<>();
-        for (int i = 0; i < points.size(); i++) {
-            last = headings.get(i).length() > 0 ? headings.get(i) : last;
-            poses.add(new Pose(points.get(i), Basis.facing(last)));
+                ways.stream().filter(way -> way.length() > 0).findFirst().orElse(new Vector3d(1, 0, 0));
+        SortedMap<Double, Vector3d> headings = new TreeMap<>(Map.of(times[0], last));
+        for (int leg = 0; leg < ways.size(); leg++) {
+            Vector3d way = ways.get(leg);
+            if (way.length() > 0) {
+                double turning = (times[leg + 1] - times[leg])
+                        * Math.min(0.5, TURNING_M / points.get(leg).distance(points.get(leg + 1)));
+                headings.put(times[leg] + turning, way);
+                headings.put(times[leg + 1] - turning, way);
+                Vector3d midway = leg + 1 < ways.size() ? new Vector3d(way).add(ways.get(leg + 1)) : way;
+                last = midway.length() > 1e-9 ? midway : way;
+            }
+            headings.put(times[leg + 1], last);
         }
-        return new Waypoints(times, poses);
+        return new Waypoints(
+                headings.keySet().stream().mapToDouble(time -> time).toArray(),
+                headings.entrySet().stream()
+                        .map(at -> new Pose(checked.at(at.getKey()).position(), Basis.facing(at.getValue())))
+                        .toList());
     }
 
     private static Vector3d heading(Vector3dc from, Vector3dc to) {
@@ -92,7 +110,7 @@ public final class Waypoints implements Trajectory {
 
     @Override
     public String toString() {
-        return "Trajectory: " + Words.count(times.length, "waypoint") + " from " + Words.number(getStart()) + " to "
-                + Words.number(getEnd()) + " s";
+        return "Trajectory: through waypoints from " + Words.number(getStart()) + " to " + Words.number(getEnd())
+                + " s";
     }
 }

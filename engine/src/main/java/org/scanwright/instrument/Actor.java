@@ -9,8 +9,14 @@ import org.scanwright.geometry.Trajectory;
  *
  * @param id from 1 up; 0 in a frame means no actor
  * @param profile null to take the scenario's
+ * @param classId null to take its profile's
  */
-public record Actor(int id, @Nullable Profile profile, Trajectory trajectory) {
+public record Actor(
+        int id, @Nullable Profile profile, @Nullable Integer classId, Trajectory trajectory) {
+    public Actor(int id, @Nullable Profile profile, Trajectory trajectory) {
+        this(id, profile, null, trajectory);
+    }
+
     public Actor {
         Checks.positive("an actor's id", id);
     }

@@ -14,7 +14,6 @@ import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Relocation;
 import org.scanwright.cloud.StoredBlock;
-import org.scanwright.cloud.Undistorted;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
@@ -35,6 +34,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
     private final Snapshot scene;
     private final Traffic traffic;
     private final boolean valid;
+    private boolean corrected;
     private final Map<String, Object> tables = new ConcurrentHashMap<>();
 
     /**
@@ -156,8 +156,19 @@ public final class LidarFrame extends PointCloud implements Instrument {
     }
 
     /** In the vehicle's coordinates at the frame's time, with the vehicle's own motion undone. Moving actors stay skewed. */
-    public Undistorted undistort() {
-        return Relocation.undistort(this, time -> traffic.vehicle().at(time), getPose());
+    public LidarFrame undistort() {
+        if (corrected) {
+            return this;
+        }
+        PointCloud points = Relocation.undistort(this, time -> traffic.vehicle().at(time), getPose());
+        LidarFrame frame = new LidarFrame(lidar, plan, scene, traffic, points.blocks(), valid);
+        frame.corrected = true;
+        return frame;
+    }
+
+    /** True for what {@link #undistort} gave. */
+    public boolean isCorrected() {
+        return corrected;
     }
 
     private PointCloud inWorld(PointCloud points) {

@@ -169,6 +169,7 @@ public final class PlanarScan implements Instrument {
     public PlanarScan excludeAngles(double fromRad, double toRad) {
         double span = Checks.between("an angle, in radians,", toRad, -2 * Math.PI, 2 * Math.PI)
                 - Checks.between("an angle, in radians,", fromRad, -2 * Math.PI, 2 * Math.PI);
+        Checks.between("the span from the first angle to the second, in radians,", span, -2 * Math.PI, 2 * Math.PI);
         double half = size() == 1 ? ANGLE_SLACK : Math.abs(head.stepRad()) / 2 - ANGLE_SLACK;
         return without(ray -> leftward(angle(ray) - fromRad + half) <= (span < 0 ? leftward(span) : span) + 2 * half);
     }

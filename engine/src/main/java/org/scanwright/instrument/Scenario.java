@@ -30,9 +30,10 @@ public final class Scenario {
         if (actors.containsKey(actor.id())) {
             throw new IllegalArgumentException("the scenario has an actor with id " + actor.id() + " already");
         }
+        Profile look = Objects.requireNonNullElse(actor.profile(), profile);
+        int classId = Objects.requireNonNullElse(actor.classId(), look.classId());
         actors.put(
-                actor.id(),
-                new Actor(actor.id(), Objects.requireNonNullElse(actor.profile(), profile), actor.trajectory()));
+                actor.id(), new Actor(actor.id(), new Profile(classId, look.box(), look.body()), actor.trajectory()));
         host = host == 0 ? actor.id() : host;
         return this;
     }

@@ -117,7 +117,14 @@ public final class CarmenLog {
         double[] ranges = counted("range");
         Pose laser = pose();
         pose();
-        double time = number("the time");
+        List<String> tail = lines.words();
+        if (tail.size() < 3) {
+            throw new CutShort();
+        }
+        if (tail.size() > 3 && Decimals.isNumber(tail.get(1))) {
+            throw lines.fault("this line has more numbers than its " + ranges.length + " ranges and two poses");
+        }
+        double time = lines.number(tail.get(0), "the time");
         int gaps = Math.max(1, ranges.length - ranges.length % 2);
         double step = Math.toRadians(parameters.getOrDefault("laser_" + side + "_laser_resolution", 180.0 / gaps));
         // The parameter is often left at its default, and then does not fit the number of rays.

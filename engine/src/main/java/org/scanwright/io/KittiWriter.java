@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,6 +26,7 @@ import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Transform;
+import org.scanwright.instrument.Lidar;
 import org.scanwright.instrument.LidarFrame;
 import org.scanwright.procedural.Labels;
 
@@ -87,11 +90,15 @@ public final class KittiWriter {
         List<String> poses = new ArrayList<>();
         List<String> times = new ArrayList<>();
         Pose worldInFirst = null;
+        Set<Lidar> lidars = new HashSet<>();
         String cameras = IntStream.range(0, 4)
                 .mapToObj(i -> "P" + i + ": " + PROJECTION + "\n")
                 .collect(Collectors.joining());
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
+                if (lidars.add(frame.getLidar()) && lidars.size() > 1) {
+                    throw new IllegalArgumentException("the frames must all come from one lidar");
+                }
                 Pose camera = frame.getSensorPose().toWorld(LIDAR_IN_CAMERA.inverse());
                 worldInFirst = worldInFirst == null ? camera.inverse() : worldInFirst;
                 String name = name(poses.size());

@@ -233,7 +233,24 @@ class LidarSpec extends Specification {
         '[[0, 0, 0, 0], [4, 0, 8, 0]]'                                          || [0, 2, 0] | 90
         '[[0, 0, 0, 0], [1, 1, 0, 0], [2, 1, 5, 0]]'                            || [1, 0, 0] | 45
         '[[0, pose(yaw: 170.deg)], [4, pose(at: [4, 0, 0], yaw: -170.deg)]]'    || [1, 0, 0] | 175
+        '[[0, 0, 0, 0], [2, 100, 0, 0], [4, 100, 99, 0]]' || [50, 0, 0] | 0
+        '[[-1, 0, 0, 0], [0, 0, 9, 0], [2, 0, 9, 0], [3, -9, 9, 0]]' || [0, 9, 0] | 90
         '[[-2, 0, 0, 0], [0, 3, 0, 0]]'                                         || [3, 0, 0] | 0
+    }
+
+    def 'a table of quaternions turns a trajectory'() {
+        given:
+        def file = File.createTempFile('path', '.csv').tap { deleteOnExit() }
+        file.text = 'time,x,y,z,qx,qy,qz,qw\n0,0,0,0,0,0,0,1\n2,1,0,0,0,0,0.7071,0.7071'
+
+        expect:
+        near(bench.run("trajectory(waypoints: '$file').at(1).yaw"), Math.PI / 4)
+    }
+
+    def 'a class of its own leaves an actor the shared shape'() {
+        expect:
+        bench.run('lidar().scan(scenario(actor(id: 1), actor(id: 2, classId: 5), profile: [length: 12])).boxes')
+                .collect { [it.classId(), it.size().x] } == [[5, 12d]]
     }
 
     def 'moving an actor leaves the scene and earlier frames alone'() {
@@ -284,6 +301,8 @@ class LidarSpec extends Specification {
         'lidar(host: 5).scan(scenario(actor(id: 1)))'    || "the host id 5 is no actor's"
         'scenario(actor(id: 1), actor(id: 1))'           || 'an actor with id 1 already'
         'trajectory([[1, 0, 0, 0], [1, 1, 0, 0]])'       || 'the times of waypoints must rise'
+        'undistort(lidar().scan().undistort(), trajectory())' || 'undistorted already'
+        'undistort(lidar().scan(), trajectory(), mount: [0, 0, 1])' || "in its vehicle's coordinates already"
         'undistort([[1, 2, 3]], trajectory())'           || "no column 'time'"
     }
 

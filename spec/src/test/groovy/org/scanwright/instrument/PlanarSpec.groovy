@@ -160,6 +160,7 @@ class PlanarSpec extends Specification {
         'a cut-off end' | 'GOOD\nFLASER 3 1 2' | false || 'It is the last'
         'a short line' | 'FLASER 3 1 2\nGOOD' | true || 'line 1: the line ends'
         'a word' | 'FLASER 3 1 x 3 0 0 0 0 0 0 5 host 5' | true || 'a range must be a number'
+        'a count too small' | 'FLASER 2 1 2 3 0 0 0 0 0 0 5 host 5' | true || 'more numbers than its 2 ranges'
         'no scans' | 'ODOM 0 0 0' | true || 'holds no laser scans'
     }
 

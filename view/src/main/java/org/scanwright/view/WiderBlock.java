@@ -3,12 +3,12 @@ package org.scanwright.view;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.AlteredBlock;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 
 /** A block with one more column, which is worked out from the others. */
-record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]> rule) implements PointBlock {
+record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]> rule) implements AlteredBlock {
     /** The column replaces one of the same name. */
     static PointCloud widen(PointCloud cloud, String name, Function<PointBlock, double[]> rule) {
         return new PointCloud(
@@ -24,11 +24,6 @@ record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]>
     }
 
     @Override
-    public int size() {
-        return source.size();
-    }
-
-    @Override
     public List<String> columns() {
         return adding(source.columns(), name);
     }
@@ -41,15 +36,5 @@ record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]>
     @Override
     public PointBlock subset(int[] points) {
         return new WiderBlock(source.subset(points), name, rule);
-    }
-
-    @Override
-    public List<String> textColumns() {
-        return source.textColumns();
-    }
-
-    @Override
-    public @Nullable String text(String column, int point) {
-        return source.text(column, point);
     }
 }

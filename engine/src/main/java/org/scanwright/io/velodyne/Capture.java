@@ -39,7 +39,7 @@ public final class Capture {
         if (options.calibration() == null && model == Velodyne.HDL64E) {
             warnings.accept(
                     file
-                            + ": every HDL-64E has a calibration of its own, and without it points can be a metre off. Give it with loadCapture(file, calibration: 'db.xml')");
+                            + ": every HDL-64E has a calibration of its own, and without it a real one's points can be a metre off. Give it with loadCapture(file, calibration: 'db.xml')");
         }
         // ROS's file for the VLS-128 states 7 mm.
         if (Math.abs(calibration.unitM() - model.unitM()) > 1e-9) {
@@ -49,6 +49,10 @@ public final class Capture {
         }
         optics = new PacketDecoder.Optics(sensor, calibration, model.unitM(), options);
         index = new CaptureIndex(file, sensor, options.cutRad());
+        if (index.repeats > 0) {
+            warnings.accept(
+                    file + ": left out " + Words.count(index.repeats, "packet") + " that repeated the one before");
+        }
         if (index.cutOffAt >= 0) {
             warnings.accept(file + ", byte " + index.cutOffAt + ": the last record is cut off, and was left out");
         }
@@ -166,17 +170,17 @@ public final class Capture {
                         end != null && walk.number == lastPacket ? end.step() : walk.layout.steps);
             }
         }
-        return new CaptureFrame(
-                CaptureBlock.columns(optics), decoder.finish(), number, start.mark(), satelliteTime(start.mark()));
+        return new CaptureFrame(CaptureBlock.columns(optics), decoder.finish(), number, start, satelliteTime(start));
     }
 
     /** Any fix will do: the sensor's clock runs on from it. */
-    private double satelliteTime(PacketWalk.Mark mark) {
+    private double satelliteTime(CaptureIndex.Turn start) {
+        PacketWalk.Mark mark = start.mark();
         return index.positions.stream()
                 .filter(position -> !Double.isNaN(position.satelliteTime()) && !sensor.untimed())
                 .findFirst()
                 .map(fix -> PacketWalk.inHourNear(
-                        mark.time(),
+                        start.time(),
                         fix.satelliteTime()
                                 + (Double.isNaN(fix.receiveTime()) ? 0 : mark.receiveTime() - fix.receiveTime())))
                 .orElse(Double.NaN);

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 
-/** Decoded points, with their packets' fields in the few bytes that those take. It is filled once, and then closed. */
+/** Decoded points, with their packets' fields in the few bytes that those take. It is filled once, to the end or until it is closed. */
 final class CaptureBlock implements PointBlock {
     // Which return of how many a point is: the two hexadecimal digits.
     static final byte ONLY = 0x11;

@@ -4,14 +4,14 @@ import java.util.List;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 
-/** One turn of a capture, in the sensor's coordinates. Its times are those of its first packet, in seconds since 1970. */
+/** One turn of a capture, in the sensor's coordinates. Its times are those of its start, in seconds since 1970. */
 public final class CaptureFrame extends PointCloud {
     private final int number;
-    private final PacketWalk.Mark start;
+    private final CaptureIndex.Turn start;
     private final double satelliteTime;
 
     CaptureFrame(
-            List<String> columns, List<PointBlock> blocks, int number, PacketWalk.Mark start, double satelliteTime) {
+            List<String> columns, List<PointBlock> blocks, int number, CaptureIndex.Turn start, double satelliteTime) {
         super(columns, blocks);
         this.number = number;
         this.start = start;
@@ -29,7 +29,7 @@ public final class CaptureFrame extends PointCloud {
 
     /** By the clock of the computer that made the capture. */
     public double getReceiveTime() {
-        return start.receiveTime();
+        return start.mark().receiveTime();
     }
 
     /** By the sensor's clock, on the day and in the hour that its GPS receiver gave. NaN without a fix. */

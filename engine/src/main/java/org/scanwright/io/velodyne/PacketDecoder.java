@@ -83,39 +83,14 @@ final class PacketDecoder {
         packet = walk.packet;
         packetNumber = walk.number;
         PacketLayout layout = walk.layout;
-        rate = optics.interpolates ? rate(walk) : 0;
+        rate = optics.interpolates ? walk.rate() : 0;
         for (int step = firstStep; step < endStep; step++) {
-            if (block.size() > BLOCK_SIZE - 2 * Datagram.SLOTS) {
-                blocks.add(block.closed());
-                block = new CaptureBlock(optics, frame, BLOCK_SIZE);
-            }
+
             int bank = packet.bank(layout.block(step));
             if (bank >= 0 && bank * Datagram.SLOTS < optics.lasers.length) {
                 decodeStep(walk, step, bank);
             }
         }
-    }
-
-    /** From the first step to the last, unless the azimuth jumps between them. Then the median of the steps counts. */
-    private static double rate(PacketWalk walk) {
-        PacketLayout layout = walk.layout;
-        if (layout.cyclesPerPacket == 1) {
-            int since = Math.floorMod(walk.packet.azimuth(0) - walk.azimuthBefore, Datagram.TURN);
-            return walk.azimuthBefore >= 0 && since < 100 ? since : 0;
-        }
-        int stride = Math.max(1, layout.steps / layout.cyclesPerPacket);
-        int[] turns = new int[layout.steps / stride - 1];
-        int total = 0;
-        for (int i = 0; i < turns.length; i++) {
-            turns[i] = Math.floorMod(
-                    walk.packet.azimuth(layout.block((i + 1) * stride)) - walk.packet.azimuth(layout.block(i * stride)),
-                    Datagram.TURN);
-            total += turns[i];
-        }
-        Arrays.sort(turns);
-        int median = turns[(turns.length - 1) / 2];
-        return (turns[turns.length - 1] > 2 * median + 10 ? median : (double) total / turns.length)
-                / layout.cycle(stride);
     }
 
     private void decodeStep(PacketWalk walk, int step, int bank) {
@@ -124,7 +99,8 @@ final class PacketDecoder {
         int strongest = layout.strongestBlock(step);
         int azimuth = packet.azimuth(last);
         int perCycle = Math.min(Datagram.SLOTS, optics.lasers.length);
-        double cycleS = sensor.untimed() ? 0 : layout.cycleS * sensor.cycleScale();
+        double cycleS = walk.cycleS();
+        double stepTime = walk.timeOf(step);
         double turnPerSecond = rate / layout.cycleS;
         for (int slot = 0; slot < Datagram.SLOTS; slot++) {
             int one = packet.distance(last, slot);
@@ -135,9 +111,7 @@ final class PacketDecoder {
             int later = slot < perCycle ? 0 : 1;
             int laser = bank * Datagram.SLOTS + slot - later * perCycle;
             double head = azimuth + rate * later + turnPerSecond * layout.delaysS[laser];
-            double time = walk.time
-                    + ((layout.cycle(step) + later) * cycleS
-                            + (sensor.untimed() ? 0 : layout.leadS + layout.delaysS[laser]));
+            double time = stepTime + (later * cycleS + (sensor.untimed() ? 0 : layout.delaysS[laser]));
             if (layout.dual) {
                 addPair(last, strongest, slot, laser, head, time);
             } else {
@@ -205,6 +179,10 @@ final class PacketDecoder {
                     number,
                     packet.intensity(from, slot),
                     echo);
+            if (block.size() == BLOCK_SIZE) {
+                blocks.add(block);
+                block = new CaptureBlock(optics, frame, BLOCK_SIZE);
+            }
         }
     }
 

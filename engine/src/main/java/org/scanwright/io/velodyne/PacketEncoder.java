@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
@@ -144,6 +145,10 @@ final class PacketEncoder {
         if (tooFar > 0) {
             warnings.accept("the packets leave out " + Words.count(tooFar, "point") + ": a " + model
                     + "'s distances end at " + Words.number(0xffff * model.unitM()) + " m");
+        }
+        if (IntStream.range(0, lasers.size())
+                .anyMatch(row -> lidar.firing().beam(row).delayS() != model.delayS(lasers.get(row)))) {
+            warnings.accept("packets cannot carry firingTimes, so decoded points get the " + model + "'s own");
         }
         boolean onGrid = DoubleStream.of(
                         lidar.firing().azimuthRad(0), lidar.firing().stepRad())

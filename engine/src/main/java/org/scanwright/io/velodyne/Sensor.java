@@ -18,8 +18,10 @@ import org.scanwright.instrument.Velodyne;
  *
  * @param untimed true for an HDL-64E S1, whose packets have no time stamp
  * @param cycleScale its firing cycle, as a multiple of the model's usual one
+ * @param cut the azimuth at which its frames best begin: in the gap of a restricted field, or else where the capture does
  */
-record Sensor(int sender, int port, String source, Velodyne model, boolean untimed, String mode, double cycleScale) {
+record Sensor(
+        int sender, int port, String source, Velodyne model, boolean untimed, String mode, double cycleScale, int cut) {
     private static final int PACKETS_SEEN = 200;
     private static final int DUAL = 0x39;
 
@@ -112,7 +114,25 @@ record Sensor(int sender, int port, String source, Velodyne model, boolean untim
                 model,
                 untimed,
                 mode,
-                !untimed && Math.abs(scale - 1) > 0.002 ? scale : 1);
+                !untimed && Math.abs(scale - 1) > 0.002 ? scale : 1,
+                cut(packets));
+    }
+
+    /** A gap that comes only once is more likely packets that were lost. */
+    private static int cut(List<Datagram> packets) {
+        int[] azimuths = packets.stream()
+                .flatMapToInt(packet -> IntStream.range(0, Datagram.BLOCKS)
+                        .filter(block -> packet.bank(block) >= 0)
+                        .map(packet::azimuth))
+                .toArray();
+        int[] afterGaps = IntStream.range(1, azimuths.length)
+                .filter(i -> Math.floorMod(azimuths[i] - azimuths[i - 1], Datagram.TURN) > 3 * PacketWalk.JUMP)
+                .filter(i -> Math.floorMod(azimuths[i - 1] - azimuths[i], Datagram.TURN) > 3 * PacketWalk.JUMP)
+                .map(i -> azimuths[i])
+                .toArray();
+        boolean restricted = afterGaps.length > 1
+                && Math.abs(Math.IEEEremainder(afterGaps[0] - afterGaps[1], Datagram.TURN)) < PacketWalk.JUMP / 2.0;
+        return restricted ? afterGaps[0] - PacketWalk.JUMP : azimuths[0];
     }
 
     private static Velodyne byProduct(Path file, Datagram packet, double spacing) {

@@ -97,6 +97,26 @@ class CaptureSpec extends Specification {
         name << ['vlp16', 'vlp16-dual', 'vls128']
     }
 
+    def 'a restricted field gives a frame for each sweep, with times that follow the azimuth'() {
+        when:
+        def frames = bench.run("loadCapture('${real('vlp32c.pcap')}')").frames
+
+        then: 'half a turn takes 50 ms, and the capture ends just after the sixth begins'
+        frames.size() == 6
+        frames.take(5).every { it.stats('time').with { Math.abs(max() - min() - 0.05) < 0.002 } }
+    }
+
+    def 'with packets #what, a frame is still one turn'() {
+        expect: '75 packets make a turn'
+        load([:], numbers.collect { [0, ip(vlp16(it))] }).frames*.size() == packets.collect { it * 384 }
+
+        where:
+        what      | numbers                              || packets
+        'doubled' | (0..<80).collectMany { [it, it] }    || [75, 5]
+        'swapped' | [*0..9, 11, 10, *12..<80]            || [75, 5]
+        'lost'    | [*0..9, *90..<160]                   || [10, 60, 10]
+    }
+
     def 'satellite time has the day and the hour of the GPRMC sentence'() {
         when: 'it reads 214616 on 111212, at 3708.3443 N and 12139.4299 W'
         def capture = bench.run("loadCapture('${real('hdl32e-gps.pcap')}')")

@@ -1,0 +1,29 @@
+package org.scanwright.cloud;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Another block's points, with some columns changed or added. What is not overridden is the source's. */
+public interface AlteredBlock extends PointBlock {
+    PointBlock source();
+
+    @Override
+    default int size() {
+        return source().size();
+    }
+
+    @Override
+    default List<String> columns() {
+        return source().columns();
+    }
+
+    @Override
+    default List<String> textColumns() {
+        return source().textColumns();
+    }
+
+    @Override
+    default @Nullable String text(String column, int point) {
+        return source().text(column, point);
+    }
+}
