@@ -57,6 +57,16 @@
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
     </dependency>
+    <dependency>
+      <groupId>net.objecthunter</groupId>
+      <artifactId>exp4j</artifactId>
+      <version>0.4.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
     <!-- ImageIO finds these: TGA and WebP textures, and the kinds of JPEG that Java's own reader refuses. -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>

@@ -50,6 +50,15 @@ public final class Columns {
     public static final String RETURN_NUMBER = "returnNumber";
     public static final String RETURN_COUNT = "returnCount";
 
+    /** In nanoseconds, as is the custom; 0 where no fit was asked for or where it failed. */
+    public static final String ECHO_WIDTH = "echoWidth";
+
+    /** Counts the pulses that were fired, from 1. The returns of one pulse share it. */
+    public static final String PULSE = "pulse";
+
+    /** Which of a survey scanner's beams fired, from 0. */
+    public static final String CHANNEL = "channel";
+
     public static final String OBJECT_NAME = "objectName";
     public static final String GROUP_NAME = "groupName";
     public static final String MATERIAL_NAME = "materialName";
@@ -59,12 +68,12 @@ public final class Columns {
     /** Each from 0 to 255. */
     public static final List<String> COLOR = List.of(RED, GREEN, BLUE);
     /** These number things: they are whole, and have no meaningful mean. */
-    public static final List<String> NUMBERING = List.of(STATION, RAY, ROW, COLUMN, OBJECT, LABEL);
+    public static final List<String> NUMBERING = List.of(STATION, RAY, ROW, COLUMN, OBJECT, LABEL, PULSE);
     /** The text that a scanned point knows. */
     public static final List<String> NAMES = List.of(OBJECT_NAME, GROUP_NAME, MATERIAL_NAME);
 
-    private static final List<String> MEASURES =
-            List.of(RANGE, MEASURED_RANGE, REFLECTANCE, INCIDENCE, INTENSITY, TIME, RETURN_NUMBER, RETURN_COUNT);
+    private static final List<String> MEASURES = List.of(
+            RANGE, MEASURED_RANGE, REFLECTANCE, INCIDENCE, INTENSITY, TIME, RETURN_NUMBER, RETURN_COUNT, ECHO_WIDTH);
 
     private Columns() {}
 

@@ -12,7 +12,7 @@ import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.geometry.Waypoints;
-import org.scanwright.physics.Noise;
+import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Controls;
 import org.scanwright.scan.Recording;
 import org.scanwright.scan.ScanLimits;
@@ -28,9 +28,9 @@ import org.scanwright.trace.Spin;
 
 /**
  * A spinning lidar on a vehicle. Its head turns clockwise, once in each update interval, and a frame starts at its
- * left limit: behind it, for a full turn. Its settings never change.
+ * left limit: behind it, for a full turn. Of its settings, only the range error can change.
  */
-public final class Lidar implements Instrument {
+public final class Lidar implements Instrument, Ranging {
     static final int MOST_LASERS = 4096;
 
     private static final Controls CONTROLS = new Controls(
@@ -53,7 +53,7 @@ public final class Lidar implements Instrument {
     private final boolean seesHost;
     private final Firing firing;
     private final AngularGrid outline;
-    private final SpinDetector detector;
+    private SpinDetector detector;
     private @Nullable LidarFrame last;
 
     public Lidar(Simulation simulation, LidarSettings settings) {
@@ -89,9 +89,19 @@ public final class Lidar implements Instrument {
         if (!settings.fog.isClear() && !settings.rain.isClear()) {
             simulation.getFeedback().warn("fog and rain are both set, and only the fog is simulated");
         }
-        Noise error = settings.accuracy == 0 ? Noise.none() : new Noise.Gaussian(0, settings.accuracy, false);
+        RangeError error = RangeError.of(settings.accuracy);
         detector =
                 new SpinDetector(settings.mount, error, settings.fog.isClear() ? settings.rain : settings.fog, lasers);
+    }
+
+    @Override
+    public RangeError getRangeError() {
+        return detector.error();
+    }
+
+    @Override
+    public void setRangeError(RangeError error) {
+        detector = detector.with(error);
     }
 
     private static double[] delays(LidarSettings settings) {

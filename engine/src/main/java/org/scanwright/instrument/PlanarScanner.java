@@ -10,7 +10,7 @@ import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
-import org.scanwright.physics.Noise;
+import org.scanwright.physics.RangeError;
 import org.scanwright.physics.Weather;
 import org.scanwright.scan.Controls;
 import org.scanwright.scan.Outlook;
@@ -27,7 +27,7 @@ import org.scanwright.trace.Reach;
 import org.scanwright.trace.Spin;
 
 /** A 2D scanner on a robot. A beam with a width is five rays across it, of which the nearest hit counts. */
-public final class PlanarScanner implements Instrument {
+public final class PlanarScanner implements Instrument, Ranging {
     private static final int RAYS_ACROSS_BEAM = 5;
     private static final Controls CONTROLS = new Controls(
             "maximum range",
@@ -38,7 +38,7 @@ public final class PlanarScanner implements Instrument {
     private final Simulation simulation;
     private final PlanarHead head;
     private final Firing firing;
-    private final SpinDetector detector;
+    private SpinDetector detector;
     private Pose lastPose = Pose.ORIGIN;
     private PointCloud lastPoints = PointCloud.EMPTY;
 
@@ -50,8 +50,18 @@ public final class PlanarScanner implements Instrument {
                 .mapToObj(i -> new Beam(0, head.beamWidthRad() * (i / (RAYS_ACROSS_BEAM - 1.0) - 0.5), 0, 0, 0))
                 .toList();
         firing = new Firing(beams, head.rays(), head.firstRad(), head.stepRad(), head.secondsPerRay());
-        Noise error = head.accuracy() == 0 ? Noise.none() : new Noise.Gaussian(0, head.accuracy(), false);
+        RangeError error = RangeError.of(head.accuracy());
         detector = new SpinDetector(Pose.ORIGIN, error, Weather.CLEAR, Collections.nCopies(across, 0));
+    }
+
+    @Override
+    public RangeError getRangeError() {
+        return detector.error();
+    }
+
+    @Override
+    public void setRangeError(RangeError error) {
+        detector = detector.with(error);
     }
 
     /** With its robot at the origin. */

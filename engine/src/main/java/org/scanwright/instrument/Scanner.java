@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
@@ -17,11 +18,12 @@ import org.scanwright.cloud.SaveOptions;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
+import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Controls;
 import org.scanwright.scan.Detector;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Feedback;
-import org.scanwright.scan.RangeFinder;
 import org.scanwright.scan.Recording;
 import org.scanwright.scan.ScanLimits;
 import org.scanwright.scan.ScanPlan;
@@ -38,7 +40,7 @@ import org.scanwright.trace.Reach;
  * <p>Rays fan out round the x axis of the scanner's basis: theta turns about z, and phi runs down from z. Angles are
  * radians and lengths metres. A method that refuses an argument changes nothing.
  */
-public class Scanner implements Instrument {
+public class Scanner implements Instrument, Pulsed {
 
     private static final Controls CONTROLS = new Controls(
             "ray length",
@@ -51,6 +53,7 @@ public class Scanner implements Instrument {
     private final NoiseSetting thetaNoise = new NoiseSetting("Theta");
     private final NoiseSetting phiNoise = new NoiseSetting("Phi");
     private final NoiseSetting distanceNoise = new NoiseSetting("Distance");
+    private DetectorSetting measuring = DetectorSetting.EXACT;
     private Basis basis = Basis.WORLD;
     private Opening theta = Opening.CLOSED;
     private Opening phi = Opening.CLOSED;
@@ -183,6 +186,21 @@ public class Scanner implements Instrument {
         distanceNoise.choose(type, adapt, p1, p2);
     }
 
+    @Override
+    public RangeError getRangeError() {
+        return measuring.error();
+    }
+
+    @Override
+    public void setRangeError(RangeError error) {
+        measuring = measuring.with(error);
+    }
+
+    @Override
+    public void setPulse(@Nullable PulseSettings settings, double pulseRate) {
+        measuring = measuring.with(settings, pulseRate);
+    }
+
     /** Scans from one station. */
     public PointCloud scan(Vector3dc center) {
         Vector3d at = Checks.point("center", center);
@@ -295,7 +313,7 @@ public class Scanner implements Instrument {
     private ScanPlan plan(Stations stations, Feedback feedback) {
         ScanLimits.check(stations.count(), theta.count(), phi.count());
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
-        Detector detector = new RangeFinder(
+        Detector detector = measuring.detector(
                 thetaNoise.resolve(feedback), phiNoise.resolve(feedback), distanceNoise.resolve(feedback));
         return new ScanPlan(
                 stations.asPath(),

@@ -12,10 +12,11 @@ import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.Noise;
+import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Controls;
 import org.scanwright.scan.Detector;
 import org.scanwright.scan.DrawnRay;
-import org.scanwright.scan.RangeFinder;
 import org.scanwright.scan.Recording;
 import org.scanwright.scan.ScanLimits;
 import org.scanwright.scan.ScanPlan;
@@ -32,7 +33,7 @@ import org.scanwright.trace.Reach;
  * direction: column 0 is on its right, and row 0 at its top. A method that refuses an argument changes nothing, and one
  * that changes a setting ends a stepped scan.
  */
-public final class ScannerArray implements Instrument {
+public final class ScannerArray implements Instrument, Pulsed {
     private static final Controls CONTROLS = new Controls(
             "range",
             "with the option range",
@@ -46,7 +47,7 @@ public final class ScannerArray implements Instrument {
     private int columns = 300;
     private int rows = 200;
     private double range = 100;
-    private double accuracy;
+    private DetectorSetting measuring = DetectorSetting.EXACT;
     private Sight sight = Sight.ALL;
     private Recording recording = new Recording(true, Recording.Coloring.NONE, true);
     private double drawProbability;
@@ -95,8 +96,25 @@ public final class ScannerArray implements Instrument {
 
     /** The deviation of a Gaussian error on each range, in metres; 0 for none. */
     public ScannerArray setAccuracy(double accuracy) {
-        this.accuracy = Checks.between("accuracy", accuracy, 0, Checks.LARGEST_COORDINATE);
+        measuring = measuring.with(RangeError.of(accuracy));
         return reset();
+    }
+
+    @Override
+    public RangeError getRangeError() {
+        return measuring.error();
+    }
+
+    @Override
+    public void setRangeError(RangeError error) {
+        measuring = measuring.with(error);
+        reset();
+    }
+
+    @Override
+    public void setPulse(@Nullable PulseSettings settings, double pulseRate) {
+        measuring = measuring.with(settings, pulseRate);
+        reset();
     }
 
     /** True casts row after row, false column after column. The points keep that order. */
@@ -155,8 +173,7 @@ public final class ScannerArray implements Instrument {
             only.check(simulation.getScene());
         }
         AngularGrid grid = new AngularGrid(angles(0, fovAcrossRad, columns), angles(Math.PI / 2, fovUpRad, rows));
-        Noise error = accuracy == 0 ? Noise.none() : new Noise.Gaussian(0, accuracy, false);
-        Detector detector = new RangeFinder(Noise.none(), Noise.none(), error);
+        Detector detector = measuring.detector(Noise.none(), Noise.none(), Noise.none());
         return new ScanPlan(stations, grid, Reach.upTo(range), sight, detector, recording, drawProbability, CONTROLS);
     }
 

@@ -20,7 +20,11 @@ public final class Draws {
         PHI(2),
         DISTANCE(3),
         DRAWN_RAY(4),
-        RAIN(5);
+        RAIN(5),
+        RANGE_ERROR(6),
+        FREE_PATH(7),
+        PLATFORM(8),
+        WAYPOINT(9);
 
         // Fixed, because seeded results depend on it.
         private final long code;

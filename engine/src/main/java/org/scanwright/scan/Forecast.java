@@ -20,7 +20,9 @@ final class Forecast {
     static CloudLayout layout(ScanPlan plan, Snapshot scene) {
         Function<String, ValueRange> ranges = column -> Columns.POSITION.contains(column)
                 ? along(Columns.POSITION.indexOf(column), plan, scene)
-                : range(column, scene);
+                : plan.detector() instanceof PulseDetector pulsed
+                        ? PulseBlock.range(column, scene, pulsed.pulse().settings())
+                        : range(column, scene);
         return new CloudLayout(plan.columns(), List.of(), ranges, plan.metadata(), Optional.empty());
     }
 

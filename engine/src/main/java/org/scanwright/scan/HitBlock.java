@@ -123,10 +123,15 @@ final class HitBlock implements PointBlock {
 
     @Override
     public @Nullable String text(String column, int point) {
+        return text(column, object(point), finish(point));
+    }
+
+    /** One of {@link Columns#NAMES}; null for any other column. */
+    static @Nullable String text(String column, Placed object, Finish finish) {
         return switch (column) {
-            case Columns.OBJECT_NAME -> object(point).name();
-            case Columns.GROUP_NAME -> finish(point).part().group();
-            case Columns.MATERIAL_NAME -> finish(point).part().material().name();
+            case Columns.OBJECT_NAME -> object.name();
+            case Columns.GROUP_NAME -> finish.part().group();
+            case Columns.MATERIAL_NAME -> finish.part().material().name();
             default -> null;
         };
     }

@@ -3,19 +3,21 @@ package org.scanwright.scan;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.physics.Draws;
 import org.scanwright.physics.Noise;
+import org.scanwright.physics.RangeError;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
 
 /** Gives one point for each ray that hits. Noise changes the angles and the distance from which it is computed. */
-public record RangeFinder(Noise theta, Noise phi, Noise distance) implements Detector {
-    public static final RangeFinder EXACT = new RangeFinder(Noise.none(), Noise.none(), Noise.none());
+public record RangeFinder(Noise theta, Noise phi, Noise distance, RangeError error) implements Detector {
+    public static final RangeFinder EXACT = new RangeFinder(Noise.none(), Noise.none(), Noise.none(), RangeError.NONE);
 
     private boolean isExact() {
-        return theta.isNone() && phi.isNone() && distance.isNone();
+        return theta.isNone() && phi.isNone() && distance.isNone() && error.isNone();
     }
 
     @Override
@@ -65,10 +67,22 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance) implements Det
         }
     }
 
+    /** Writes the direction that the instrument believes a ray of its grid to have, and returns {@code into}. */
+    Vector3d direction(Station station, int ray, Draws draws, Vector3d into) {
+        AngularGrid grid = station.plan().grid();
+        long inScan = station.rayInScan(ray);
+        return station.pose()
+                .basis()
+                .direction(
+                        theta.apply(grid.thetaRad(ray / grid.rows()), draws, inScan, Draws.Purpose.THETA),
+                        phi.apply(grid.phiRad(ray % grid.rows()), draws, inScan, Draws.Purpose.PHI),
+                        into);
+    }
+
     private void disturb(Station station, RayBlock rays, HitBlock points) {
         Draws draws = station.newDraws();
-        AngularGrid grid = station.plan().grid();
         Vector3d point = new Vector3d();
+        double[] incidences = error.needsIncidence() ? points.column(Columns.INCIDENCE) : null;
         for (int hit = 0; hit < points.size(); hit++) {
             int ray = points.ray[hit];
             int i = ray - rays.first();
@@ -76,14 +90,11 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance) implements Det
             if (theta.isNone() && phi.isNone()) {
                 point.set(rays.dx[i], rays.dy[i], rays.dz[i]);
             } else {
-                station.pose()
-                        .basis()
-                        .direction(
-                                theta.apply(grid.thetaRad(ray / grid.rows()), draws, inScan, Draws.Purpose.THETA),
-                                phi.apply(grid.phiRad(ray % grid.rows()), draws, inScan, Draws.Purpose.PHI),
-                                point);
+                direction(station, ray, draws, point);
             }
-            point.mul(distance.apply(1 / rays.nearness[i], draws, inScan, Draws.Purpose.DISTANCE))
+            double range = 1 / rays.nearness[i];
+            point.mul(distance.apply(range, draws, inScan, Draws.Purpose.DISTANCE)
+                            + error.draw(range, incidences == null ? 0 : incidences[hit], draws, inScan))
                     .add(station.pose().position());
             points.x[hit] = point.x;
             points.y[hit] = point.y;

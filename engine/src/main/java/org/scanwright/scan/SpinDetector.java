@@ -6,7 +6,7 @@ import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Transform;
 import org.scanwright.physics.Draws;
-import org.scanwright.physics.Noise;
+import org.scanwright.physics.RangeError;
 import org.scanwright.physics.Weather;
 import org.scanwright.trace.Firing;
 import org.scanwright.trace.RayBlock;
@@ -19,7 +19,11 @@ import org.scanwright.trace.Surface;
  * @param mount the sensor's pose in the frame that the points are given in
  * @param lasers the number of each row's laser
  */
-public record SpinDetector(Pose mount, Noise distance, Weather weather, List<Integer> lasers) implements Detector {
+public record SpinDetector(Pose mount, RangeError error, Weather weather, List<Integer> lasers) implements Detector {
+    public SpinDetector with(RangeError other) {
+        return new SpinDetector(mount, other, weather, lasers);
+    }
+
     @Override
     public List<String> columns() {
         return EchoBlock.COLUMNS;
@@ -50,13 +54,15 @@ public record SpinDetector(Pose mount, Noise distance, Weather weather, List<Int
         Transform toFrame = mount.transform();
         Draws draws = station.newDraws();
         float[] cosines = rays.cosines();
+        boolean needsIncidence = error.needsIncidence();
         Vector3d at = new Vector3d();
         int point = 0;
         for (int i = 0, column = rays.first() / firing.rows(); i < rays.count(); column++) {
             for (int row = 0; row < firing.rows(); row++, i++) {
                 if (rays.surface[i] != Surface.NONE) {
                     double range = 1 / rays.nearness[i];
-                    double measured = distance.apply(range, draws, rays.first() + i, Draws.Purpose.DISTANCE);
+                    double incidence = needsIncidence ? Math.acos(Math.min(1, cosines[i])) : 0;
+                    double measured = range + error.draw(range, incidence, draws, rays.first() + i);
                     if (weather.noiseShare() > 0) {
                         measured += weather.noiseShare() * range * draws.gaussian(rays.first() + i, Draws.Purpose.RAIN);
                     }

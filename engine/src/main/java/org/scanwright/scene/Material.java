@@ -8,6 +8,7 @@ import org.scanwright.geometry.FaceData;
  *
  * @param name empty if it has none
  * @param color for places without a texture or vertex colours
+ * @param filling for a mesh of voxels that has this one material; only pulses heed it
  */
 public record Material(
         String name,
@@ -15,8 +16,24 @@ public record Material(
         @Nullable Texture texture,
         @Nullable Mask mask,
         int label,
-        double reflectance) {
+        double reflectance,
+        Scatter scatter,
+        @Nullable Filling filling) {
     public static final Material PLAIN = new Material("", Color.GREY, null, null, 0, 0.5);
+
+    /** A matte surface. */
+    public Material(
+            String name, Color color, @Nullable Texture texture, @Nullable Mask mask, int label, double reflectance) {
+        this(name, color, texture, mask, label, reflectance, Scatter.MATTE, null);
+    }
+
+    public Material reflecting(double share, Scatter how) {
+        return new Material(name, color, texture, mask, label, share, how, filling);
+    }
+
+    public Material filledWith(Filling inside) {
+        return new Material(name, color, texture, mask, label, reflectance, scatter, inside);
+    }
 
     /** One colour all over. */
     public static Material of(String name, Color color, int label, double reflectance) {

@@ -52,6 +52,10 @@ public record Placed(
         return new Placed(id, name, shape, toWorld, unturn, turned, bounds, layer, finishes, hasMask(finishes));
     }
 
+    Placed withId(int other) {
+        return new Placed(other, name, shape, toWorld, unturn, turned, bounds, layer, finishes, masked);
+    }
+
     Placed with(List<Finish> others) {
         return new Placed(id, name, shape, toWorld, unturn, turned, bounds, layer, others, hasMask(others));
     }

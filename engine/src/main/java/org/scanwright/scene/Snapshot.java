@@ -2,6 +2,7 @@ package org.scanwright.scene;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.scanwright.base.Derived;
 import org.scanwright.geometry.Bounds;
@@ -31,6 +32,13 @@ public final class Snapshot {
 
     public Snapshot with(List<Placed> more) {
         return new Snapshot(Stream.concat(objects(), more.stream()).toList());
+    }
+
+    /** With other ids for its objects. */
+    public Snapshot renumbered(IntUnaryOperator ids) {
+        return new Snapshot(objects()
+                .map(object -> object.withId(ids.applyAsInt(object.id())))
+                .toList());
     }
 
     public int highestLabel() {

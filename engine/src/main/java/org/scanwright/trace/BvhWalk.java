@@ -15,11 +15,12 @@ final class BvhWalk {
     /** Stands in for 1 / 0, which would make NaN of a ray that lies in a box's plane. */
     private static final float STEEPEST = 1e20f;
 
-    // For each axis: the origin as the boxes' low planes see it, and as their high planes do; the ray's length per
-    // unit.
+    // For each axis: the origin as the boxes' low planes see it, and as their high planes do; and likewise the ray's
+    // length per unit, in which only a cone's two sides differ.
     final float[] forLow = new float[3];
     final float[] forHigh = new float[3];
-    final float[] perUnit = new float[3];
+    final float[] lowPerUnit = new float[3];
+    final float[] highPerUnit = new float[3];
     /** The end of the ray, as the bits of a float. */
     int limit;
     /** Where the ray enters each child of the node last tested, in the same form. */
@@ -70,7 +71,32 @@ final class BvhWalk {
     private void aim(int axis, double origin, double direction, double padding) {
         forLow[axis] = (float) (origin + padding);
         forHigh[axis] = (float) (origin - padding);
-        perUnit[axis] = inverse(direction);
+        lowPerUnit[axis] = inverse(direction);
+        highPerUnit[axis] = lowPerUnit[axis];
+    }
+
+    /**
+     * Follows {@link #start}, and takes in all rays from the same origin whose directions are within {@code spread} of
+     * d.
+     *
+     * @param farthest no such ray is inside the tree beyond this t
+     */
+    void widen(double dx, double dy, double dz, double spread, double farthest) {
+        widen(0, dx, spread, farthest);
+        widen(1, dy, spread, farthest);
+        widen(2, dz, spread, farthest);
+    }
+
+    private void widen(int axis, double direction, double spread, double farthest) {
+        // Where the cone opens to both sides it has no near and far plane, and the boxes grow instead.
+        boolean oneSided = Math.abs(direction) > 2 * spread;
+        float padding = (float) (spread * (oneSided ? skipped : farthest) * (1 + FLOAT_ERROR));
+        forLow[axis] += padding;
+        forHigh[axis] -= padding;
+        if (oneSided) {
+            lowPerUnit[axis] = inverse(direction + spread);
+            highPerUnit[axis] = inverse(direction - spread);
+        }
     }
 
     private static float inverse(double component) {

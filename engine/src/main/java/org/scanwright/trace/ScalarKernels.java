@@ -46,8 +46,8 @@ final class ScalarKernels extends Kernels {
                 float offset = Bvh.offset(nodes, node, axis);
                 float low = (nodes[node + child] & Bvh.bitsOf(axis)) * step + (offset - ray.forLow[axis]);
                 float high = (nodes[node + Bvh.WIDTH + child] & Bvh.bitsOf(axis)) * step + (offset - ray.forHigh[axis]);
-                int toLow = Float.floatToRawIntBits(low * ray.perUnit[axis]);
-                int toHigh = Float.floatToRawIntBits(high * ray.perUnit[axis]);
+                int toLow = Float.floatToRawIntBits(low * ray.lowPerUnit[axis]);
+                int toHigh = Float.floatToRawIntBits(high * ray.highPerUnit[axis]);
                 entry = Math.max(entry, Math.min(toLow, toHigh));
                 exit = Math.min(exit, Math.max(toLow, toHigh));
             }

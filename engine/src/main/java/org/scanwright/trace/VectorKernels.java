@@ -160,15 +160,14 @@ final class VectorKernels extends Kernels {
             int bits = Bvh.bitsOf(axis);
             float step = Bvh.step(nodes, node, axis);
             float offset = Bvh.offset(nodes, node, axis);
-            float perUnit = ray.perUnit[axis];
             FloatVector low = FLOAT.cast(lows.and(bits).convertShape(I2F, FLOATS, 0))
                     .mul(step)
                     .add(offset - ray.forLow[axis]);
             FloatVector high = FLOAT.cast(highs.and(bits).convertShape(I2F, FLOATS, 0))
                     .mul(step)
                     .add(offset - ray.forHigh[axis]);
-            IntVector toLow = INT.cast(low.mul(perUnit).reinterpretShape(INTS, 0));
-            IntVector toHigh = INT.cast(high.mul(perUnit).reinterpretShape(INTS, 0));
+            IntVector toLow = INT.cast(low.mul(ray.lowPerUnit[axis]).reinterpretShape(INTS, 0));
+            IntVector toHigh = INT.cast(high.mul(ray.highPerUnit[axis]).reinterpretShape(INTS, 0));
             entry = entry.max(toLow.min(toHigh));
             exit = exit.min(toLow.max(toHigh));
         }

@@ -1,0 +1,17 @@
+package org.scanwright.instrument;
+
+import org.jspecify.annotations.Nullable;
+import org.scanwright.physics.PulseSettings;
+
+/** An instrument whose rays can be real pulses, each with a footprint, a waveform and any number of returns. */
+public interface Pulsed extends Ranging {
+    /** Pulses a second, unless another rate is given. */
+    double USUAL_RATE = 100_000;
+
+    /** Null goes back to plain rays. The rate only sets the points' times. */
+    void setPulse(@Nullable PulseSettings settings, double pulseRate);
+
+    default void setPulse(@Nullable PulseSettings settings) {
+        setPulse(settings, USUAL_RATE);
+    }
+}

@@ -1,0 +1,71 @@
+package org.scanwright.physics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits Gaussians to the samples round a waveform's peaks. Peaks whose samples overlap are fitted together. */
+final class EchoFits {
+    /** A peak's samples run down to this share of it, and a little further to show the offset. */
+    private static final double FOOT = 0.05;
+
+    /** A lone echo's width, in {@link PulseShape#riseBins}. */
+    private static final double USUAL_WIDTH = 1.9;
+
+    /**
+     * Some neighbouring peaks, and the bins that they were fitted to.
+     *
+     * @param fit in bins; null if it failed
+     */
+    record Group(
+            int firstPeak,
+            int peaks,
+            int firstBin,
+            int lastBin,
+            @Nullable GaussianFit fit) {}
+
+    private EchoFits() {}
+
+    /** The peaks are bins, in ascending order. */
+    static List<Group> of(double[] bins, int binCount, int[] peaks, PulseShape shape) {
+        int margin = (int) Math.ceil(shape.riseBins) + 1;
+        List<Group> groups = new ArrayList<>();
+        for (int next = 0; next < peaks.length; next++) {
+            int first = next;
+            int from = Math.max(0, foot(bins, binCount, peaks[next], -1) - margin);
+            int to = foot(bins, binCount, peaks[next], 1) + margin;
+            while (next + 1 < peaks.length && foot(bins, binCount, peaks[next + 1], -1) <= to) {
+                to = foot(bins, binCount, peaks[++next], 1) + margin;
+            }
+            to = Math.min(binCount - 1, to);
+            List<GaussianFit.Peak> starts = Arrays.stream(peaks, first, next + 1)
+                    .mapToObj(bin -> new GaussianFit.Peak(bins[bin], bin, USUAL_WIDTH * shape.riseBins))
+                    .toList();
+            double[] x = IntStream.rangeClosed(from, to).asDoubleStream().toArray();
+            Optional<GaussianFit> fit =
+                    new GaussianFit(0, starts, 0).refined(x, Arrays.copyOfRange(bins, from, to + 1));
+            groups.add(new Group(first, starts.size(), from, to, fit.orElse(null)));
+        }
+        return groups;
+    }
+
+    private static int foot(double[] bins, int binCount, int peak, int step) {
+        int bin = peak;
+        while (bin + step >= 0 && bin + step < binCount && bins[bin] > FOOT * bins[peak]) {
+            bin += step;
+        }
+        return bin;
+    }
+
+    /** How many bins after its peak the fit puts the centre of a lone echo. */
+    static double lagOf(PulseShape shape) {
+        double[] bins = new double[3 * shape.length];
+        shape.add(1, 0, bins, shape.length);
+        int peak = shape.length + shape.lead;
+        GaussianFit fit = of(bins, bins.length, new int[] {peak}, shape).get(0).fit();
+        return fit == null ? 0 : fit.getCentre() - peak;
+    }
+}
