@@ -67,6 +67,11 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <dependency>
+      <groupId>mil.nga</groupId>
+      <artifactId>tiff</artifactId>
+      <version>3.0.0</version>
+    </dependency>
     <!-- ImageIO finds these: TGA and WebP textures, and the kinds of JPEG that Java's own reader refuses. -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>

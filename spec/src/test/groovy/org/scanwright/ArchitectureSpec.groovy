@@ -10,7 +10,7 @@ import spock.lang.Specification
 
 class ArchitectureSpec extends Specification {
     static final List<String> ENGINE =
-            'base geometry scene trace cloud procedural physics scan instrument analysis io'.tokenize()
+            'base geometry scene trace cloud procedural physics scan instrument survey analysis io helios'.tokenize()
     static final List<String> ORDER = ENGINE + ['view', 'dsl', 'shell', 'bench']
 
     @Shared

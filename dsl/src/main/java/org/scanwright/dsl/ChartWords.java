@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.physics.Waveform;
 import org.scanwright.view.Chart;
 import org.scanwright.view.Histograms;
 import org.scanwright.view.Plots;
@@ -32,6 +33,10 @@ final class ChartWords {
         Call call = new Call("plot", PLOT_OPTIONS, arguments);
         Path file = call.takeFile(PLOT);
         List<@Nullable Object> things = call.things;
+        if (things.size() == 1 && things.get(0) instanceof Waveform waveform) {
+            call.options.refuse("with a waveform", "x", "y", "color", "style");
+            return save(Plots.ofWaveform(waveform), call, file);
+        }
         if (startsWithPoints(things)) {
             List<String> columns = columns(call, "plot needs a cloud and two of its columns. Write: " + PLOT, "x", "y");
             PointCloud cloud = Arguments.cloud("the cloud", things.get(0));

@@ -40,7 +40,8 @@ final class Footing {
         return true;
     }
 
-    private double heightAt(double x, double y) {
+    /** NaN where there is no ground. */
+    double heightAt(double x, double y) {
         Bounds bounds = ground.getBounds();
         Hit hit = bounds.isEmpty() ? null : Hit.cast(ground, new Vector3d(x, y, bounds.maxZ() + 1), DOWN);
         return hit == null ? Double.NaN : hit.point().z;

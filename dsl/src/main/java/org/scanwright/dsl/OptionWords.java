@@ -33,6 +33,12 @@ public final class OptionWords {
         all.put("saveKitti", CaptureWords.KITTI_OPTIONS);
         all.put("planarScanner", PlanarWords.SCANNER_OPTIONS);
         all.put("occupancyGrid", PlanarWords.GRID_OPTIONS);
+        all.put("fitGaussian", PulseWords.FIT_OPTIONS);
+        all.put("scanner", Devices.OPTIONS);
+        all.put("platform", SurveyDraft.PLATFORM_OPTIONS);
+        all.put("leg", SurveyDraft.LEG_OPTIONS);
+        all.put("flightLines", SurveyDraft.LINES_OPTIONS);
+        all.put("loadSurvey", SurveyWords.LOAD_OPTIONS);
         return all;
     }
 }

@@ -39,6 +39,11 @@ final class Options {
             "mount sensorPose position at",
             "classId label",
             "velocity speed",
+            "pulseRate pulseFreq pulseFrequency prf",
+            "scanRate scanFreq scanFrequency",
+            "height altitude",
+            "divergence beamDivergence",
+            "quality beamSampleQuality subRays",
             "encoding format ascii binary compressed data");
 
     private final String word;

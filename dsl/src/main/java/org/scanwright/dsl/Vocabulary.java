@@ -19,8 +19,10 @@ import org.scanwright.instrument.ScannerArray;
 import org.scanwright.instrument.Scenario;
 import org.scanwright.io.CarmenLog;
 import org.scanwright.io.velodyne.Capture;
+import org.scanwright.physics.GaussianFit;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
+import org.scanwright.survey.Survey;
 
 /**
  * The words of a script, for every language. A shape word takes a name and a map of options, both optional, and
@@ -166,6 +168,39 @@ public interface Vocabulary {
 
     default OccupancyGrid occupancyGrid(Object... scansAndOptions) {
         return PlanarWords.grid(scansAndOptions);
+    }
+
+    default GaussianFit fitGaussian(Object... samplesAndOptions) {
+        return PulseWords.fit(samplesAndOptions);
+    }
+
+    /** Runs code that names a scanner, a platform and legs. */
+    default Survey survey(Runnable plan) {
+        return survey("survey", plan);
+    }
+
+    default Survey survey(String name, Runnable plan) {
+        return getWorkbench().draftSurvey(name, plan);
+    }
+
+    default void scanner(Object... nameAndOptions) {
+        getWorkbench().surveyDraft("scanner").scanner(nameAndOptions);
+    }
+
+    default void platform(Object... nameAndOptions) {
+        getWorkbench().surveyDraft("platform").platform(nameAndOptions);
+    }
+
+    default void leg(Object... options) {
+        getWorkbench().surveyDraft("leg").leg(options);
+    }
+
+    default void flightLines(Object... options) {
+        getWorkbench().surveyDraft("flightLines").flightLines(options);
+    }
+
+    default Survey loadSurvey(Object... fileAndOptions) {
+        return SurveyWords.load(getWorkbench(), fileAndOptions);
     }
 
     default SceneObject ground(Object... nameAndOptions) {

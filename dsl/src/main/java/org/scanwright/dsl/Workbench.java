@@ -12,6 +12,7 @@ import org.scanwright.base.Words;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
+import org.scanwright.survey.Survey;
 import org.scanwright.view.Viewer;
 
 /** One scene with its seed and settings, and the vocabulary that works on it. Workbenches do not see each other. */
@@ -26,6 +27,7 @@ public final class Workbench implements Vocabulary {
     private @Nullable Viewer viewer;
     private Screen screen = Screen.PLAIN;
     private String sceneCode = "";
+    private @Nullable SurveyDraft surveyDraft;
 
     public Workbench() {
         this(new Scene());
@@ -149,6 +151,26 @@ public final class Workbench implements Vocabulary {
                             () -> option + " is " + shown + ". This looks like degrees, but angles are radians. Write "
                                     + Words.number(angle) + ".deg");
         }
+    }
+
+    Survey draftSurvey(String name, Runnable plan) {
+        SurveyDraft outer = surveyDraft;
+        SurveyDraft draft = new SurveyDraft(this);
+        surveyDraft = draft;
+        try {
+            plan.run();
+        } finally {
+            surveyDraft = outer;
+        }
+        return draft.finish(name);
+    }
+
+    SurveyDraft surveyDraft(String word) {
+        if (surveyDraft == null) {
+            throw new IllegalArgumentException(word + " belongs inside survey { ... }"
+                    + (word.equals("scanner") ? ". The tutorial's scanner is made with new Scanner()" : ""));
+        }
+        return surveyDraft;
     }
 
     List<SceneObject> addForest(Object[] nameAndOptions) {

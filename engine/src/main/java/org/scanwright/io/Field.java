@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Where and how a column lies in a little-endian binary record. Its value is the stored number times {@code step},
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param bits if above 0, the field takes only so many bits of its byte, from {@code lowBit} up
  * @param noData a stored number that stands for NaN; NaN if there is none
- * @param lenient true if a value that it cannot hold may be written as 0
+ * @param excess what becomes of a value that it cannot hold
  */
 record Field(
         String column,
@@ -24,7 +25,15 @@ record Field(
         double step,
         double origin,
         double noData,
-        boolean lenient) {
+        Excess excess) {
+    /** What a field of whole numbers does with other values. */
+    enum Excess {
+        REFUSED,
+        ZERO,
+        /** All values are nanowatts, and are stored as 4,000 steps for each factor of ten above a femtowatt. */
+        LOGARITHM
+    }
+
     // Views of the bytes, which check less at each call than a ByteBuffer's own methods.
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
@@ -36,11 +45,11 @@ record Field(
     private static final double ROUNDER = 0x1.8p52;
 
     static Field of(String column, int offset, NumberType type) {
-        return new Field(column, offset, type, 0, 0, 1, 0, Double.NaN, false);
+        return new Field(column, offset, type, 0, 0, 1, 0, Double.NaN, Excess.REFUSED);
     }
 
     static Field ofBits(String column, int offset, int lowBit, int bits) {
-        return new Field(column, offset, NumberType.UCHAR, lowBit, bits, 1, 0, Double.NaN, false);
+        return new Field(column, offset, NumberType.UCHAR, lowBit, bits, 1, 0, Double.NaN, Excess.REFUSED);
     }
 
     /** For a value that has several parts. More than one are told apart as name_0, name_1 and so on. */
@@ -51,19 +60,23 @@ record Field(
     }
 
     Field scaled(double newStep, double newOrigin) {
-        return new Field(column, offset, type, lowBit, bits, newStep, newOrigin, noData, lenient);
+        return new Field(column, offset, type, lowBit, bits, newStep, newOrigin, noData, excess);
     }
 
     Field withNoData(double stored) {
-        return new Field(column, offset, type, lowBit, bits, step, origin, stored, lenient);
+        return new Field(column, offset, type, lowBit, bits, step, origin, stored, excess);
     }
 
     Field named(String newColumn) {
-        return new Field(newColumn, offset, type, lowBit, bits, step, origin, noData, lenient);
+        return new Field(newColumn, offset, type, lowBit, bits, step, origin, noData, excess);
     }
 
     Field madeLenient() {
-        return new Field(column, offset, type, lowBit, bits, step, origin, noData, true);
+        return new Field(column, offset, type, lowBit, bits, step, origin, noData, Excess.ZERO);
+    }
+
+    Field madeLogarithmic() {
+        return new Field(column, offset, type, lowBit, bits, step, origin, noData, Excess.LOGARITHM);
     }
 
     int end() {
@@ -125,10 +138,13 @@ record Field(
         int bytes = type.bytes;
         for (int point = from, at = offset; point < end; point++, at += recordBytes) {
             // NaN and huge values come out far beyond any field's limits.
-            long stored = Double.doubleToRawLongBits((values[point] - origin) * perUnit + ROUNDER)
+            long stored = Double.doubleToRawLongBits((excess == Excess.LOGARITHM
+                                    ? Math.min((double) most, 4000 * (FastMath.log10(values[point]) + 6))
+                                    : (values[point] - origin) * perUnit)
+                            + ROUNDER)
                     - Double.doubleToRawLongBits(ROUNDER);
             if (stored < least || stored > most) {
-                if (lenient) {
+                if (excess != Excess.REFUSED) {
                     continue;
                 }
                 return point;

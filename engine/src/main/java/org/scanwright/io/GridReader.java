@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.scanwright.base.FileFault;
 import org.scanwright.geometry.MeshBuilder;
 
 /** Reads an ESRI ASCII grid as terrain: a vertex at each cell's centre, and two triangles between four valid cells. */
@@ -15,7 +14,6 @@ final class GridReader {
     private static final Pattern SETTING = Pattern.compile(
             "(?i)\"?(n(?:cols|rows)|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?)\"?[\\s,;=:\"]+(.*?)[\\s,;\"]*");
     private static final double USUAL_NO_DATA = -9999;
-    private static final int NO_VERTEX = -1;
 
     private final TextLines lines;
     private final Map<String, Double> settings = new HashMap<>();
@@ -34,9 +32,6 @@ final class GridReader {
             reader.readHeader();
             reader.readCells(head, faces.mesh);
         }
-        if (faces.mesh.triangleCount() == 0) {
-            throw new FileFault(head.file, "no four neighbouring cells all have data, so there is no surface to scan");
-        }
     }
 
     /** Skips titles, and stops on the first line of cells. */
@@ -54,7 +49,7 @@ final class GridReader {
                                 ? lines.number(setting.group(2), key)
                                 : lines.count(setting.group(2), key));
             } else if (!settings.isEmpty() && Decimals.isNumber(lines.rest().split("[\\s,;]", 2)[0])) {
-                partCells();
+                lines.partCells();
                 return;
             } else if (!settings.isEmpty() && !lines.rest().matches("(?i)(#|byteorder|[\\s,;]+$).*")) {
                 throw lines.fault(
@@ -90,26 +85,17 @@ final class GridReader {
         head.requireRoom("line " + lines.lineNumber(), (double) columns * rows, "cell", 2, 0);
         double west = firstCentre("x", stepX);
         double south = firstCentre("y", stepY);
-        int[] above = new int[columns];
-        Arrays.fill(above, NO_VERTEX);
-        int[] here = new int[columns];
+        GridSurface surface = new GridSurface(mesh, columns);
         for (int row = 0; row < rows; row++) {
             double y = lines.checkedCoordinate(south + (rows - 1 - row) * stepY, "y");
             for (int column = 0; column < columns; column++) {
-                double height = nextHeight(row, rows);
-                here[column] = Double.isNaN(height)
-                        ? NO_VERTEX
-                        : mesh.vertex(lines.checkedCoordinate(west + column * stepX, "x"), y, height);
-                if (column > 0 && (here[column - 1] | here[column] | above[column - 1] | above[column]) >= 0) {
-                    mesh.triangle(here[column - 1], here[column], above[column]);
-                    mesh.triangle(here[column - 1], above[column], above[column - 1]);
-                }
+                surface.add(lines.checkedCoordinate(west + column * stepX, "x"), y, nextHeight(row, rows));
             }
-            System.arraycopy(here, 0, above, 0, columns);
         }
         if (findWord() && Decimals.isNumber(lines.word())) {
             throw lines.fault("there are more heights than the header's " + columns + " x " + rows);
         }
+        surface.requireSurface(head.file);
     }
 
     /** NaN for a cell without data. */
@@ -118,10 +104,9 @@ final class GridReader {
             throw lines.fault("the file ends in row " + (row + 1) + " of " + rows + ". It may have been cut short");
         }
         double height = lines.number("each height");
-        // A header often gives the lowest float with other digits than the cells do.
-        double noData = settings.getOrDefault("nodata", USUAL_NO_DATA);
-        boolean missing = height == noData || (Math.abs(noData) > 1e30 && Math.abs(height / noData - 1) < 1e-5);
-        return missing || Double.isNaN(height) ? Double.NaN : lines.checkedCoordinate(height, "each height");
+        return GridSurface.isNoData(height, settings.getOrDefault("nodata", USUAL_NO_DATA))
+                ? Double.NaN
+                : lines.checkedCoordinate(height, "each height");
     }
 
     private boolean findWord() {
@@ -129,16 +114,8 @@ final class GridReader {
             if (!lines.nextLine()) {
                 return false;
             }
-            partCells();
+            lines.partCells();
         }
         return true;
-    }
-
-    /** A comma parts cells, unless it stands between digits on a line that has other separators and no points. */
-    private void partCells() {
-        String row = lines.rest();
-        boolean decimalCommas = row.indexOf(';') >= 0
-                || (row.indexOf('.') < 0 && !row.contains(", ") && (row.indexOf(' ') >= 0 || row.indexOf('\t') >= 0));
-        lines.blankOut(decimalCommas ? ';' : ',');
     }
 }

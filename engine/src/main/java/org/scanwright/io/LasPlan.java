@@ -114,6 +114,10 @@ final class LasPlan {
         if (holds) {
             others.remove(column);
         }
+        if (!holds && column.equals(Columns.INTENSITY) && layout.has(Columns.PULSE)) {
+            // Received power spans too many factors of ten for 16 bits.
+            return Optional.of(field.madeLogarithmic());
+        }
         return Optional.of(holds && !color ? field : field.madeLenient());
     }
 

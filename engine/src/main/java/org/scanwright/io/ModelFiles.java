@@ -16,11 +16,11 @@ import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 
 /**
- * Reads OBJ, PLY, STL and glTF models and ESRI ASCII grids. A file's content decides its format; the extension only
+ * Reads OBJ, PLY, STL and glTF models, ESRI ASCII grids and GeoTIFFs. A file's content decides its format; the extension only
  * settles doubt.
  */
 public final class ModelFiles {
-    public static final List<String> EXTENSIONS = List.of("obj", "ply", "stl", "gltf", "glb", "asc");
+    public static final List<String> EXTENSIONS = List.of("obj", "ply", "stl", "gltf", "glb", "asc", "tif", "tiff");
     private static final Pattern OBJ_VERTEX = Pattern.compile("(?m)^[ \\t]*v[ \\t]+[-+.\\d]");
 
     private ModelFiles() {}
@@ -80,6 +80,9 @@ public final class ModelFiles {
         if (PlyHeader.recognises(head)) {
             return PlyMeshReader::read;
         }
+        if (GeoTiffReader.recognises(head)) {
+            return GeoTiffReader::read;
+        }
         if (head.size == 0 || LasHeader.recognises(head) || PcdHeader.recognises(head)) {
             return null;
         }
@@ -107,6 +110,6 @@ public final class ModelFiles {
                 || (head.size > 0 && List.of("xyz", "csv").contains(UserPaths.extension(head.file)));
         return cloud
                 ? new FileFault(head.file, "this is a point cloud. " + FaceCollector.VOXEL_ADVICE)
-                : head.isNot("an OBJ, PLY, STL or glTF model, nor an ESRI ASCII grid");
+                : head.isNot("an OBJ, PLY, STL or glTF model, nor an ESRI ASCII grid or a GeoTIFF");
     }
 }

@@ -31,6 +31,9 @@ final class ModelSources {
 
     final Path model;
     final SurfaceChoices choices;
+    /** Those of {@link MaterialStatements}. */
+    final Map<String, Map<String, String>> statements = new HashMap<>();
+
     private final Consumer<String> listener;
     private final Set<String> warned = new HashSet<>();
     private final Set<Path> consulted = new LinkedHashSet<>();

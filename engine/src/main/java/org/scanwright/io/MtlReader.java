@@ -50,7 +50,11 @@ final class MtlReader {
                 if (keyword.equals("newmtl")) {
                     material = new MaterialSource(lines.rest());
                     materials.put(material.name, material);
+                    sources.statements.put(material.name, new HashMap<>());
                 } else {
+                    sources.statements
+                            .getOrDefault(material.name, new HashMap<>())
+                            .put(keyword, lines.rest());
                     reader.readStatement(keyword, material);
                 }
             }

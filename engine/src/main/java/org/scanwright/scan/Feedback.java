@@ -20,6 +20,9 @@ public interface Feedback {
         warn(message, () -> message);
     }
 
+    /** Says what is about to happen. */
+    default void announce(String message) {}
+
     default void progress(long raysDone, long rays) {}
 
     /** The scan has ended, whether it finished or not. */

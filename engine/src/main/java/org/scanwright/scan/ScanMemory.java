@@ -1,20 +1,19 @@
 package org.scanwright.scan;
 
+import org.scanwright.base.Heap;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.scene.Snapshot;
 
 /** Refuses a scan whose points would not fit in the heap: before it starts if that can be foreseen, else in time. */
 final class ScanMemory {
-    /** The rest is room for the tracer and the garbage collector. */
-    private static final double USABLE_SHARE = 0.8;
 
     private static final int BYTES_PER_BLOCK = 400;
     /** If a sample shows no hit, the true share is very likely below three in its size. */
     private static final int UNSEEN_HITS = 3;
 
     private final ScanPlan plan;
-    private double free = freeBytes();
+    private double free = Heap.usableBytes();
     private double taken;
     private long points;
 
@@ -28,7 +27,7 @@ final class ScanMemory {
         }
         // What looks used may be garbage, and misses take no room.
         System.gc();
-        free = freeBytes();
+        free = Heap.usableBytes();
         if (fits((double) plan.rays())) {
             return;
         }
@@ -46,7 +45,7 @@ final class ScanMemory {
     void take(PointBlock block) {
         points += block.size();
         taken += (double) block.size() * plan.detector().bytesPerPoint() + BYTES_PER_BLOCK;
-        if (points > Integer.MAX_VALUE || taken > free / USABLE_SHARE) {
+        if (points > Integer.MAX_VALUE || taken > free / Heap.USABLE_SHARE) {
             throw exhausted();
         }
     }
@@ -71,10 +70,5 @@ final class ScanMemory {
         return new IllegalArgumentException(
                 scan + " " + reason + ". " + ScanLimits.ADVICE + (plan.drawProbability() > 0 ? ", draw fewer rays" : "")
                         + ", write the points to a file as they come with stream(file) { ... }, or give Java more memory with -Xmx");
-    }
-
-    private static double freeBytes() {
-        Runtime runtime = Runtime.getRuntime();
-        return USABLE_SHARE * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
     }
 }

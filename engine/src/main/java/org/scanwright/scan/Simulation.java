@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -112,6 +113,11 @@ public final class Simulation {
         } else if (returned instanceof Collection<?> several) {
             several.forEach(item -> add(item, out));
         }
+    }
+
+    /** The file that scans go to, inside {@link #stream}. */
+    public Optional<CloudStream> currentStream() {
+        return Optional.ofNullable(stream);
     }
 
     public void requireNoStream(String word) {

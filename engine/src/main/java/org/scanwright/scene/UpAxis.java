@@ -8,7 +8,7 @@ public enum UpAxis {
     Y,
     Z;
 
-    Matrix3d toZ() {
+    public Matrix3d toZ() {
         return switch (this) {
             case X -> new Matrix3d(0, 0, 1, 0, 1, 0, -1, 0, 0);
             case Y -> new Matrix3d(1, 0, 0, 0, 0, 1, 0, -1, 0);

@@ -3,6 +3,7 @@ package org.scanwright.shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.dsl.Workbench;
@@ -25,11 +26,12 @@ abstract class FileCommand {
     private boolean debug;
 
     /** @param waitAsked true if the viewer is to stay open even in CI */
-    static Optional<FileCommand> named(String word, boolean waitAsked) {
+    static Optional<FileCommand> named(String word, boolean waitAsked, @Nullable Long seed, @Nullable Integer threads) {
         return switch (word) {
             case "info" -> Optional.of(new Info());
             case "convert" -> Optional.of(new Convert());
             case "view" -> Optional.of(new View(waitAsked));
+            case "survey" -> Optional.of(new SurveyCommand(seed, threads));
             default -> Optional.empty();
         };
     }

@@ -37,7 +37,8 @@ import picocli.CommandLine.Parameters;
             "       scanwright [options] -e CODE [ARGS...]",
             "       scanwright view [FILE...]",
             "       scanwright info FILE...",
-            "       scanwright convert [options] IN OUT"
+            "       scanwright convert [options] IN OUT",
+            "       scanwright survey [options] FILE.xml --output DIR"
         },
         sortOptions = false)
 public final class Main implements Callable<Integer> {
@@ -110,7 +111,8 @@ public final class Main implements Callable<Integer> {
         // A script may have a command's name, and then comes first.
         Optional<FileCommand> command = code != null || words.isEmpty()
                 ? Optional.empty()
-                : FileCommand.named(words.get(0), wait).filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
+                : FileCommand.named(words.get(0), wait, seed, threads)
+                        .filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
         if (command.isPresent()) {
             return command.get().execute(words.subList(1, words.size()), debug);
         }
@@ -165,6 +167,12 @@ public final class Main implements Callable<Integer> {
         boolean data = ModelFiles.EXTENSIONS.contains(extension)
                 || CloudFormat.allExtensions().contains(extension)
                 || extension.startsWith("pcap");
+        if (extension.equals("xml")) {
+            throw new ParameterException(
+                    commandLine,
+                    file + " is not a Groovy script. A HELIOS++ survey runs with: scanwright survey " + file
+                            + " --output DIR");
+        }
         if (extension.equals("py") || (data && !extension.equals("txt"))) {
             throw new ParameterException(
                     commandLine,

@@ -3,6 +3,7 @@ package org.scanwright.shell;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jline.terminal.spi.SystemStream;
@@ -14,26 +15,35 @@ import org.scanwright.scan.Feedback;
 
 /** Writes warnings, errors and progress to standard error. */
 final class Messages implements Feedback {
-    private final GroovyRunner runner;
+    private final Supplier<Optional<?>> currentPlace;
     private final boolean debug;
     private final Progress progress = new Progress();
     private final Set<List<String>> given = new HashSet<>();
 
-    private Messages(GroovyRunner runner, boolean debug) {
-        this.runner = runner;
+    private Messages(Supplier<Optional<?>> currentPlace, boolean debug) {
+        this.currentPlace = currentPlace;
         this.debug = debug;
     }
 
     static Messages listeningTo(GroovyRunner runner, boolean debug) {
-        Messages messages = new Messages(runner, debug);
+        Messages messages = new Messages(runner::currentPlace, debug);
         runner.workbench().getSimulation().setFeedback(messages);
         return messages;
+    }
+
+    static Messages withoutScript() {
+        return new Messages(Optional::empty, false);
+    }
+
+    @Override
+    public void announce(String message) {
+        note(harmless(message));
     }
 
     /** A line in a loop warns once. */
     @Override
     public synchronized void warn(String topic, Supplier<String> message) {
-        String place = runner.currentPlace().map(line -> line + ": ").orElse("");
+        String place = currentPlace.get().map(line -> line + ": ").orElse("");
         if (given.add(List.of(place, topic))) {
             warning(place, message.get());
         }

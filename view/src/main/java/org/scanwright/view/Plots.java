@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
@@ -16,6 +17,7 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.physics.Waveform;
 
 /** Charts of one quantity against another. */
 public final class Plots {
@@ -67,6 +69,25 @@ public final class Plots {
         if (shown < x.length) {
             chart.note(String.format(Locale.ROOT, "An even sample of %,d of %,d values", shown, x.length));
         }
+        return chart;
+    }
+
+    /** The samples as marks, and the fitted Gaussians as a line. */
+    public static Chart ofWaveform(Waveform waveform) {
+        double[] ranges = waveform.getRanges();
+        Chart chart = chart(
+                List.of(
+                        new Series("samples", Series.usualColor(0), ranges, waveform.getSamples()),
+                        new Series("Gaussian fit", Series.usualColor(1), ranges, waveform.getFitted())),
+                "range (m)",
+                "received power (nW)",
+                Style.LINES);
+        XYLineAndShapeRenderer renderer = (XYLineAndShapeRenderer) chart.plot.getRenderer();
+        renderer.setSeriesShapesVisible(0, true);
+        renderer.setSeriesShape(0, new Ellipse2D.Double(-2, -2, 4, 4));
+        renderer.setSeriesStroke(0, new BasicStroke(1));
+        chart.plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
+        chart.note(waveform.toString());
         return chart;
     }
 

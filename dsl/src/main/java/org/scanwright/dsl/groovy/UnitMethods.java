@@ -28,6 +28,19 @@ public final class UnitMethods {
         return centimetres.doubleValue() / 100;
     }
 
+    public static double getNm(Number nanometres) {
+        return nanometres.doubleValue() / 1e9;
+    }
+
+    public static double getNs(Number nanoseconds) {
+        return nanoseconds.doubleValue() / 1e9;
+    }
+
+    /** Groovy reads {@code 100.kHz} through a getter with this spelling. */
+    public static double getkHz(Number kilohertz) {
+        return kilohertz.doubleValue() * 1000;
+    }
+
     public static double getMm(Number millimetres) {
         return millimetres.doubleValue() / 1000;
     }

@@ -1,0 +1,186 @@
+package org.scanwright.helios;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.joml.Matrix3d;
+import org.joml.Matrix3dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Shape;
+import org.scanwright.geometry.Transform;
+import org.scanwright.io.NumberRows;
+import org.scanwright.procedural.Voxels;
+import org.scanwright.scene.CellNormals;
+import org.scanwright.scene.Material;
+import org.scanwright.scene.Part;
+import org.scanwright.scene.Piece;
+
+/** Reads a cloud as a solid cube for each cell that holds a point. The grid starts at the cloud's lowest corner. */
+final class PointCubes {
+    private static final int FEWEST_FOR_A_PLANE = 3;
+
+    private final Path file;
+    private final Element values;
+    private final double size;
+    private final boolean estimates;
+    private final @Nullable Vector3d usualNormal;
+    private final int[] normalColumns;
+    private final Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
+    private final Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
+    private final Map<Long, Cell> cells = new LinkedHashMap<>();
+    private long withoutNormal;
+
+    /** The sums are those of the normals that were read, or else of the places and their products. */
+    private static final class Cell {
+        private final Vector3dc centre;
+        private final Vector3d sum = new Vector3d();
+        private final @Nullable Matrix3d products;
+        private int points;
+
+        Cell(Vector3dc centre, boolean estimates) {
+            this.centre = centre;
+            products = estimates ? new Matrix3d().zero() : null;
+        }
+    }
+
+    private PointCubes(Path file, Filter filter) {
+        this.file = file;
+        values = filter.values;
+        size = Checks.length("voxelSize", values.number("voxelSize", 1));
+        estimates = values.whole("estimateNormals", 0) != 0;
+        usualNormal = filter.vector("defaultNormal").orElse(null);
+        normalColumns = IntStream.range(0, 3)
+                .map(axis -> Math.max(0, values.whole("normal" + "XYZ".charAt(axis) + "Index", 3 + axis)))
+                .toArray();
+    }
+
+    static Piece read(Path file, Filter filter, Material material) {
+        PointCubes cubes = new PointCubes(file, filter);
+        cubes.forEachPoint((point, row) -> {
+            cubes.low.min(point);
+            cubes.high.max(point);
+        });
+        if (!cubes.low.isFinite()) {
+            throw new FileFault(file, "this file has no rows of x, y and z");
+        }
+        if (cubes.low.distance(cubes.high) / cubes.size >= CellNormals.MOST_CELLS) {
+            throw new IllegalArgumentException("voxelSize " + Words.number(cubes.size)
+                    + " is too small for a cloud from " + Words.vector(cubes.low) + " to " + Words.vector(cubes.high));
+        }
+        cubes.forEachPoint(cubes::add);
+        return cubes.build(material);
+    }
+
+    private void forEachPoint(BiConsumer<Vector3d, NumberRows> use) {
+        Vector3d point = new Vector3d(Double.NaN);
+        NumberRows.read(
+                file,
+                values.text("separator", ""),
+                (rows, line) -> {
+                    if (point.isFinite() && !NumberRows.isComment(line)) {
+                        throw rows.notARow(line);
+                    }
+                },
+                row -> use.accept(point.set(row.finite(0, "x"), row.finite(1, "y"), row.finite(2, "z")), row));
+    }
+
+    private void add(Vector3d point, NumberRows row) {
+        Vector3d normal = new Vector3d();
+        if (!estimates && Arrays.stream(normalColumns).allMatch(column -> column < row.size())) {
+            normal.set(Arrays.stream(normalColumns)
+                    .mapToDouble(column -> row.number(column, "a normal"))
+                    .toArray());
+            if (!normal.isFinite() || normal.lengthSquared() == 0) {
+                if (usualNormal == null) {
+                    withoutNormal++;
+                    return;
+                }
+                normal.set(usualNormal);
+            }
+        }
+        Vector3d inGrid = point.sub(low, new Vector3d()).div(size);
+        // A point on the cloud's far side belongs to the last cell.
+        Vector3d index = high.sub(low, new Vector3d())
+                .div(size)
+                .ceil()
+                .sub(1, 1, 1)
+                .min(inGrid.floor(new Vector3d()))
+                .max(new Vector3d());
+        Cell cell = cells.computeIfAbsent(
+                CellNormals.key((long) index.x, (long) index.y, (long) index.z),
+                unused -> new Cell(index.add(0.5, 0.5, 0.5, new Vector3d()).mul(size), estimates));
+        cell.points++;
+        Vector3d inCell = inGrid.sub(index);
+        cell.sum.add(estimates ? inCell : normal);
+        if (cell.products != null) {
+            cell.products.add(outer(inCell));
+        }
+    }
+
+    private static Matrix3d outer(Vector3dc v) {
+        return new Matrix3d(v.mul(v.x(), new Vector3d()), v.mul(v.y(), new Vector3d()), v.mul(v.z(), new Vector3d()));
+    }
+
+    /** The direction in which a cell's points spread least. */
+    private static Vector3d planeNormal(Cell cell, Matrix3dc products) {
+        Matrix3d spread = products.sub(outer(cell.sum.div(Math.sqrt(cell.points), new Vector3d())), new Matrix3d());
+        double[][] rows = new double[3][3];
+        for (int row = 0; row < 3; row++) {
+            for (int column = 0; column < 3; column++) {
+                rows[row][column] = spread.get(Math.min(row, column), Math.max(row, column));
+            }
+        }
+        return new Vector3d(new EigenDecomposition(new Array2DRowRealMatrix(rows, false))
+                .getEigenvector(2)
+                .toArray());
+    }
+
+    private Piece build(Material material) {
+        Map<Long, Vector3dc> normals = new HashMap<>();
+        List<Vector3dc> centres = new ArrayList<>();
+        cells.forEach((key, cell) -> {
+            Vector3d normal = cell.products == null
+                    ? cell.sum
+                    : cell.points >= FEWEST_FOR_A_PLANE ? planeNormal(cell, cell.products) : usualNormal;
+            if (normal == null) {
+                withoutNormal += cell.points;
+                return;
+            }
+            centres.add(cell.centre);
+            if (normal.lengthSquared() > 0) {
+                normals.put(key, normal.normalize(new Vector3d()));
+            }
+        });
+        String lack = (estimates ? "too few neighbours in their voxel for a normal" : "no usable normal")
+                + ". Give a defaultNormal to keep them";
+        if (centres.isEmpty()) {
+            throw new FileFault(file, "all its points have " + lack);
+        }
+        if (withoutNormal > 0) {
+            values.warn("leaves out " + Words.count(withoutNormal, "point") + " of " + file
+                    + ", as HELIOS++ does: they have " + lack);
+        }
+        Part part =
+                new Part(List.of(), normals.isEmpty() ? material : material.filledWith(new CellNormals(size, normals)));
+        return new Piece(cubes(centres, size), Transform.translation(low.x, low.y, low.z), List.of(part));
+    }
+
+    /** On a grid from the origin. */
+    static Shape cubes(List<Vector3dc> centres, double size) {
+        return Voxels.model(PointCloud.of(centres), size).pieces().get(0).shape();
+    }
+}

@@ -1,0 +1,129 @@
+package org.scanwright.helios;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.physics.Formula;
+import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.RangeError;
+import org.scanwright.survey.Channel;
+import org.scanwright.survey.ConicMirror;
+import org.scanwright.survey.Deflector;
+import org.scanwright.survey.Device;
+import org.scanwright.survey.FibreArray;
+import org.scanwright.survey.OscillatingMirror;
+import org.scanwright.survey.PolygonMirror;
+import org.scanwright.survey.RisleyPrisms;
+import org.scanwright.survey.ScanRates;
+
+/** Reads a scanner with its channels. */
+final class Scanners {
+    private static final int MOST_PRISMS = 3;
+    private static final String ATTRIBUTES = Detectors.ATTRIBUTES
+            + " optics pulseFreqs_Hz scanFreqMin_Hz scanFreqMax_Hz scanAngleMax_deg scanAngleEffectiveMax_deg scanProduct numFibers headRotatePerSecMax_deg refrIndex_air"
+            + " angle1_deg angle2_deg angle3_deg rotorFreq1_Hz rotorFreq2_Hz rotorFreq3_Hz refrIndex1 refrIndex2 refrIndex3";
+    private static final String CHILDREN =
+            "beamOrigin incidentBeam FWFSettings detectorSettings rangeError deflectionError headError";
+
+    private Scanners() {}
+
+    /** The one that a survey names, with the survey's own settings of the detector. */
+    static Device of(Element survey, Assets assets) {
+        return assets.follow(survey, "scanner", "scanner")
+                .map(Scanners::read)
+                .orElseGet(() -> BuiltIn.scanner(survey))
+                .withEach(channel -> Detectors.overruled(survey, channel));
+    }
+
+    private static Device read(Element scanner) {
+        scanner.expect(ATTRIBUTES, CHILDREN + " headRotateAxis channels");
+        List<Element> listed =
+                scanner.childOrBlank("channels").expect("", "channel").children();
+        List<Channel> channels = listed.isEmpty()
+                ? List.of(channel(scanner, false))
+                : listed.stream()
+                        .map(channel ->
+                                channel(channel.expect(ATTRIBUTES, CHILDREN).over(scanner), true))
+                        .toList();
+        double pulseRate =
+                scanner.parse("pulseFreqs_Hz", StringUtils.substringBefore(scanner.text("pulseFreqs_Hz", "0"), ","));
+        return scanner.checking(() -> new Device(
+                scanner.text("id"),
+                channels,
+                pulseRate,
+                direction(scanner, "headRotateAxis", new Vector3d(0, 0, 1)),
+                scanner.angle("headRotatePerSecMax_deg", 0)));
+    }
+
+    private static Vector3d direction(Element parent, String child, Vector3dc otherwise) {
+        return Frames.own(parent.child(child)
+                .<Vector3dc>map(element -> element.expect("x y z", "").vector())
+                .orElse(otherwise));
+    }
+
+    private static Channel channel(Element channel, boolean oneOfMany) {
+        Deflector deflector = channel.checking(() -> deflector(channel));
+        boolean polygon = deflector instanceof PolygonMirror;
+        Channel.Bias bias = new Channel.Bias(
+                formula(channel, "rangeError", true),
+                formula(channel, "deflectionError", polygon),
+                formula(channel, "headError", polygon));
+        return Detectors.read(
+                channel,
+                oneOfMany,
+                new Channel(
+                        Frames.pose(channel.childOrBlank("beamOrigin")),
+                        deflector,
+                        PulseSettings.USUAL,
+                        RangeError.NONE,
+                        bias));
+    }
+
+    private static @Nullable Formula formula(Element channel, String name, boolean applies) {
+        Element error = channel.child(name).orElse(null);
+        if (error == null) {
+            return null;
+        }
+        if (!applies) {
+            error.warn("has no effect, as in HELIOS++, because the scanner has no polygon mirror");
+            return null;
+        }
+        return error.checking(
+                () -> new Formula(error.expect("expr", "").text("expr"), List.of("THETA"), Formula.Dialect.HELIOS));
+    }
+
+    private static Deflector deflector(Element channel) {
+        String optics = Checks.oneOf(
+                "optics", channel.text("optics"), List.of("rotating", "oscillating", "conic", "line", "risley"));
+        double widest = channel.angle("scanAngleMax_deg", 0);
+        double usable = channel.angle("scanAngleEffectiveMax_deg", 0);
+        ScanRates rates = new ScanRates(channel.number("scanFreqMin_Hz", 0), channel.number("scanFreqMax_Hz", 0));
+        return switch (optics) {
+            case "rotating" -> new PolygonMirror(widest, usable > 0 ? Math.min(usable, widest) : widest, rates);
+            case "oscillating" -> new OscillatingMirror(widest, channel.angle("scanProduct", 1e6), rates);
+            case "conic" -> new ConicMirror(widest, rates);
+            case "line" -> new FibreArray(widest, channel.whole("numFibers", 1));
+            default -> prisms(channel);
+        };
+    }
+
+    private static Deflector prisms(Element channel) {
+        List<RisleyPrisms.Prism> prisms = IntStream.rangeClosed(1, MOST_PRISMS)
+                .filter(k -> channel.number("angle" + k + "_deg", 0) != 0)
+                .mapToObj(k -> new RisleyPrisms.Prism(
+                        channel.angle("angle" + k + "_deg", 0),
+                        channel.number("rotorFreq" + k + "_Hz", 0),
+                        channel.number("refrIndex" + k, 1)))
+                .toList();
+        if (prisms.isEmpty()) {
+            throw channel.fault(
+                    "has Risley optics but no prism. It needs angle1_deg and refrIndex1, as in HELIOS++ 2.2");
+        }
+        return new RisleyPrisms(
+                prisms, channel.number("refrIndex_air", 1), direction(channel, "incidentBeam", new Vector3d(0, 1, 0)));
+    }
+}

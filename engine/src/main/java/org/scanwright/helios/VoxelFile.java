@@ -1,0 +1,196 @@
+package org.scanwright.helios;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.base.Checks;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.Words;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.geometry.MeshBuilder;
+import org.scanwright.geometry.Shape;
+import org.scanwright.geometry.Transform;
+import org.scanwright.io.NumberRows;
+import org.scanwright.physics.Draws;
+import org.scanwright.scene.Foliage;
+import org.scanwright.scene.Material;
+import org.scanwright.scene.Part;
+import org.scanwright.scene.Piece;
+
+/** Reads an AMAPVox grid of plant area densities, as foliage that light passes through or as solid cubes. */
+final class VoxelFile {
+    private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+)\\s*[:=]([^#]*)");
+    private static final long MOST_CELLS = 1L << 28;
+    private static final int USUAL_DENSITY_COLUMN = 3;
+    private static final int USUAL_TRANSMITTANCE_COLUMN = 13;
+
+    private record Voxel(int i, int j, int k, double density, boolean clear) {
+        Vector3d corner() {
+            return new Vector3d(i, j, k);
+        }
+    }
+
+    private final Path file;
+    private final Map<String, double[]> settings = new HashMap<>();
+    private final List<Voxel> voxels = new ArrayList<>();
+    private int densityColumn = USUAL_DENSITY_COLUMN;
+    private int transmittanceColumn = USUAL_TRANSMITTANCE_COLUMN;
+    private boolean inRows;
+
+    private VoxelFile(Path file) {
+        this.file = file;
+    }
+
+    static Piece read(Path file, Element values, Material material) {
+        String mode = Checks.oneOf(
+                "intersectionMode",
+                values.text("intersectionMode", "transmittive").strip(),
+                List.of("transmittive", "fixed", "scaled"));
+        VoxelFile grid = new VoxelFile(file);
+        NumberRows.read(file, "", grid::readText, grid::readRow);
+        double[] corner = grid.setting("min_corner", 3);
+        double[] sizes = grid.setting("res", 1);
+        double size = sizes[0];
+        if (!(size > 0) || Arrays.stream(sizes).anyMatch(other -> Math.abs(other / size - 1) > 1e-6)) {
+            throw new FileFault(file, "#res must be one size above 0, since voxels are cubes");
+        }
+        grid.voxels.removeIf(voxel ->
+                (!mode.equals("transmittive") && voxel.clear) || (!mode.equals("fixed") && voxel.density == 0));
+        if (grid.voxels.isEmpty()) {
+            throw new FileFault(file, "it has no voxel that would stop a ray in the mode '" + mode + "'");
+        }
+        Transform place = Transform.translation(corner[0], corner[1], corner[2]);
+        if (mode.equals("transmittive")) {
+            return grid.foliage(size, place, material);
+        }
+        Shape cubes = mode.equals("fixed")
+                ? PointCubes.cubes(
+                        grid.voxels.stream()
+                                .<Vector3dc>map(voxel ->
+                                        voxel.corner().add(0.5, 0.5, 0.5).mul(size))
+                                .toList(),
+                        size)
+                : grid.shrunk(
+                        size,
+                        Checks.between("intersectionArgument", values.number("intersectionArgument", 0.5), 0, 100),
+                        values.flag("randomShift", false));
+        return new Piece(cubes, place, List.of(new Part(List.of(), material)));
+    }
+
+    private void readText(NumberRows rows, String line) {
+        if (inRows && !NumberRows.isComment(line)) {
+            throw rows.notARow(line);
+        }
+        SETTING.matcher(line)
+                .results()
+                .filter(found -> found.group(1).matches("min_corner|res|max_pad"))
+                .forEach(found -> {
+                    String text = found.group(2);
+                    String[] words =
+                            StringUtils.split(text, text.contains(".") || text.contains("(") ? " \t,;()\"" : " \t;\"");
+                    settings.put(
+                            found.group(1),
+                            Arrays.stream(words)
+                                    .mapToDouble(word -> rows.finite(word, "#" + found.group(1)))
+                                    .toArray());
+                });
+        List<String> names = List.of(StringUtils.split(line.toLowerCase(Locale.ROOT), " \t,;\""));
+        if (names.size() > 3 && names.subList(0, 3).equals(List.of("i", "j", "k"))) {
+            densityColumn = Math.max(USUAL_DENSITY_COLUMN, names.indexOf("padbvtotal"));
+            transmittanceColumn = names.indexOf("transmittance");
+        }
+    }
+
+    private void readRow(NumberRows row) {
+        inRows = true;
+        int[] index = new int[3];
+        for (int axis = 0; axis < 3; axis++) {
+            double number = row.finite(axis, "an index");
+            index[axis] = (int) number;
+            if (number < 0 || number != index[axis] || number >= MOST_CELLS) {
+                throw row.fault("i, j and k must be whole numbers from 0 up, got " + Words.number(number));
+            }
+        }
+        // AMAPVox writes NaN for a voxel that no shot reached.
+        double density = row.number(densityColumn, "PadBVTotal");
+        boolean clear = transmittanceColumn >= 0
+                && transmittanceColumn < row.size()
+                && row.number(transmittanceColumn, "the transmittance") == 1;
+        voxels.add(
+                new Voxel(index[0], index[1], index[2], density > 0 ? Math.min(density, Float.MAX_VALUE) : 0, clear));
+    }
+
+    private double[] setting(String name, int fewest) {
+        double[] values = settings.getOrDefault(name, new double[0]);
+        if (values.length < fewest) {
+            throw new FileFault(file, "its header needs a line #" + name + ": with " + Words.count(fewest, "number"));
+        }
+        return values;
+    }
+
+    /** Its mesh only tells the tracer where the grid is. */
+    private Piece foliage(double size, Transform place, Material material) {
+        Vector3d extent = voxels.stream()
+                .map(Voxel::corner)
+                .reduce(new Vector3d(), (a, b) -> a.max(b))
+                .add(1, 1, 1);
+        if (extent.x * extent.y * extent.z > MOST_CELLS) {
+            throw new FileFault(
+                    file,
+                    "its grid has more than " + Words.count(MOST_CELLS, "cell") + ". Split it into several files");
+        }
+        int[] cells = {(int) extent.x, (int) extent.y, (int) extent.z};
+        float[] densities = new float[cells[0] * cells[1] * cells[2]];
+        voxels.forEach(voxel -> densities[Foliage.index(cells, voxel.i, voxel.j, voxel.k)] = (float) voxel.density);
+        MeshBuilder mesh = new MeshBuilder();
+        addBox(mesh, new Vector3d(), extent.mul(size));
+        return new Piece(
+                mesh.build(),
+                place,
+                List.of(new Part(List.of(), material.filledWith(new Foliage(size, cells, densities)))));
+    }
+
+    private Mesh shrunk(double size, double exponent, boolean shifted) {
+        double densest = settings.containsKey("max_pad")
+                ? Checks.positive("#max_pad", setting("max_pad", 1)[0])
+                : voxels.stream().mapToDouble(Voxel::density).max().orElseThrow();
+        Draws draws = new Draws(0, 0);
+        MeshBuilder mesh = new MeshBuilder();
+        long drawn = 0;
+        for (Voxel voxel : voxels) {
+            double share = StrictMath.pow(Math.min(1, voxel.density / densest), exponent);
+            Vector3d corner = voxel.corner();
+            for (int axis = 0; axis < 3; axis++) {
+                corner.setComponent(
+                        axis,
+                        corner.get(axis)
+                                + (1 - share) * (shifted ? draws.uniform(drawn++, Draws.Purpose.WAYPOINT) : 0.5));
+            }
+            addBox(mesh, corner.mul(size), new Vector3d(share * size));
+        }
+        return mesh.build();
+    }
+
+    private static void addBox(MeshBuilder mesh, Vector3dc corner, Vector3dc size) {
+        int first = mesh.vertexCount();
+        for (int bits = 0; bits < 8; bits++) {
+            mesh.vertex(
+                    new Vector3d(bits & 1, (bits >> 1) & 1, bits >> 2).mul(size).add(corner));
+        }
+        for (int face = 0; face < 6; face++) {
+            int axis = face / 2;
+            int start = first + ((face % 2) << axis);
+            int along = 1 << ((axis + 1) % 3);
+            int across = 1 << ((axis + 2) % 3);
+            mesh.polygon(start, start + along, start + along + across, start + across);
+        }
+    }
+}

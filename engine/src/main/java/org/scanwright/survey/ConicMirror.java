@@ -1,0 +1,42 @@
+package org.scanwright.survey;
+
+import org.joml.Matrix3d;
+import org.scanwright.base.Words;
+
+/** A Palmer scanner: the beam circles round x, at the scan angle from it. */
+public record ConicMirror(double widestRad, ScanRates rates) implements Deflector {
+    @Override
+    public Sweep sweep(Steering steering) {
+        double cone = steering.scanAngle(widestRad);
+        double rate = rate(steering);
+        return new Sweep() {
+            @Override
+            public double angleRad(long step) {
+                return 2 * Math.PI * ((rate * (steering.secondsSinceRest() + step / steering.pulseRate())) % 1);
+            }
+
+            @Override
+            public void deflect(long step, double angleRad, Matrix3d frame) {
+                Turns.about(Turns.Y, -cone, Turns.about(Turns.X, angleRad, frame));
+            }
+        };
+    }
+
+    private double rate(Steering steering) {
+        if (steering.rules() == Rules.OWN || rates.most() == 0) {
+            return steering.scanRate(rates);
+        }
+        double asked = rates.checked(steering.leg().get(LegSetting.SCAN_RATE, rates.most()));
+        if (asked != rates.most()) {
+            steering.tolerate(
+                    "the scan rate of " + Words.number(asked) + " Hz is not used",
+                    "a conic mirror runs at its top rate of " + Words.number(rates.most()) + " Hz");
+        }
+        return rates.most();
+    }
+
+    @Override
+    public String toString() {
+        return "conic mirror, " + Turns.degrees(widestRad) + " off its axis";
+    }
+}

@@ -1,0 +1,21 @@
+package org.scanwright.survey;
+
+/** What steers a scanner's beam. At rest the beam runs along x, and a mirror sweeps it up toward z. */
+public interface Deflector {
+    /** The beam stays where it is, as in a spinning lidar. */
+    Deflector FIXED = new Deflector() {
+        @Override
+        public Sweep sweep(Steering steering) {
+            steering.refuse("has no mirror", LegSetting.SCAN_ANGLE, LegSetting.SCAN_RATE);
+            return step -> 0;
+        }
+
+        @Override
+        public String toString() {
+            return "fixed beam";
+        }
+    };
+
+    /** Refuses what the device cannot do. */
+    Sweep sweep(Steering steering);
+}

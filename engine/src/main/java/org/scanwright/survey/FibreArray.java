@@ -1,0 +1,24 @@
+package org.scanwright.survey;
+
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+
+/** A fan of fibres that fire in turn. */
+public record FibreArray(double widestRad, int fibres) implements Deflector {
+    public FibreArray {
+        Checks.positive("the number of fibres", fibres);
+    }
+
+    @Override
+    public Sweep sweep(Steering steering) {
+        steering.refuse("fires one line for each round of its fibres", LegSetting.SCAN_RATE);
+        double angle = steering.scanAngle(widestRad);
+        long before = Math.round(steering.secondsRun() * steering.pulseRate());
+        return step -> angle * (2.0 * ((before + step - 1) % fibres) / fibres - 1);
+    }
+
+    @Override
+    public String toString() {
+        return Words.count(fibres, "fibre") + ", " + Turns.degrees(widestRad) + " to either side";
+    }
+}

@@ -1,0 +1,39 @@
+package org.scanwright.survey;
+
+/**
+ * How a scanner's head turns during one leg. It keeps turning while the leg lasts.
+ *
+ * @param seconds until it has reached its stop; 0 if it has none ahead, and infinite if it never does
+ */
+record Head(double startRad, double speed, double seconds) {
+    private static final double USUAL_SPEED = Math.toRadians(10);
+    private static final double USUAL_SPIN = 10 * 2 * Math.PI;
+
+    static Head of(Steering steering, Device device) {
+        Leg leg = steering.leg();
+        double start = leg.get(LegSetting.HEAD_START, 0);
+        double sweep = leg.get(LegSetting.HEAD_STOP, start) - start;
+        double speed = leg.get(LegSetting.HEAD_SPEED, 0);
+        if (steering.rules() == Rules.OWN) {
+            double usual = device.spins() ? USUAL_SPIN : sweep == 0 ? 0 : USUAL_SPEED;
+            speed = leg.get(LegSetting.HEAD_SPEED, usual);
+            speed = sweep == 0 ? speed : Math.copySign(speed, sweep);
+        }
+        double most = device.mostHeadSpeed();
+        if (Math.abs(speed) > most * (1 + 1e-9)) {
+            steering.tolerate(
+                    "the head speed of " + Turns.degrees(Math.abs(speed))
+                            + " a second is beyond the device, whose head "
+                            + (most == 0 ? "does not turn" : "turns at up to " + Turns.degrees(most) + " a second"),
+                    "it is cut down to that");
+            speed = Math.copySign(most, speed);
+        }
+        double warmUp = leg.get(LegSetting.WARM_UP, 0);
+        double seconds = speed == 0 ? (sweep > 0 ? Double.POSITIVE_INFINITY : 0) : Math.max(0, sweep / speed - warmUp);
+        return new Head(start + speed * warmUp, speed, seconds);
+    }
+
+    double angleRad(double time) {
+        return startRad + speed * time;
+    }
+}

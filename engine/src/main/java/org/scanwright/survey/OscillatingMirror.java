@@ -1,0 +1,52 @@
+package org.scanwright.survey;
+
+import org.scanwright.base.Words;
+
+/**
+ * Swings to and fro, which draws a zigzag. It slows down evenly into each reversal.
+ *
+ * @param mostProduct of the scan angle and the scan rate, in radians a second
+ */
+public record OscillatingMirror(double widestRad, double mostProduct, ScanRates rates) implements Deflector {
+    private static final double RAMP_PULSES = 50;
+
+    @Override
+    public Sweep sweep(Steering steering) {
+        double rate = steering.scanRate(rates);
+        double angle = angle(steering, rate);
+        long period = (long) (steering.pulseRate() / rate);
+        long before = Math.round(steering.secondsSinceRest() * steering.pulseRate());
+        double half = period / 2.0;
+        double ramp = Math.min(RAMP_PULSES, half / 2);
+        double speed = 2 * angle / (half - ramp);
+        return step -> {
+            double fromStart = half - Math.abs((double) ((before + step) % period) - half);
+            double fromTurn = Math.min(fromStart, half - fromStart);
+            double covered = speed * (fromTurn < ramp ? fromTurn * fromTurn / (2 * ramp) : fromTurn - ramp / 2);
+            return fromStart <= half / 2 ? covered - angle : angle - covered;
+        };
+    }
+
+    private double angle(Steering steering, double rate) {
+        double angle = steering.scanAngle(steering.rules() == Rules.OWN ? widestRad : Math.PI / 2);
+        boolean given = steering.leg().has(LegSetting.SCAN_ANGLE);
+        if (!given && steering.rules() == Rules.HELIOS) {
+            steering.tolerate("it has no scan angle", "an oscillating mirror then stands still");
+            return 0;
+        }
+        if (given && angle > widestRad + Steering.SLACK_RAD) {
+            steering.tolerate(steering.beyond(angle, widestRad), "an oscillating mirror swings that far all the same");
+        }
+        if (given && angle > mostProduct / rate + Steering.SLACK_RAD) {
+            steering.tolerate(
+                    "at " + Words.number(rate) + " Hz, " + steering.beyond(angle, mostProduct / rate),
+                    "it is cut down to that");
+        }
+        return Math.min(given ? angle : widestRad, mostProduct / rate);
+    }
+
+    @Override
+    public String toString() {
+        return "oscillating mirror, " + Turns.degrees(widestRad) + " to either side";
+    }
+}

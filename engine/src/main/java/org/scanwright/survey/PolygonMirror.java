@@ -1,0 +1,83 @@
+package org.scanwright.survey;
+
+/**
+ * Sweeps parallel lines, always the same way, and fires during a part of each. A leg begins in the middle of a line.
+ *
+ * @param facetRad half of the angle through which one facet turns the beam
+ * @param usableRad half of the angle in which it can fire
+ */
+public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) implements Deflector {
+    @Override
+    public Sweep sweep(Steering steering) {
+        Leg leg = steering.leg();
+        if (steering.rules() == Rules.HELIOS && leg.get(LegSetting.SCAN_RATE, 0) == 0 && rates.least() == 0) {
+            // That is how HELIOS++ describes a spinning lidar.
+            return step -> 0;
+        }
+        double half = Math.min(
+                usableRad,
+                leg.has(LegSetting.SCAN_ANGLE)
+                        ? steering.scanAngle(steering.rules() == Rules.OWN ? usableRad : facetRad)
+                        : facetRad);
+        double lowest = leg.get(LegSetting.LOWEST_ANGLE, -half);
+        double highest = leg.get(LegSetting.HIGHEST_ANGLE, half);
+        String window = "the scan angles from " + Turns.degrees(lowest) + " to " + Turns.degrees(highest);
+        if (lowest >= highest) {
+            throw new IllegalArgumentException(window + " leave no room for a pulse");
+        }
+        if (highest - lowest > 2 * usableRad + Steering.SLACK_RAD
+                || Math.max(highest, -lowest) > facetRad + Steering.SLACK_RAD) {
+            throw new IllegalArgumentException(window + " are beyond the device, which covers "
+                    + Turns.degrees(2 * usableRad) + " within " + Turns.degrees(facetRad) + " to either side");
+        }
+        double step = 2 * facetRad * steering.scanRate(rates) / steering.pulseRate();
+        return new Lines(
+                Line.of(0, step, facetRad, lowest, highest),
+                Line.of(-facetRad, step, facetRad, lowest, highest),
+                Math.round(leg.get(LegSetting.WARM_UP, 0) * steering.pulseRate()));
+    }
+
+    /** A line has a whole number of places, counted from 0. Those from {@code first} to {@code last} fire. */
+    private record Line(double startRad, double stepRad, long places, long first, long last) {
+        private static final double SLACK = 1e-6;
+
+        static Line of(double start, double step, double end, double lowest, double highest) {
+            long places = (long) Math.ceil((end - start) / step - SLACK);
+            long first = (long) Math.floor((lowest - start) / step + SLACK) + 1;
+            long last = (long) Math.floor((highest - start) / step + SLACK);
+            return new Line(start, step, places, Math.max(0, first), Math.min(places - 1, last));
+        }
+
+        long firedUpTo(long place) {
+            return Math.max(0, Math.min(place, last) - first + 1);
+        }
+    }
+
+    private record Lines(Line opening, Line whole, long warmSteps) implements Sweep {
+        @Override
+        public double angleRad(long step) {
+            long later = step + warmSteps - opening.places;
+            return later < 0
+                    ? (step + warmSteps) * opening.stepRad
+                    : whole.startRad + (later % whole.places) * whole.stepRad;
+        }
+
+        @Override
+        public long firedUpTo(long step) {
+            return sinceStart(step + warmSteps) - sinceStart(warmSteps);
+        }
+
+        private long sinceStart(long place) {
+            long later = place - opening.places;
+            long inLater = later < 0
+                    ? 0
+                    : later / whole.places * whole.firedUpTo(whole.places) + whole.firedUpTo(later % whole.places);
+            return opening.firedUpTo(place) + inLater;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "polygon mirror, " + Turns.degrees(usableRad) + " to either side";
+    }
+}

@@ -1,0 +1,14 @@
+package org.scanwright.survey;
+
+import org.scanwright.geometry.Pose;
+
+/**
+ * A scanner on its platform.
+ *
+ * @param mount in the platform's frame: x forward, y left, z up
+ */
+public record Rig(Device device, Pose mount, PoseNoise noise, Rules rules) {
+    public Rig(Device device, Pose mount) {
+        this(device, mount, PoseNoise.NONE, Rules.OWN);
+    }
+}

@@ -1,0 +1,47 @@
+package org.scanwright.survey;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.scanwright.base.Words;
+import org.scanwright.scan.PulseBlock;
+
+/**
+ * What a survey will give.
+ *
+ * @param legs those that are active
+ * @param seconds of the whole survey, as it would take in the field
+ * @param points an estimate, from a sample of the pulses
+ */
+public record SurveyForecast(String name, int legs, long pulses, double seconds, long points) {
+    // Measured on surveys of a forest and of buildings. LAZ varies most with the scene.
+    private static final int LAS_BYTES = 56;
+    private static final int LAZ_BYTES = 18;
+    private static final int TEXT_BYTES = 62;
+
+    public double bytesInMemory() {
+        return (double) points * PulseBlock.BYTES_PER_POINT;
+    }
+
+    @Override
+    public String toString() {
+        return name + ": " + Words.count(legs, "active leg") + ", " + Words.count(pulses, "pulse") + " in " + duration()
+                + "; about " + Words.count(rounded(points), "point") + ": " + size(LAZ_BYTES) + " as LAZ, "
+                + size(LAS_BYTES) + " as LAS, " + size(TEXT_BYTES) + " as text, " + size(PulseBlock.BYTES_PER_POINT)
+                + " in memory";
+    }
+
+    private String duration() {
+        return seconds < 600
+                ? Words.number(Math.rint(1000 * seconds) / 1000) + " s"
+                : Math.round(seconds / 60) + " min";
+    }
+
+    private String size(int bytesPerPoint) {
+        double bytes = (double) points * bytesPerPoint;
+        return bytes < 1e6 ? rounded(Math.round(bytes / 1000)) + " kB" : Words.bytes(bytes);
+    }
+
+    private static long rounded(long count) {
+        return new BigDecimal(count).round(new MathContext(2)).longValue();
+    }
+}

@@ -1,0 +1,35 @@
+package org.scanwright.survey;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.scanwright.base.Checks;
+import org.scanwright.cloud.SaveOptions;
+
+/**
+ * Where and how a survey is written.
+ *
+ * @param format one of {@link #FORMATS}; xyz has HELIOS++'s columns
+ * @param options for LAS and LAZ
+ */
+public record SurveyOutput(Path folder, String format, boolean waveforms, SaveOptions options) {
+    public static final List<String> FORMATS = List.of("xyz", "las", "laz");
+
+    public SurveyOutput {
+        format = Checks.oneOf("format", format, FORMATS);
+    }
+
+    public SurveyOutput(Path folder, String format) {
+        this(folder, format, false, SaveOptions.NONE);
+    }
+
+    /** Shared by the legs of a strip. */
+    Path points(LegPlan plan) {
+        String strip = plan.leg.strip();
+        return strip == null ? ofLeg(plan, "points." + format) : folder.resolve("strip" + strip + "_points." + format);
+    }
+
+    Path ofLeg(LegPlan plan, String ending) {
+        return folder.resolve(String.format(Locale.ROOT, "leg%03d_%s", plan.number, ending));
+    }
+}

@@ -1,0 +1,32 @@
+package org.scanwright.survey;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.scanwright.base.Words;
+
+/** What a survey wrote to a folder, for each active leg. */
+public record SurveyReport(Path folder, List<Entry> legs) {
+    /** The file is that of the leg's points, which the legs of a strip share. */
+    public record Entry(int leg, long pulses, long points, long failedFits, Path file) {
+        @Override
+        public String toString() {
+            return "leg " + leg + ": " + Words.count(pulses, "pulse") + ", " + Words.count(points, "point")
+                    + (failedFits > 0 ? ", " + Words.count(failedFits, "failed fit") : "") + ", " + file.getFileName();
+        }
+    }
+
+    public long getPoints() {
+        return legs.stream().mapToLong(Entry::points).sum();
+    }
+
+    public List<Path> getFiles() {
+        return legs.stream().map(Entry::file).distinct().toList();
+    }
+
+    @Override
+    public String toString() {
+        return Words.count(getPoints(), "point") + " written to " + folder
+                + legs.stream().map(leg -> "\n  " + leg).collect(Collectors.joining());
+    }
+}
