@@ -13,21 +13,21 @@ public final class SubRays {
     private final double[] shares;
     private final double spread;
 
-    /** Ring j lies j / rings of the divergence off the axis, and has about 2 pi j rays. */
+    /** Ring j lies j / rings of the divergence off the axis, and has about 2 pi j rays: so each stands for a like area. */
     SubRays(double divergenceRad, int rings, double edge) {
         DoubleStream.Builder weights = DoubleStream.builder();
         int used = divergenceRad == 0 ? 1 : rings;
         for (int ring = 0; ring < used; ring++) {
             int rays = Math.max(1, (int) (2 * Math.PI * ring));
             double offAxis = divergenceRad * ring / rings;
-            double area = ring == 0 ? Math.PI / 4 : 2 * Math.PI * ring;
+
             double inEdges = ring / (rings * edge);
             for (int ray = 0; ray < rays; ray++) {
                 double around = 2 * Math.PI * ray / rays;
                 double out = StrictMath.sin(offAxis);
                 directions.add(new Vector3d(
                         StrictMath.cos(offAxis), out * StrictMath.sin(around), out * StrictMath.cos(around)));
-                weights.add(area / rays * StrictMath.exp(-2 * inEdges * inEdges));
+                weights.add(StrictMath.exp(-2 * inEdges * inEdges));
             }
         }
         double[] raw = weights.build().toArray();

@@ -30,7 +30,9 @@ record Head(double startRad, double speed, double seconds) {
         }
         double warmUp = leg.get(LegSetting.WARM_UP, 0);
         double seconds = speed == 0 ? (sweep > 0 ? Double.POSITIVE_INFINITY : 0) : Math.max(0, sweep / speed - warmUp);
-        return new Head(start + speed * warmUp, speed, seconds);
+        // HELIOS++'s head stops once it is past its stop, not at it.
+        double past = steering.rules() == Rules.HELIOS && seconds > 0 ? 0.01 / steering.pulseRate() : 0;
+        return new Head(start + speed * warmUp, speed, seconds + past);
     }
 
     double angleRad(double time) {

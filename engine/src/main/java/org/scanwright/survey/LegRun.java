@@ -45,6 +45,11 @@ final class LegRun implements PulseSource {
     private final Supplier<Draws> draws;
     private final List<String> columns;
 
+    private record Done(PulseBlock points, int pulses) {}
+
+    /** Channels of one kind share a meter. */
+    private record Kind(Pulse pulse, RangeError error) {}
+
     LegRun(LegPlan plan, Snapshot scene, Supplier<Draws> draws) {
         this.plan = plan;
         this.scene = scene;
@@ -59,7 +64,7 @@ final class LegRun implements PulseSource {
 
     /** Hands over a block, which may be empty, for each run of shots, and the number of pulses fired so far. */
     void run(Workers workers, ObjLongConsumer<PulseBlock> receiver) {
-        record Done(PulseBlock points, int pulses) {}
+
         Pool<Gun> guns = new Pool<>(Gun::new);
         long[] fired = {0};
         workers.inOrder(
@@ -99,7 +104,7 @@ final class LegRun implements PulseSource {
         private final List<PulseMeter> meters;
 
         Gun() {
-            record Kind(Pulse pulse, RangeError error) {}
+
             Map<Kind, PulseMeter> shared = new HashMap<>();
             meters = IntStream.range(0, plan.pulses.size())
                     .mapToObj(channel -> new Kind(

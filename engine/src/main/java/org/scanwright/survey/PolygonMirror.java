@@ -7,6 +7,8 @@ package org.scanwright.survey;
  * @param usableRad half of the angle in which it can fire
  */
 public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) implements Deflector {
+    private static final double MOST_STEPS_SUMMED = 1e7;
+
     @Override
     public Sweep sweep(Steering steering) {
         Leg leg = steering.leg();
@@ -32,9 +34,25 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
         }
         double step = 2 * facetRad * steering.scanRate(rates) / steering.pulseRate();
         return new Lines(
-                Line.of(0, step, facetRad, lowest, highest),
-                Line.of(-facetRad, step, facetRad, lowest, highest),
+                line(0, step, lowest, highest, steering.rules()),
+                line(-facetRad, step, lowest, highest, steering.rules()),
                 Math.round(leg.get(LegSetting.WARM_UP, 0) * steering.pulseRate()));
+    }
+
+    private Line line(double start, double step, double lowest, double highest, Rules rules) {
+        if (rules == Rules.OWN || facetRad / step > MOST_STEPS_SUMMED) {
+            return Line.of(start, step, facetRad, lowest, highest);
+        }
+        // HELIOS++ adds up its steps. Where a line should end exactly on one, rounding decides its length, and so the
+        // place of every later line.
+        long places = 0;
+        long first = 0;
+        long last = -1;
+        for (double angle = start; angle < facetRad; angle += step, places++) {
+            first = angle <= lowest ? places + 1 : first;
+            last = angle <= highest ? places : last;
+        }
+        return new Line(start, step, places, first, last);
     }
 
     /** A line has a whole number of places, counted from 0. Those from {@code first} to {@code last} fire. */
