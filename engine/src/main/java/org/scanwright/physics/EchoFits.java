@@ -41,15 +41,44 @@ final class EchoFits {
                 to = foot(bins, binCount, peaks[++next], 1) + margin;
             }
             to = Math.min(binCount - 1, to);
-            List<GaussianFit.Peak> starts = Arrays.stream(peaks, first, next + 1)
-                    .mapToObj(bin -> new GaussianFit.Peak(bins[bin], bin, USUAL_WIDTH * shape.riseBins))
-                    .toList();
-            double[] x = IntStream.rangeClosed(from, to).asDoubleStream().toArray();
-            Optional<GaussianFit> fit =
-                    new GaussianFit(0, starts, 0).refined(x, Arrays.copyOfRange(bins, from, to + 1));
-            groups.add(new Group(first, starts.size(), from, to, fit.orElse(null)));
+            Group together = fit(bins, Arrays.copyOfRange(peaks, first, next + 1), first, from, to, shape);
+            if (together.fit != null || first == next) {
+                groups.add(together);
+                continue;
+            }
+            // One bad peak must not cost its neighbours their fits.
+            for (int peak = first; peak <= next; peak++) {
+                int start = peak == first ? from : valley(bins, peaks[peak - 1], peaks[peak]);
+                int end = peak == next ? to : valley(bins, peaks[peak], peaks[peak + 1]);
+                groups.add(fit(bins, new int[] {peaks[peak]}, peak, start, end, shape));
+            }
         }
         return groups;
+    }
+
+    private static Group fit(double[] bins, int[] peaks, int firstPeak, int from, int to, PulseShape shape) {
+        List<GaussianFit.Peak> starts = Arrays.stream(peaks)
+                .mapToObj(bin -> new GaussianFit.Peak(bins[bin], bin, USUAL_WIDTH * shape.riseBins))
+                .toList();
+        double[] x = IntStream.rangeClosed(from, to).asDoubleStream().toArray();
+        // Each echo's samples count relative to its height. Else a weak echo's Gaussian would go to mend a strong one's
+        // tail.
+        double[] weights = new double[x.length];
+        for (int peak = 0, start = 0; peak < peaks.length; peak++) {
+            int end = peak + 1 < peaks.length ? valley(bins, peaks[peak], peaks[peak + 1]) - from : x.length;
+            Arrays.fill(weights, start, end, 1 / bins[peaks[peak]]);
+            start = end;
+        }
+        Optional<GaussianFit> fit = new GaussianFit(0, starts, 0)
+                .refined(x, Arrays.copyOfRange(bins, from, to + 1), weights, GaussianFit.Effort.QUICK)
+                .filter(found -> IntStream.range(0, peaks.length)
+                        .allMatch(i -> Math.abs(found.peaks().get(i).centre() - peaks[i])
+                                <= Math.max(1, found.peaks().get(i).width())));
+        return new Group(firstPeak, peaks.length, from, to, fit.orElse(null));
+    }
+
+    private static int valley(double[] bins, int left, int right) {
+        return IntStream.range(left, right).reduce(left, (lowest, bin) -> bins[bin] < bins[lowest] ? bin : lowest);
     }
 
     private static int foot(double[] bins, int binCount, int peak, int step) {

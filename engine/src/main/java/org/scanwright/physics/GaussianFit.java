@@ -19,6 +19,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Pair;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
@@ -31,9 +32,15 @@ import org.scanwright.base.Words;
  * @param rms of the samples about the curve
  */
 public record GaussianFit(double offset, List<Peak> peaks, double rms) {
-    private static final int MOST_EVALUATIONS = 400;
+
     private static final int MOST_PEAKS = 50;
-    private static final double TOLERANCE = 1e-9;
+
+    /** The fit stops once a step lowers the error by less than the tolerance, and fails after so many evaluations. */
+    record Effort(double tolerance, int evaluations) {
+        static final Effort THOROUGH = new Effort(1e-9, 400);
+        /** For the millions of echoes of a survey. */
+        static final Effort QUICK = new Effort(1e-4, 40);
+    }
 
     /** The width runs from the centre to where the curve is down to 1/e. It is sqrt(2) standard deviations. */
     public record Peak(double amplitude, double centre, double width) {
@@ -55,7 +62,8 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
         GaussianFit fit = new GaussianFit(Arrays.stream(y).min().orElseThrow(), List.of(), 0);
         for (int count = 1; count <= peaks; count++) {
             GaussianFit start = fit.withPeakInGap(x, y);
-            Optional<GaussianFit> better = start.refined(x, y);
+            Optional<GaussianFit> better = start.refined(
+                    x, y, DoubleStream.generate(() -> 1).limit(y.length).toArray(), Effort.THOROUGH);
             if (better.isEmpty() && count == peaks) {
                 throw new IllegalArgumentException("the fit failed: these samples do not look like "
                         + Words.count(peaks, "Gaussian peak") + " on an offset");
@@ -95,7 +103,7 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
     }
 
     /** The best fit near this one. Empty if none is found whose peaks all rise within the samples. */
-    Optional<GaussianFit> refined(double[] x, double[] y) {
+    Optional<GaussianFit> refined(double[] x, double[] y, double[] weights, Effort effort) {
         double[] start = DoubleStream.concat(
                         DoubleStream.of(offset),
                         peaks.stream()
@@ -106,30 +114,31 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
         }
         try {
             LeastSquaresOptimizer.Optimum best = new LevenbergMarquardtOptimizer()
-                    .withCostRelativeTolerance(TOLERANCE)
+                    .withCostRelativeTolerance(effort.tolerance)
                     .optimize(new LeastSquaresBuilder()
-                            .model(point -> curveAndSlopes(x, point.toArray()))
-                            .target(y)
+                            .model(point -> curveAndSlopes(x, weights, point.toArray()))
+                            .target(MathArrays.ebeMultiply(y, weights))
                             .start(start)
-                            .maxEvaluations(MOST_EVALUATIONS)
-                            .maxIterations(MOST_EVALUATIONS)
+                            .maxEvaluations(effort.evaluations)
+                            .maxIterations(effort.evaluations)
                             .build());
-            return plausible(best.getPoint().toArray(), best.getRMS(), x);
+            double[] errors = MathArrays.ebeDivide(best.getResiduals().toArray(), weights);
+            return plausible(best.getPoint().toArray(), MathArrays.safeNorm(errors) / Math.sqrt(y.length), x);
         } catch (MathIllegalStateException e) {
             return Optional.empty();
         }
     }
 
     /** The parameters are the offset, and then each peak's amplitude, centre and width. */
-    private static Pair<RealVector, RealMatrix> curveAndSlopes(double[] x, double[] parameters) {
+    private static Pair<RealVector, RealMatrix> curveAndSlopes(double[] x, double[] weights, double[] parameters) {
         double[] curve = new double[x.length];
         double[][] slopes = new double[x.length][parameters.length];
         for (int i = 0; i < x.length; i++) {
-            curve[i] = parameters[0];
-            slopes[i][0] = 1;
+            curve[i] = weights[i] * parameters[0];
+            slopes[i][0] = weights[i];
             for (int at = 1; at < parameters.length; at += 3) {
                 double off = (x[i] - parameters[at + 1]) / parameters[at + 2];
-                double bell = FastMath.exp(-off * off);
+                double bell = weights[i] * FastMath.exp(-off * off);
                 curve[i] += parameters[at] * bell;
                 slopes[i][at] = bell;
                 slopes[i][at + 1] = 2 * parameters[at] * bell * off / parameters[at + 2];
