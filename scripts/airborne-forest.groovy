@@ -7,7 +7,8 @@ terrain size: 70, relief: 4
 forest count: 70, size: 60, kind: 'mixed', height: [12, 22]
 
 def flight = survey {
-    scanner 'riegl_vux-1uav', pulseRate: 200.kHz, scanRate: 60, scanAngle: 25.deg, divergence: 1.5.mrad, fit: true
+    scanner 'riegl_vux-1uav', pulseRate: 50.kHz, scanRate: 25, scanAngle: 25.deg, divergence: 1.5.mrad,
+            threshold: 40, fit: true
     platform 'drone', speed: 8, positionNoise: 1.cm
     flightLines height: 80, overlap: 0.5
 }
@@ -18,9 +19,9 @@ def numbers = cloud.column('returnNumber').toList().countBy { it as int }.sort()
 println 'Points by return number: ' + numbers.collect { number, count -> "$number: $count" }.join(', ')
 println "Failed fits: $cloud.failedFits"
 
-// Of the pulses that pass two layers of canopy and end on the ground, take one whose weakest echo is strong.
-def candidates = cloud.select('returnNumber', 3).select('returnCount', 3).select('label', 2)
-def waveform = candidates.waveforms.max { it.fits*.peaks.flatten()*.amplitude.min() }
+// Of the pulses that give three echoes in the canopy and end on the ground, take one whose weakest echo is strong.
+def candidates = cloud.select('returnNumber', 4).select('returnCount', 4).select('label', 2)
+def waveform = candidates.waveforms.take(300).max { it.fits.collectMany { it.peaks() }*.amplitude().min() }
 println waveform
 plot waveform, "$folder/waveform.png", title: 'One pulse through the canopy'
 

@@ -25,6 +25,7 @@ record Units(String level, String vertical) {
             case Columns.RANGE, Columns.MEASURED_RANGE -> length();
             case Columns.INCIDENCE, Columns.AZIMUTH, "scanAngle" -> "rad";
             case Columns.TIME -> "s";
+            case Columns.ECHO_WIDTH -> "ns";
             default -> "";
         };
     }
