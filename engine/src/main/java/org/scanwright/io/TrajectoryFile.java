@@ -73,10 +73,7 @@ public final class TrajectoryFile {
                     "a trajectory needs rows at two times or more, and this file has " + Words.count(reader.rows, "row")
                             + (reader.rows < 2 ? "" : " of one time"));
         }
-        if (!reader.places.containsKey("yaw")) {
-            faceForward(values);
-        }
-        return new Track(values, layout.attitude);
+        return new Track(reader.places.containsKey("yaw") ? values : facingForward(values), layout.attitude);
     }
 
     private void readText(NumberRows table, String line) {
@@ -165,16 +162,21 @@ public final class TrajectoryFile {
         }
     }
 
-    /** A row that does not move on keeps the heading before it. */
-    private static void faceForward(double[] values) {
-        int width = Track.COLUMNS.size();
-        double heading = 0;
-        for (int at = 0; at < values.length; at += width) {
-            int next = Math.min(at + width, values.length - width);
-            double east = values[next + 1] - values[at + 1];
-            double north = values[next + 2] - values[at + 2];
-            heading = east == 0 && north == 0 ? heading : StrictMath.atan2(east, north);
-            values[at + YAW] = heading < 0 ? heading + 2 * Math.PI : heading;
-        }
-    }
-}
+/** Gives each stretch two rows of its own, with its heading. Where it stands still, the platform keeps the one before. */
+private static double[] facingForward(double[] rows) {
+int width = Track.COLUMNS.size();
+double[] stretches = new double[2 * (rows.length - width)];
+double heading = Double.NaN;
+for (int at = 0; at + width < rows.length; at += width) {
+double east = rows[at + width + 1] - rows[at + 1];
+double north = rows[at + width + 2] - rows[at + 2];
+heading = east == 0 && north == 0 ? heading : (StrictMath.atan2(east, north) + 2 * Math.PI) % (2 * Math.PI);
+System.arraycopy(rows, at, stretches, 2 * at, 2 * width);
+stretches[2 * at + YAW] = heading;
+stretches[2 * at + width + YAW] = heading; }
+// Before its first move, it faces that way already.
+heading = 0;
+for (int at = stretches.length - width + YAW; at >= 0; at -= width) {
+heading = Double.isNaN(stretches[at]) ? heading : stretches[at];
+stretches[at] = heading; }
+return stretches; } }
