@@ -56,12 +56,7 @@ final class Devices {
         double[] elevations = Arguments.numberList("elevations", options.get("elevations", List.of(0)));
         Arrays.stream(elevations)
                 .forEach(up -> Checks.between("each of elevations, in radians,", up, -Math.PI / 2, Math.PI / 2));
-        return new Device(
-                "custom",
-                Catalogue.fan(channel, elevations),
-                Pulsed.USUAL_RATE,
-                new Vector3d(0, 0, 1),
-                Double.POSITIVE_INFINITY);
+        return new Device("custom", Catalogue.fan(channel, elevations), Pulsed.USUAL_RATE, Double.POSITIVE_INFINITY);
     }
 
     private static Deflector deflector(Options options) {

@@ -2,8 +2,10 @@ package org.scanwright.helios;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,35 +21,46 @@ import org.scanwright.trace.Hit;
 
 /** The surfaces on which legs and parts can be set. */
 final class Ground {
-    static final String ADVICE = "Ground is a material with helios_isGround, or a mesh or GeoTIFF without a material";
+    static final String ADVICE = "Ground is a material with helios_isGround, a GeoTIFF, or a mesh without a material";
 
     private static final Vector3dc UP = new Vector3d(0, 0, 1);
     private static final double PAST_SURFACE_M = 1e-6;
     private static final int MOST_VERTICES_TRIED = 20_000;
 
     private final Scene scene = new Scene();
-    private final Map<String, Set<String>> materialsByObject = new HashMap<>();
+    private final Map<String, Kind> kinds = new HashMap<>();
 
-    /** Only these materials of the object are ground. */
-    void add(SceneObject object, Set<String> materials) {
-        if (!materials.isEmpty()) {
+    /**
+     * What is ground in an object.
+     *
+     * @param materials their names
+     * @param solid true for cubes, whose underside is no ground
+     */
+    record Kind(Set<String> materials, boolean solid) {}
+
+    void add(SceneObject object, Kind kind) {
+        if (!kind.materials.isEmpty()) {
             scene.add(object.instance(object.getName()));
-            materialsByObject.put(object.getName(), materials);
+            kinds.put(object.getName(), kind);
         }
     }
 
     /** Of the lowest ground there. */
     OptionalDouble heightAt(double x, double y) {
-        if (materialsByObject.isEmpty()) {
+        if (kinds.isEmpty()) {
             return OptionalDouble.empty();
         }
         Hit hit = Hit.cast(scene, new Vector3d(x, y, scene.getBounds().minZ() - 1), UP);
-        while (hit != null
-                && !materialsByObject.getOrDefault(hit.object(), Set.of()).contains(hit.material())) {
+        Set<String> entered = new HashSet<>();
+        while (hit != null) {
+            Kind kind = Objects.requireNonNull(kinds.get(hit.object()));
+            if (kind.materials.contains(hit.material()) && !(kind.solid && entered.add(hit.object()))) {
+                return OptionalDouble.of(hit.point().z);
+            }
             hit = Hit.cast(
                     scene, new Vector3d(x, y, hit.point().z + PAST_SURFACE_M * (1 + Math.abs(hit.point().z))), UP);
         }
-        return hit == null ? OptionalDouble.empty() : OptionalDouble.of(hit.point().z);
+        return OptionalDouble.empty();
     }
 
     /** How far some objects can sink until their lowest vertex, or else any of them, touches. Empty beside the ground. */

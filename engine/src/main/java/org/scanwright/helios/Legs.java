@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
@@ -58,7 +59,12 @@ final class Legs {
         this.ground = ground;
         draws = new Draws(seed, 0);
         elements = survey.children("leg");
-        trajectories = new Trajectories(survey, assets);
+        trajectories = new Trajectories(
+                survey,
+                IntStream.range(0, elements.size())
+                        .mapToObj(this::platformSettings)
+                        .toList(),
+                assets);
     }
 
     List<Leg> read(Platform platform) {

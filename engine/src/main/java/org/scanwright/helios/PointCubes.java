@@ -37,6 +37,7 @@ final class PointCubes {
     private final Element values;
     private final double size;
     private final boolean estimates;
+    private final boolean snaps;
     private final @Nullable Vector3d usualNormal;
     private final int[] normalColumns;
     private final Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
@@ -50,6 +51,7 @@ final class PointCubes {
         private final Vector3d sum = new Vector3d();
         private final @Nullable Matrix3d products;
         private int points;
+        private double nearestToCentre = Double.POSITIVE_INFINITY;
 
         Cell(Vector3dc centre, boolean estimates) {
             this.centre = centre;
@@ -62,6 +64,7 @@ final class PointCubes {
         values = filter.values;
         size = Checks.length("voxelSize", values.number("voxelSize", 1));
         estimates = values.whole("estimateNormals", 0) != 0;
+        snaps = !estimates && values.flag("snapNeighborNormal", false);
         usualNormal = filter.vector("defaultNormal").orElse(null);
         normalColumns = IntStream.range(0, 3)
                 .map(axis -> Math.max(0, values.whole("normal" + "XYZ".charAt(axis) + "Index", 3 + axis)))
@@ -125,7 +128,12 @@ final class PointCubes {
                 unused -> new Cell(index.add(0.5, 0.5, 0.5, new Vector3d()).mul(size), estimates));
         cell.points++;
         Vector3d inCell = inGrid.sub(index);
-        cell.sum.add(estimates ? inCell : normal);
+        if (!snaps) {
+            cell.sum.add(estimates ? inCell : normal);
+        } else if (inCell.distance(0.5, 0.5, 0.5) < cell.nearestToCentre) {
+            cell.nearestToCentre = inCell.distance(0.5, 0.5, 0.5);
+            cell.sum.set(normal);
+        }
         if (cell.products != null) {
             cell.products.add(outer(inCell));
         }

@@ -7,6 +7,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
+import org.scanwright.geometry.Pose;
 import org.scanwright.physics.Formula;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
@@ -27,7 +28,7 @@ final class Scanners {
             + " optics pulseFreqs_Hz scanFreqMin_Hz scanFreqMax_Hz scanAngleMax_deg scanAngleEffectiveMax_deg scanProduct numFibers headRotatePerSecMax_deg refrIndex_air"
             + " angle1_deg angle2_deg angle3_deg rotorFreq1_Hz rotorFreq2_Hz rotorFreq3_Hz refrIndex1 refrIndex2 refrIndex3";
     private static final String CHILDREN =
-            "beamOrigin incidentBeam FWFSettings detectorSettings rangeError deflectionError headError";
+            "beamOrigin headRotateAxis incidentBeam FWFSettings detectorSettings rangeError deflectionError headError";
 
     private Scanners() {}
 
@@ -40,7 +41,7 @@ final class Scanners {
     }
 
     private static Device read(Element scanner) {
-        scanner.expect(ATTRIBUTES, CHILDREN + " headRotateAxis channels");
+        scanner.expect(ATTRIBUTES, CHILDREN + " channels");
         List<Element> listed =
                 scanner.childOrBlank("channels").expect("", "channel").children();
         List<Channel> channels = listed.isEmpty()
@@ -49,14 +50,18 @@ final class Scanners {
                         .map(channel ->
                                 channel(channel.expect(ATTRIBUTES, CHILDREN).over(scanner), true))
                         .toList();
+        double[] headSpeeds = (listed.isEmpty() ? List.of(scanner) : listed)
+                .stream()
+                        .mapToDouble(channel -> channel.over(scanner).angle("headRotatePerSecMax_deg", 0))
+                        .distinct()
+                        .toArray();
+        if (headSpeeds.length > 1) {
+            throw scanner.fault(
+                    "has channels that differ in headRotatePerSecMax_deg. That is not supported: they share one head");
+        }
         double pulseRate =
                 scanner.parse("pulseFreqs_Hz", StringUtils.substringBefore(scanner.text("pulseFreqs_Hz", "0"), ","));
-        return scanner.checking(() -> new Device(
-                scanner.text("id"),
-                channels,
-                pulseRate,
-                direction(scanner, "headRotateAxis", new Vector3d(0, 0, 1)),
-                scanner.angle("headRotatePerSecMax_deg", 0)));
+        return scanner.checking(() -> new Device(scanner.text("id"), channels, pulseRate, headSpeeds[0]));
     }
 
     private static Vector3d direction(Element parent, String child, Vector3dc otherwise) {
@@ -72,15 +77,13 @@ final class Scanners {
                 formula(channel, "rangeError", true),
                 formula(channel, "deflectionError", polygon),
                 formula(channel, "headError", polygon));
+        Vector3d headAxis = direction(channel, "headRotateAxis", new Vector3d(0, 0, 1));
+        Pose emitter = Frames.pose(channel.childOrBlank("beamOrigin"));
         return Detectors.read(
                 channel,
                 oneOfMany,
-                new Channel(
-                        Frames.pose(channel.childOrBlank("beamOrigin")),
-                        deflector,
-                        PulseSettings.USUAL,
-                        RangeError.NONE,
-                        bias));
+                channel.checking(
+                        () -> new Channel(headAxis, emitter, deflector, PulseSettings.USUAL, RangeError.NONE, bias)));
     }
 
     private static @Nullable Formula formula(Element channel, String name, boolean applies) {

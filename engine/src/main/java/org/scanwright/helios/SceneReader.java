@@ -41,8 +41,7 @@ final class SceneReader {
     private final List<Integer> ids = new ArrayList<>();
     private int nextId;
 
-    /** A file's model, and the names of its materials that are ground. */
-    private record Loaded(Model model, Set<String> ground) {}
+    private record Loaded(Model model, Ground.Kind ground) {}
 
     SceneReader(Element element, Assets assets, double wavelengthM) {
         this.assets = assets;
@@ -76,7 +75,7 @@ final class SceneReader {
         if (part.has("id") && !named) {
             part.warn("has the id '" + part.text("id", "") + "'. Points hold numbers, so they get " + nextId);
         }
-        Map<SceneObject, Set<String>> added = new LinkedHashMap<>();
+        Map<SceneObject, Ground.Kind> added = new LinkedHashMap<>();
         for (Filter loader : filters.stream().filter(Filter::loads).toList()) {
             for (Path file : files(loader)) {
                 Loaded model = loaded.computeIfAbsent(
@@ -109,16 +108,17 @@ final class SceneReader {
         return filters.stream().filter(filter -> filter.type.equals(type)).reduce((first, second) -> second);
     }
 
-    /** Turned, scaled and moved, whatever the order of the filters. */
+    /** Turned, scaled and moved, whatever the order of the filters. Turns add up; of the others, the last counts. */
     private static Transform placement(List<Filter> filters) {
         double scale = last(filters, "scale")
                 .map(filter -> filter.element.checking(
                         () -> Checks.between("scale", filter.values.number("scale", 1), 1e-9, 1e9)))
                 .orElse(1.0);
         return Transform.of(
-                last(filters, "rotate")
+                filters.stream()
+                        .filter(filter -> filter.type.equals("rotate"))
                         .map(Filter::rotation)
-                        .orElseGet(Matrix3d::new)
+                        .reduce(new Matrix3d(), (before, next) -> next.mul(before))
                         .scale(scale),
                 last(filters, "translate")
                         .flatMap(filter -> filter.vector("offset"))
@@ -182,7 +182,9 @@ final class SceneReader {
                                 .shape(),
                         List.of(new Part(List.of(), chosen)));
         });
-        return new Loaded(Model.of(piece), isGround ? Set.of(chosen.name()) : Set.of());
+        return new Loaded(
+                Model.of(piece),
+                new Ground.Kind(isGround ? Set.of(chosen.name()) : Set.of(), !loader.type.equals("geotiffloader")));
     }
 
     private Loaded loadMesh(Path file) {
@@ -205,6 +207,6 @@ final class SceneReader {
                         piece.transform(),
                         piece.parts().stream().map(finish).toList()))
                 .toList();
-        return new Loaded(new Model(pieces, UpAxis.Z, Facts.none()), groundNames);
+        return new Loaded(new Model(pieces, UpAxis.Z, Facts.none()), new Ground.Kind(groundNames, false));
     }
 }

@@ -62,13 +62,19 @@ final class VoxelFile {
         if (!(size > 0) || Arrays.stream(sizes).anyMatch(other -> Math.abs(other / size - 1) > 1e-6)) {
             throw new FileFault(file, "#res must be one size above 0, since voxels are cubes");
         }
-        if (grid.voxels.isEmpty()) { throw new FileFault(file, "it has no rows of voxels"); }
-grid.voxels.removeIf(voxel ->
+        if (grid.voxels.isEmpty()) {
+            throw new FileFault(file, "it has no rows of voxels");
+        }
+        grid.voxels.removeIf(voxel ->
                 (!mode.equals("transmittive") && voxel.clear) || (!mode.equals("fixed") && voxel.density == 0));
         boolean clear = grid.voxels.isEmpty();
-if (clear) {
-values.warn("gives no points: in the mode '" + mode + "', no voxel of " + file + " stops a ray. Each has a density of 0 or a transmittance of 1");
-grid.voxels.add(new Voxel(0, 0, 0, 0, true)); }
+        if (clear) {
+            values.warn("gives no points: in the mode '" + mode + "', no voxel of " + file + " stops a ray. "
+                    + (mode.equals("fixed")
+                            ? "Each has a transmittance of 1"
+                            : "The mode 'fixed' makes cubes solid even if their PadBVTotal is 0"));
+            grid.voxels.add(new Voxel(0, 0, 0, 0, true));
+        }
         Transform place = Transform.translation(corner[0], corner[1], corner[2]);
         if (clear || mode.equals("transmittive")) {
             return grid.foliage(size, place, material);

@@ -162,21 +162,25 @@ public final class TrajectoryFile {
         }
     }
 
-/** Gives each stretch two rows of its own, with its heading. Where it stands still, the platform keeps the one before. */
-private static double[] facingForward(double[] rows) {
-int width = Track.COLUMNS.size();
-double[] stretches = new double[2 * (rows.length - width)];
-double heading = Double.NaN;
-for (int at = 0; at + width < rows.length; at += width) {
-double east = rows[at + width + 1] - rows[at + 1];
-double north = rows[at + width + 2] - rows[at + 2];
-heading = east == 0 && north == 0 ? heading : (StrictMath.atan2(east, north) + 2 * Math.PI) % (2 * Math.PI);
-System.arraycopy(rows, at, stretches, 2 * at, 2 * width);
-stretches[2 * at + YAW] = heading;
-stretches[2 * at + width + YAW] = heading; }
-// Before its first move, it faces that way already.
-heading = 0;
-for (int at = stretches.length - width + YAW; at >= 0; at -= width) {
-heading = Double.isNaN(stretches[at]) ? heading : stretches[at];
-stretches[at] = heading; }
-return stretches; } }
+    /** Gives each stretch two rows of its own, with its heading. Where it stands still, the platform keeps the one before. */
+    private static double[] facingForward(double[] rows) {
+        int width = Track.COLUMNS.size();
+        double[] stretches = new double[2 * (rows.length - width)];
+        double heading = Double.NaN;
+        for (int at = 0; at + width < rows.length; at += width) {
+            double east = rows[at + width + 1] - rows[at + 1];
+            double north = rows[at + width + 2] - rows[at + 2];
+            heading = east == 0 && north == 0 ? heading : (StrictMath.atan2(east, north) + 2 * Math.PI) % (2 * Math.PI);
+            System.arraycopy(rows, at, stretches, 2 * at, 2 * width);
+            stretches[2 * at + YAW] = heading;
+            stretches[2 * at + width + YAW] = heading;
+        }
+        // Before its first move, it faces that way already.
+        heading = 0;
+        for (int at = stretches.length - width + YAW; at >= 0; at -= width) {
+            heading = Double.isNaN(stretches[at]) ? heading : stretches[at];
+            stretches[at] = heading;
+        }
+        return stretches;
+    }
+}

@@ -81,7 +81,7 @@ final class Aim {
         moveBy(plan.mount.position());
         beam.mul(mount);
         if (headRad != 0) {
-            Vector3dc axis = plan.rig.device().headAxis();
+            Vector3dc axis = plan.rig.device().channels().get(channel).headAxis();
             double sin = FastMath.sin(headRad / 2);
             beam.rotate(headTurn.set(sin * axis.x(), sin * axis.y(), sin * axis.z(), FastMath.cos(headRad / 2)));
         }

@@ -9,7 +9,9 @@ public enum Attitude {
     /** What HELIOS++ calls ARINC 705: the same angles, with roll before pitch. */
     HELIOS_ARINC,
     /** HELIOS++'s right-handed turns about the world's z, then y, then x. */
-    HELIOS_CANONICAL;
+    HELIOS_CANONICAL,
+    /** All three count as 0. */
+    IGNORED;
 
     /** Writes the platform's axes: forward, left and up. */
     void toAxes(double roll, double pitch, double yaw, Matrix3d axes) {

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Basis;
@@ -20,7 +19,6 @@ import org.scanwright.physics.RangeError;
 public final class Catalogue {
     public static final List<String> PLATFORMS = List.of("tripod", "car", "drone", "aircraft");
 
-    private static final Vector3dc UP = new Vector3d(0, 0, 1);
     private static final double RIGHT_ANGLE = Math.PI / 2;
 
     /** One line of a data sheet, in its units. */
@@ -44,8 +42,7 @@ public final class Catalogue {
         }
 
         Device with(Deflector deflector, double headDegreesPerSecond) {
-            return new Device(
-                    name, List.of(channel(deflector)), 1e3 * kilohertz, UP, Math.toRadians(headDegreesPerSecond));
+            return new Device(name, List.of(channel(deflector)), 1e3 * kilohertz, Math.toRadians(headDegreesPerSecond));
         }
 
         Device spinning(DoubleStream elevationsDeg, double maxRange, int quality, double turnsPerSecond) {
@@ -56,7 +53,6 @@ public final class Catalogue {
                     name,
                     fan(ranged, elevationsDeg.map(Math::toRadians).toArray()),
                     1e3 * kilohertz,
-                    UP,
                     2 * Math.PI * turnsPerSecond);
         }
     }

@@ -1,6 +1,9 @@
 package org.scanwright.survey;
 
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.Formula;
 import org.scanwright.physics.PulseSettings;
@@ -9,27 +12,33 @@ import org.scanwright.physics.RangeError;
 /**
  * One beam of a scanner.
  *
+ * @param headAxis in the mount's frame
  * @param emitter where it starts and which way it faces, in the frame of the scanner's head
  */
-public record Channel(Pose emitter, Deflector deflector, PulseSettings pulse, RangeError error, Bias bias) {
+public record Channel(
+        Vector3dc headAxis, Pose emitter, Deflector deflector, PulseSettings pulse, RangeError error, Bias bias) {
+    public Channel {
+        headAxis = Checks.direction("the head's axis", headAxis);
+    }
+
     public Channel(Pose emitter, Deflector deflector, PulseSettings pulse, RangeError error) {
-        this(emitter, deflector, pulse, error, Bias.NONE);
+        this(new Vector3d(0, 0, 1), emitter, deflector, pulse, error, Bias.NONE);
     }
 
     public Channel with(Pose other) {
-        return new Channel(other, deflector, pulse, error, bias);
+        return new Channel(headAxis, other, deflector, pulse, error, bias);
     }
 
     public Channel with(Deflector other) {
-        return new Channel(emitter, other, pulse, error, bias);
+        return new Channel(headAxis, emitter, other, pulse, error, bias);
     }
 
     public Channel with(PulseSettings other) {
-        return new Channel(emitter, deflector, other, error, bias);
+        return new Channel(headAxis, emitter, deflector, other, error, bias);
     }
 
     public Channel with(RangeError other) {
-        return new Channel(emitter, deflector, pulse, other, bias);
+        return new Channel(headAxis, emitter, deflector, pulse, other, bias);
     }
 
     /** Systematic errors, each a formula in the mirror's angle. The ray has the angles' errors, and the point does not. */

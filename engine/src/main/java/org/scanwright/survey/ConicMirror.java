@@ -26,7 +26,8 @@ public record ConicMirror(double widestRad, ScanRates rates) implements Deflecto
         if (steering.rules() == Rules.OWN || rates.most() == 0) {
             return steering.scanRate(rates);
         }
-        double asked = rates.checked(steering.leg().get(LegSetting.SCAN_RATE, rates.most()));
+        double asked = steering.leg().get(LegSetting.SCAN_RATE, rates.most());
+        rates.check(asked, "");
         if (asked != rates.most()) {
             steering.tolerate(
                     "the scan rate of " + Words.number(asked) + " Hz is not used",

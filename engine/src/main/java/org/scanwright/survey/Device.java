@@ -2,7 +2,6 @@ package org.scanwright.survey;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
@@ -10,20 +9,18 @@ import org.scanwright.base.Words;
  * A survey's scanner. All its channels fire at each step.
  *
  * @param pulseRate for a leg that gives none
- * @param headAxis a unit vector in the mount's frame
  * @param mostHeadSpeed radians a second
  */
-public record Device(String name, List<Channel> channels, double pulseRate, Vector3dc headAxis, double mostHeadSpeed) {
+public record Device(String name, List<Channel> channels, double pulseRate, double mostHeadSpeed) {
     private static final int MOST_CHANNELS = 4096;
 
     public Device {
         channels = List.copyOf(channels);
         Checks.between("the number of channels", channels.size(), 1, MOST_CHANNELS);
-        headAxis = Checks.direction("the head's axis", headAxis);
     }
 
     public Device withEach(UnaryOperator<Channel> change) {
-        return new Device(name, channels.stream().map(change).toList(), pulseRate, headAxis, mostHeadSpeed);
+        return new Device(name, channels.stream().map(change).toList(), pulseRate, mostHeadSpeed);
     }
 
     /** True if only its head moves the beams. */

@@ -24,7 +24,10 @@ record Head(double startRad, double speed, double seconds) {
             steering.tolerate(
                     "the head speed of " + Turns.degrees(Math.abs(speed))
                             + " a second is beyond the device, whose head "
-                            + (most == 0 ? "does not turn" : "turns at up to " + Turns.degrees(most) + " a second"),
+                            + (most == 0 ? "does not turn" : "turns at up to " + Turns.degrees(most) + " a second")
+                            + (leg.has(LegSetting.HORIZONTAL_STEP)
+                                    ? ". That speed follows from the horizontal resolution and the scan rate"
+                                    : ""),
                     "it is cut down to that");
             speed = Math.copySign(most, speed);
         }

@@ -6,13 +6,12 @@ import org.scanwright.base.Words;
 public record ScanRates(double least, double most) {
     public static final ScanRates ANY = new ScanRates(0, 0);
 
-    double checked(double rate) {
+    void check(double rate, String advice) {
         // A least above the most is a slip in a catalogue, and no rate could meet both.
         if (rate < (most > 0 && least > most ? 0 : least) || (most > 0 && rate > most * (1 + 1e-9))) {
-            throw new IllegalArgumentException(
-                    "the scan rate of " + Words.number(rate) + " Hz is beyond the device, which runs at "
-                            + Words.number(least) + (most > 0 ? " to " + Words.number(most) + " Hz" : " Hz or more"));
+            throw new IllegalArgumentException("the scan rate of " + Words.number(rate)
+                    + " Hz is beyond the device, which runs at " + Words.number(least)
+                    + (most > 0 ? " to " + Words.number(most) + " Hz" : " Hz or more") + advice);
         }
-        return rate;
     }
 }

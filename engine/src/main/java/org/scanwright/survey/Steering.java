@@ -18,9 +18,15 @@ public record Steering(
     /** A script's leg that gives none gets the device's top rate. */
     double scanRate(ScanRates rates) {
         if (!leg.has(LegSetting.SCAN_RATE) && (rates.most() == 0 || rules == Rules.HELIOS)) {
-            throw new IllegalArgumentException("it needs a scan rate: the number of lines or circles a second");
+            throw new IllegalArgumentException("it needs a scan rate: the number of lines or circles a second"
+                    + (rules == Rules.HELIOS ? " (scanFreq_hz)" : ""));
         }
-        double rate = rates.checked(Checks.positive("the scan rate", leg.get(LegSetting.SCAN_RATE, rates.most())));
+        double rate = Checks.positive("the scan rate", leg.get(LegSetting.SCAN_RATE, rates.most()));
+        rates.check(
+                rate,
+                leg.has(LegSetting.VERTICAL_STEP)
+                        ? ". It follows from the vertical resolution and the pulse rate, so change one of those"
+                        : "");
         if (2 * rate > pulseRate) {
             throw new IllegalArgumentException("at a scan rate of " + Words.number(rate) + " Hz and a pulse rate of "
                     + Words.number(pulseRate) + " Hz, a line has fewer than two pulses");

@@ -135,7 +135,9 @@ public final class Track {
         for (int column = 0; column < WIDTH; column++) {
             double from = rows[before + column];
             double to = rows[after + column];
-            row[column] = column < FIRST_ANGLE ? from + share * (to - from) : turned(from, to, share);
+            row[column] = column < FIRST_ANGLE
+                    ? from + share * (to - from)
+                    : attitude == Attitude.IGNORED ? 0 : turned(from, to, share);
         }
         return row;
     }

@@ -22,7 +22,7 @@ class ScenePartsSpec extends Specification {
         given: 'a wall at z = -2 of a file whose y is up lies at y = 2, and half a turn takes it to y = -2'
         folder.resolve('wall.obj').text = 'v -9 -9 -2\nv 9 -9 -2\nv 0 9 -2\nf 1 2 3'
         def filters = Xml.filter('translate', offset: '0;+20;0') + Xml.filter('scale', scale: 3) +
-                '<filter type="rotate"><param key="rotation"><rot axis="z" angle_deg="180"/></param></filter>'
+                '<filter type="rotate"><param key="rotation"><rot axis="z" angle_deg="90"/></param></filter>' * 2
 
         when:
         def cloud = run(Xml.part('objloader', filters, filepath: 'wall.obj', up: 'y').replace('<part', '<part id="41"'))
@@ -48,6 +48,17 @@ class ScenePartsSpec extends Specification {
         then:
         cloud[0].distance(0, 9, 4.9) < 1e-9
         warnings == []
+    }
+
+    def 'on a ground of cubes, a leg stands on top'() {
+        given:
+        folder.resolve('a.xyz').text = '-1 -1 100\n-1 -1 103\n'
+        folder.resolve('a.mtl').text = 'newmtl soil\nhelios_isGround 1\n'
+        def survey = Xml.survey(folder, parts: Xml.part('xyzloader', filepath: 'a.xyz', voxelSize: 2, matfile: 'a.mtl'),
+                legs: '<leg maxDuration_s="1"><platformSettings onGround="true"/></leg>')
+
+        expect:
+        Math.abs(SurveyFile.read(survey, [], Xml.quiet(), null).trajectory[0].z - 104) < 1e-9
     }
 
     def 'each file that efilepath matches is a part'() {
@@ -79,7 +90,7 @@ class ScenePartsSpec extends Specification {
         Math.abs(matte.column('intensity')[0] / even.column('intensity')[0] - cos) < 1e-3
 
         where:
-        params << [[estimateNormals: 0], [estimateNormals: 1, normalXIndex: 9]]
+        params << [[estimateNormals: 0], [snapNeighborNormal: true], [estimateNormals: 1, normalXIndex: 9]]
     }
 
     def "light is lost in transmissive voxels by Beer's law"() {

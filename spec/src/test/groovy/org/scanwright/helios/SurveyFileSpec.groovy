@@ -56,6 +56,31 @@ class SurveyFileSpec extends Specification {
         rule << ['ARINC 705', 'CANONICAL']
     }
 
+    def 'indices belong to their file, and one leg sets the clock for all'() {
+        given:
+        folder.resolve('a.trj').text = '1 2 3 100\n1 2 3 101\n'
+        folder.resolve('b.trj').text = '#HEADER: "t", "x", "y", "z", "yaw"\n200, 4, 5, 6, 90\n201, 4, 5, 6, 90\n'
+
+        when:
+        def cloud = run(platform: 'interpolated', legs: '''
+            <leg><platformSettings trajectory="a.trj" xIndex="0" yIndex="1" zIndex="2" tIndex="3"/></leg>
+            <leg><platformSettings trajectory="b.trj" syncGPSTime="true"/></leg>
+            <leg><platformSettings trajectory="b.trj" interpolationDomain="position"/></leg>''')
+
+        then:
+        cloud.column('time')[0, 1000] == [100d, 200d]
+        [[1, 50, 3], [50, 5, 6], [4, 50, 6]].indexed().every { leg, point -> cloud[1000 * leg].distance(*point) < 1e-9 }
+    }
+
+    def 'a channel may turn about an axis of its own'() {
+        when:
+        def cloud = run(channels: '<channels><channel/><channel><headRotateAxis x="1"/></channel></channels>',
+                legs: '<leg maxDuration_s="0.001"><scannerSettings headRotateStart_deg="90"/></leg>')
+
+        then:
+        cloud[0].distance(-50, 0, 0) < 1e-9 && cloud[1].distance(0, 0, 50) < 1e-9
+    }
+
     def 'channels inherit from their scanner, and #order rotations compose as HELIOS++ has it'() {
         when:
         def cloud = run(channels: """<beamOrigin z="1"/><channels><channel id="0"/>
