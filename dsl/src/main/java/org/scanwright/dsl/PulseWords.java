@@ -56,7 +56,9 @@ public final class PulseWords {
         List<String> known =
                 Stream.concat(PULSE_OPTIONS.stream(), Stream.of("pulseRate")).toList();
         Options options = new Options("setPulse", known, false, new Object[] {given});
-        instrument.setPulse(pulse(options, PulseSettings.USUAL), options.number("pulseRate", Pulsed.USUAL_RATE));
+        instrument.setPulse(
+                pulse(options, instrument.pulseSettings().orElse(PulseSettings.USUAL)),
+                options.number("pulseRate", instrument.pulseRate()));
     }
 
     public static void setPulse(Survey survey, Map<?, ?> given) {

@@ -34,6 +34,7 @@ final class SurveyDraft {
     static final List<String> LINES_OPTIONS = with("height area overlap density direction ground speed mount");
 
     private static final double USUAL_OVERLAP = 0.3;
+    private static final double LIKELY_DEGREES = 0.1;
 
     private final Workbench workbench;
     private final List<Leg> legs = new ArrayList<>();
@@ -61,6 +62,15 @@ final class SurveyDraft {
         requireNoLegs("platform");
         platform = new Options("platform", PLATFORM_OPTIONS, true, arguments);
         Checks.oneOf("the platform", platformName(), Catalogue.PLATFORMS);
+        double tilt =
+                Arrays.stream(platform.perAxis("attitudeNoise", 0, 3)).max().orElseThrow();
+        if (tilt >= LIKELY_DEGREES) {
+            workbench
+                    .getSimulation()
+                    .getFeedback()
+                    .warn("attitudeNoise is " + Words.number(tilt) + " radians. If that is degrees, write "
+                            + Words.number(tilt) + ".deg");
+        }
     }
 
     private void requireNoLegs(String word) {

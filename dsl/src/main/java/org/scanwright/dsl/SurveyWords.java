@@ -98,7 +98,8 @@ public final class SurveyWords {
         });
         Track whole = TrajectoryFile.read(
                 workbench.findFile(Arguments.path("trajectory", given)),
-                new TrajectoryFile.Layout(columns, false, "", Attitude.NAVIGATION));
+                new TrajectoryFile.Layout(columns, false, "", Attitude.NAVIGATION),
+                workbench.getSimulation().getFeedback()::warn);
         return whole.between(
                 options.has("start") ? options.number("start", 0) : Double.NEGATIVE_INFINITY,
                 options.has("end") ? options.number("end", 0) : Double.POSITIVE_INFINITY);
@@ -121,7 +122,14 @@ public final class SurveyWords {
             throw new IllegalArgumentException("area must be " + expected + ", got " + Display.quoted(value));
         }
         List<Vector3d> points = corners.stream()
-                .map(corner -> Arguments.numbers("area", corner, 2, expected))
+                .map(corner -> Arguments.numbers(
+                        "each corner of area",
+                        corner,
+                        Arguments.itemsOrNull(corner) != null
+                                        && Arguments.items("area", corner).size() == 3
+                                ? 3
+                                : 2,
+                        "[x, y]"))
                 .map(xy -> new Vector3d(xy[0], xy[1], 0))
                 .toList();
         return Bounds.between(points.get(0), points.get(1));

@@ -72,6 +72,10 @@ public final class Columns {
     /** The text that a scanned point knows. */
     public static final List<String> NAMES = List.of(OBJECT_NAME, GROUP_NAME, MATERIAL_NAME);
 
+    /** Those of a survey's text files, in the order of HELIOS++. */
+    public static final List<String> OF_SURVEY_TEXT =
+            List.of(X, Y, Z, INTENSITY, ECHO_WIDTH, RETURN_NUMBER, RETURN_COUNT, PULSE, OBJECT, LABEL, TIME);
+
     private static final List<String> MEASURES = List.of(
             RANGE, MEASURED_RANGE, REFLECTANCE, INCIDENCE, INTENSITY, TIME, RETURN_NUMBER, RETURN_COUNT, ECHO_WIDTH);
 

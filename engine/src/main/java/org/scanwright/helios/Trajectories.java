@@ -56,7 +56,7 @@ final class Trajectories {
         TrajectoryFile.Layout layout = new TrajectoryFile.Layout(
                 columns, radians, separator, domain.equals("position") ? Attitude.IGNORED : attitude);
 
-        return read.computeIfAbsent(List.of(path, layout), unused -> TrajectoryFile.read(path, layout))
+        return read.computeIfAbsent(List.of(path, layout), unused -> TrajectoryFile.read(path, layout, assets.warnings))
                 .between(own.number("tStart", Double.NEGATIVE_INFINITY), own.number("tEnd", Double.POSITIVE_INFINITY));
     }
 

@@ -1,5 +1,6 @@
 package org.scanwright.instrument;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.physics.PulseSettings;
 
@@ -7,6 +8,11 @@ import org.scanwright.physics.PulseSettings;
 public interface Pulsed extends Ranging {
     /** Pulses a second, unless another rate is given. */
     double USUAL_RATE = 100_000;
+
+    /** Empty for plain rays. */
+    Optional<PulseSettings> pulseSettings();
+
+    double pulseRate();
 
     /** Null goes back to plain rays. The rate only sets the points' times. */
     void setPulse(@Nullable PulseSettings settings, double pulseRate);

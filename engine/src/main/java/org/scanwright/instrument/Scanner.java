@@ -2,6 +2,7 @@ package org.scanwright.instrument;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.joml.Vector3d;
@@ -18,6 +19,7 @@ import org.scanwright.cloud.SaveOptions;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
+import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Controls;
@@ -194,6 +196,16 @@ public class Scanner implements Instrument, Pulsed {
     @Override
     public void setRangeError(RangeError error) {
         measuring = measuring.with(error);
+    }
+
+    @Override
+    public Optional<PulseSettings> pulseSettings() {
+        return Optional.ofNullable(measuring.pulse()).map(Pulse::settings);
+    }
+
+    @Override
+    public double pulseRate() {
+        return measuring.pulseRate();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.scanwright.instrument;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
@@ -12,6 +13,7 @@ import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.Noise;
+import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Controls;
@@ -109,6 +111,16 @@ public final class ScannerArray implements Instrument, Pulsed {
     public void setRangeError(RangeError error) {
         measuring = measuring.with(error);
         reset();
+    }
+
+    @Override
+    public Optional<PulseSettings> pulseSettings() {
+        return Optional.ofNullable(measuring.pulse()).map(Pulse::settings);
+    }
+
+    @Override
+    public double pulseRate() {
+        return measuring.pulseRate();
     }
 
     @Override

@@ -49,7 +49,7 @@ final class GridReader {
                                 ? lines.number(setting.group(2), key)
                                 : lines.count(setting.group(2), key));
             } else if (!settings.isEmpty() && Decimals.isNumber(lines.rest().split("[\\s,;]", 2)[0])) {
-                lines.partCells();
+                partCells();
                 return;
             } else if (!settings.isEmpty() && !lines.rest().matches("(?i)(#|byteorder|[\\s,;]+$).*")) {
                 throw lines.fault(
@@ -114,8 +114,16 @@ final class GridReader {
             if (!lines.nextLine()) {
                 return false;
             }
-            lines.partCells();
+            partCells();
         }
         return true;
+    }
+
+    /** A comma parts cells, unless it stands between digits on a line that has other separators and no points. */
+    private void partCells() {
+        String row = lines.rest();
+        boolean decimalCommas = row.indexOf(';') >= 0
+                || (row.indexOf('.') < 0 && !row.contains(", ") && (row.indexOf(' ') >= 0 || row.indexOf('\t') >= 0));
+        lines.blankOut(decimalCommas ? ';' : ',');
     }
 }

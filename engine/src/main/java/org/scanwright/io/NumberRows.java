@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
 
@@ -11,6 +12,8 @@ import org.scanwright.base.Words;
 public final class NumberRows {
     private final TextLines lines;
     private List<String> cells = List.of();
+    private char separator = TableCells.WHITE_SPACE;
+    private int width;
 
     private NumberRows(TextLines lines) {
         this.lines = lines;
@@ -19,7 +22,7 @@ public final class NumberRows {
     /**
      * A row is a line with at least two numbers that is no comment. Both listeners get the one reader, moved on.
      *
-     * @param separator characters that part cells besides blanks, commas and semicolons
+     * @param separator may be blank, since blanks, tabs, commas and semicolons are found anyway
      */
     public static void read(
             Path file, String separator, BiConsumer<NumberRows, String> text, Consumer<NumberRows> row) {
@@ -30,26 +33,41 @@ public final class NumberRows {
             NumberRows rows = new NumberRows(lines);
             while (lines.nextLine()) {
                 String line = lines.rest();
-                lines.cutComment();
-                (separator.replaceAll("[,;.]", "") + '"').chars().forEach(mark -> lines.blankOut((char) mark));
-                lines.partCells();
-                rows.cells = lines.words();
-                if (!line.startsWith("//") && rows.isRow()) {
+                boolean damaged = TableCells.SPREADSHEET_ERROR.matcher(line).lookingAt();
+                if ((damaged || !isComment(line))
+                        && rows.split(damaged ? line : StringUtils.substringBefore(line, '#'), separator.strip())) {
                     row.accept(rows);
-                } else if (!rows.cells.isEmpty() || line.indexOf('#') >= 0) {
+                } else if (StringUtils.indexOfAnyBut(line, ",;\" \t") >= 0) {
                     text.accept(rows, line);
                 }
             }
         }
     }
 
+    /** True if it is a row. Finding the separator is slow, so the last row's is tried first. */
+    private boolean split(String line, String given) {
+        if (width > 0 && splitAt(line, separator) && cells.size() == width) {
+            return true;
+        }
+        separator = !given.isEmpty() && given.charAt(0) != ',' && line.contains(given)
+                ? given.charAt(0)
+                : TableCells.separatorOf(line);
+        boolean row = splitAt(line, separator);
+        width = row ? cells.size() : 0;
+        return row;
+    }
+
     /** A line of a header may hold numbers too, but it begins with a word and has more of those. */
-    private boolean isRow() {
+    private boolean splitAt(String line, char mark) {
+        List<String> all = TableCells.split(line, mark).orElse(List.of());
+        // Tabs may only line columns up.
+        cells = mark == '\t' ? all.stream().filter(cell -> !cell.isEmpty()).toList() : TableCells.trimmed(all, 0);
         if (cells.size() >= 2 && Decimals.isNumber(cells.get(0)) && Decimals.isNumber(cells.get(1))) {
             return true;
         }
         long numbers = cells.stream().filter(Decimals::isNumber).count();
-        return numbers >= 4 && numbers > 2 * (cells.size() - numbers);
+        return numbers >= 4
+                && numbers > 2 * (cells.stream().filter(cell -> !cell.isEmpty()).count() - numbers);
     }
 
     public static boolean isComment(String line) {

@@ -11,6 +11,9 @@ import org.apache.commons.lang3.StringUtils;
 final class TableCells {
     static final char WHITE_SPACE = ' ';
 
+    /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
+    static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]|$))([,;\\s]|$)");
+
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
 

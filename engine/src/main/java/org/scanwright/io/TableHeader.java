@@ -73,6 +73,9 @@ final class TableHeader {
      * are whole and from 0 to 255 in all these rows.
      */
     static List<String> guess(List<List<String>> rows) {
+        if (rows.stream().allMatch(TableHeader::isSurveyRow)) {
+            return Columns.OF_SURVEY_TEXT;
+        }
         List<String> first = TableCells.trimmed(rows.get(0), 0);
         int start = Math.max(0, firstOfThreeNumbers(first));
         List<String> names = new ArrayList<>(Collections.nCopies(first.size(), ""));
@@ -83,6 +86,14 @@ final class TableHeader {
             IntStream.range(0, 3).forEach(i -> names.set(start + 3 + i, Columns.COLOR.get(i)));
         }
         return ColumnNames.distinct(names);
+    }
+
+    /** After x, y, z and two measures come a return's number, a count that is no less, and three more whole numbers. */
+    private static boolean isSurveyRow(List<String> cells) {
+        return cells.size() == Columns.OF_SURVEY_TEXT.size()
+                && String.join(" ", cells.subList(5, 11))
+                        .matches("[1-9]\\d{0,2} [1-9]\\d{0,2} \\d+ \\d+ \\d+ \\d+\\.\\d+")
+                && Integer.parseInt(cells.get(5)) <= Integer.parseInt(cells.get(6));
     }
 
     /** Normals that lie along the axes are whole too, but never above 1. */

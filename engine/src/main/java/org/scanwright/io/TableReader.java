@@ -24,9 +24,6 @@ import org.scanwright.cloud.ValueRange;
 final class TableReader {
     private static final int MOST_TITLES = 100;
     private static final int ROWS_SAMPLED = 1000;
-    /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
-    private static final Pattern SPREADSHEET_ERROR =
-            Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]|$))([,;\\s]|$)");
 
     private static final Pattern TITLE_WITH_NUMBERS = Pattern.compile("\\p{L}{2,}[\\p{L}\\d :]*");
 
@@ -210,7 +207,8 @@ final class TableReader {
     private boolean isComment() {
         String start = lines.rest();
         return start.startsWith("//")
-                || (start.startsWith("#") && !SPREADSHEET_ERROR.matcher(start).lookingAt());
+                || (start.startsWith("#")
+                        && !TableCells.SPREADSHEET_ERROR.matcher(start).lookingAt());
     }
 
     private Optional<List<String>> cellsOf(String line) {
@@ -315,7 +313,7 @@ final class TableReader {
                     .flatMap(row -> row.cells.stream().skip(column).limit(1))
                     .filter(cell -> !cell.isEmpty()
                             && !cell.equals("NA")
-                            && !SPREADSHEET_ERROR.matcher(cell).lookingAt())
+                            && !TableCells.SPREADSHEET_ERROR.matcher(cell).lookingAt())
                     .toList();
             return 2 * cells.stream().filter(Decimals::isNumber).count() < cells.size();
         }

@@ -62,14 +62,6 @@ final class TextLines implements AutoCloseable {
         line = line.replace(separator, ' ');
     }
 
-    /** A comma parts cells, unless it stands between digits on a line that has other separators and no points. */
-    void partCells() {
-        String row = rest();
-        boolean decimalCommas = row.indexOf(';') >= 0
-                || (row.indexOf('.') < 0 && !row.contains(", ") && (row.indexOf(' ') >= 0 || row.indexOf('\t') >= 0));
-        blankOut(decimalCommas ? ';' : ',');
-    }
-
     void cutComment() {
         int comment = line.indexOf('#');
         line = comment < 0 ? line : line.substring(0, comment);

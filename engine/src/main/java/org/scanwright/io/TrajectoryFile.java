@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +30,15 @@ public final class TrajectoryFile {
             "t|(gps|gnss)?time(stamp)?|sec(ond)?s",
             "x|e|east(ing)?",
             "y|n|north(ing)?",
-            "z|h|height|alt(itude)?|elev(ation)?",
+            "z|h|(ellipsoid(al)?|ortho(metric)?)?height|alt(itude)?|elev(ation)?",
             "roll",
             "pitch",
-            "yaw|heading");
+            "yaw|(true|grid)?heading|azimuth");
 
     private static final Pattern TIME_COLUMN = Pattern.compile("(?i)\\W*TIME_COLUMN\\W+(\\d{1,6})\\W*");
-    private static final Pattern RADIANS = Pattern.compile("(?i)(roll|pitch|yaw|heading)[\\W_]+rad");
+    private static final Pattern RADIANS = Pattern.compile("(?i)(roll|pitch|yaw|heading|azimuth)[\\W_]+rad");
     private static final int YAW = 6;
+    private static final double MOST_TILT = 3600;
 
     /**
      * What is known of a file beforehand.
@@ -63,7 +66,7 @@ public final class TrajectoryFile {
     }
 
     /** Without a column for the yaw, the platform faces the way it moves. */
-    public static Track read(Path file, Layout layout) {
+    public static Track read(Path file, Layout layout, Consumer<String> warnings) {
         TrajectoryFile reader = new TrajectoryFile(layout);
         NumberRows.read(file, layout.separator, reader::readText, reader::readRow);
         double[] values = reader.values.build().toArray();
@@ -71,7 +74,15 @@ public final class TrajectoryFile {
             throw new FileFault(
                     file,
                     "a trajectory needs rows at two times or more, and this file has " + Words.count(reader.rows, "row")
-                            + (reader.rows < 2 ? "" : " of one time"));
+                            + (reader.rows < 2 ? "" : " of one time. " + reader.assumedOrder()));
+        }
+        List<String> missing = USUAL_ORDER.stream()
+                .filter(column -> !reader.places.containsKey(column))
+                .toList();
+        if (!missing.isEmpty() && reader.width > reader.places.size() && layout.columns.isEmpty()) {
+            warnings.accept(file + ": its header names no " + String.join(" or ", missing) + ", and "
+                    + Words.count(reader.width - reader.places.size(), "other column")
+                    + " went unused. Without them, the platform is level and faces its way");
         }
         return new Track(reader.places.containsKey("yaw") ? values : facingForward(values), layout.attitude);
     }
@@ -89,9 +100,12 @@ public final class TrajectoryFile {
             places = named;
             radians |= RADIANS.matcher(line).find();
         } else if (line.matches("(?i)\\W*HEADER\\W.*") || (!NumberRows.isComment(line) && named.size() > 1)) {
-            unreadHeader = table.fault(
-                    "this header does not name x, y and z. They must be metres, not latitude and longitude");
-        } else if (line.matches("[-+]?\\d.*")) {
+            unreadHeader = table.fault("this header does not name "
+                    + Columns.POSITION.stream()
+                            .filter(axis -> !named.containsKey(axis))
+                            .collect(Collectors.joining(" or "))
+                    + (line.matches("(?i).*\\blat.*") ? ". Positions must be metres, not latitude and longitude" : ""));
+        } else if (line.matches("\"?[-+]?\\d.*[\\s,;]\"?[-+]?\\d[^\\p{L}]*")) {
             throw table.notARow(line);
         }
     }
@@ -105,9 +119,10 @@ public final class TrajectoryFile {
         String bare = line.toLowerCase(Locale.ROOT)
                 .replaceFirst("^[#/%\\s\"]*(header\\s*:)?", "")
                 .replaceAll("\\s*[(\\[][^()\\[\\]]*[)\\]]", "");
-        String marks = ",;\t" + layout.separator.strip();
-        String[] cells =
-                StringUtils.containsAny(bare, marks) ? StringUtils.split(bare, marks) : StringUtils.split(bare);
+        String marks = ",;" + layout.separator.strip();
+        String[] cells = StringUtils.containsAny(bare, marks)
+                ? StringUtils.splitPreserveAllTokens(bare, marks)
+                : StringUtils.split(bare, bare.contains("\t") ? "\t" : " ");
         Map<String, Integer> named = new HashMap<>();
         for (int place = 0; place < cells.length; place++) {
             String name =
@@ -142,6 +157,15 @@ public final class TrajectoryFile {
         places = settled;
     }
 
+    private String assumedOrder() {
+        return "Its columns were read as "
+                + places.entrySet().stream()
+                        .sorted(Map.Entry.comparingByValue())
+                        .map(Map.Entry::getKey)
+                        .collect(Collectors.joining(", "))
+                + ". A header can name another order";
+    }
+
     private void readRow(NumberRows row) {
         if (rows++ == 0) {
             settleColumns(row);
@@ -157,6 +181,9 @@ public final class TrajectoryFile {
                     throw row.fault(Track.backwards(lastTime, value));
                 }
                 lastTime = value;
+            }
+            if ((column.equals("roll") || column.equals("pitch")) && Math.abs(value) > MOST_TILT) {
+                throw row.fault("a " + column + " of " + Words.number(value) + " cannot be meant. " + assumedOrder());
             }
             values.add(radians || WITHOUT_ANGLES.contains(column) ? value : Math.toRadians(value));
         }

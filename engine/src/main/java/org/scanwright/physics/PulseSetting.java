@@ -6,7 +6,7 @@ import org.scanwright.base.Words;
 /** One figure of a laser pulse or of its receiver, in metres, seconds, radians and watts. */
 public enum PulseSetting {
     /** The full angle between the beam's 1/e^2 points. */
-    DIVERGENCE("divergence", 3e-4, 0, 0.5),
+    DIVERGENCE("divergence", 3e-4, 0, 0.1),
     /** The number of rings of sub-rays, the central ray included: 1, 2, 3 and 4 give 1, 7, 19 and 37 rays. */
     QUALITY("quality", 3, 1, 30),
     PULSE_LENGTH("pulseLength", 4e-9, 1e-12, 1e-5),

@@ -45,6 +45,13 @@ public final class PulseSettings {
         return Objects.requireNonNull(values.get(setting));
     }
 
+    /** For a message that says why there were no returns. */
+    public String describeLimits() {
+        return "the scanner measures from " + Words.number(get(PulseSetting.MIN_RANGE)) + " to "
+                + Words.number(get(PulseSetting.MAX_RANGE)) + " m, and only echoes of at least "
+                + Words.number(get(PulseSetting.THRESHOLD)) + " nW (minRange, maxRange and threshold)";
+    }
+
     public Fit fit() {
         return fit;
     }

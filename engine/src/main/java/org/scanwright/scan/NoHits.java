@@ -45,6 +45,12 @@ final class NoHits {
         }
         Probe unlimited = Probe.of(visible, plan, Reach.upTo(Double.MAX_VALUE));
         Placed ahead = unlimited.nearest();
+        if (ahead != null
+                && unlimited.nearestM() <= plan.reach().maxM()
+                && plan.detector() instanceof PulseDetector pulsed) {
+            return "pulses meet '" + ahead.name() + "' about " + Words.number(unlimited.nearestM()) + " m away, but "
+                    + pulsed.pulse().settings().describeLimits();
+        }
         return ahead != null ? tooShort(plan, ahead, "about", unlimited.nearestM()) : nothingAhead(visible, plan);
     }
 

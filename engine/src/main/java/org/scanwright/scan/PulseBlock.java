@@ -30,7 +30,8 @@ public final class PulseBlock implements PointBlock {
             Columns.RETURN_NUMBER,
             Columns.RETURN_COUNT,
             Columns.ECHO_WIDTH,
-            Columns.INCIDENCE);
+            Columns.INCIDENCE,
+            Columns.MEASURED_RANGE);
 
     /** The columns that every such block has. */
     public static final List<String> MEASURED = Stream.concat(
@@ -71,6 +72,7 @@ public final class PulseBlock implements PointBlock {
             stored[6][size] = returnCount;
             stored[7][size] = echo.widthNs;
             stored[8][size] = echo.incidenceRad;
+            stored[9][size] = echo.rangeM;
             shots[size] = shot;
             surfaces[size++] = echo.surface;
         }

@@ -14,7 +14,9 @@ public record FibreArray(double widestRad, int fibres) implements Deflector {
         steering.refuse("fires one line for each round of its fibres", LegSetting.SCAN_RATE);
         double angle = steering.scanAngle(widestRad);
         long before = Math.round(steering.secondsRun() * steering.pulseRate());
-        return step -> angle * (2.0 * ((before + step - 1) % fibres) / fibres - 1);
+        // HELIOS++'s fan ends one fibre short of its far side.
+        double middle = steering.rules() == Rules.HELIOS ? fibres / 2.0 : (fibres - 1) / 2.0;
+        return step -> middle == 0 ? 0 : angle * (((before + step - 1) % fibres) / middle - 1);
     }
 
     @Override

@@ -13,6 +13,8 @@ import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.Draws;
+import org.scanwright.physics.PulseSetting;
+import org.scanwright.physics.PulseSettings;
 
 /** Lays parallel lines over a level area, so that every strip that touches it is flown. */
 public final class FlightLines {
@@ -39,16 +41,26 @@ public final class FlightLines {
         DoubleSummaryStatistics across = new DoubleSummaryStatistics();
         double ahead = 0;
         for (int sample = 0; sample < SHOTS_SAMPLED; sample++) {
-            if (aim.at(plan.sampleShot(sample)) && -aim.believedDirection.z >= LEAST_COSINE) {
+            long shot = plan.sampleShot(sample);
+            if (aim.at(shot) && -aim.believedDirection.z >= LEAST_COSINE) {
                 double range = aim.origin.z / -aim.believedDirection.z;
+                PulseSettings pulse = plan.pulses.get(plan.channelOf(shot)).settings();
+                if (range > pulse.get(PulseSetting.MAX_RANGE)) {
+                    continue;
+                }
                 across.accept(aim.origin.y + range * aim.believedDirection.y);
                 ahead = Math.max(ahead, Math.abs(aim.origin.x + range * aim.believedDirection.x));
             }
         }
+        double least = plan.pulses.get(0).settings().get(PulseSetting.MIN_RANGE);
+        if (height < least) {
+            throw new IllegalArgumentException("at a height of " + Words.number(height)
+                    + " m, the ground below is within the scanner's minimum range of " + Words.number(least) + " m");
+        }
         swath = across.getMax() - across.getMin();
         if (!(swath > 1e-6 * height)) {
             throw new IllegalArgumentException(
-                    "flight lines need a scanner that looks down and sweeps across its way. Check the platform and the mount");
+                    "flight lines need a scanner that looks down and sweeps across its way. Check the platform and the mount, and that the ground is within the maximum range");
         }
         middle = (across.getMax() + across.getMin()) / 2;
         runIn = ahead;

@@ -210,11 +210,8 @@ final class LegRun implements PulseSource {
             return "its " + Words.count(plan.pulseCount(), "pulse") + " miss the scene. It starts at "
                     + plan.leg.track().positionAt(plan.leg.track().start()) + ", and the scene spans " + scene.bounds();
         }
-        PulseSettings settings = plan.pulses.get(0).settings();
         return "its pulses meet the scene at ranges from " + Words.number(ranges.getMin()) + " to "
-                + Words.number(ranges.getMax()) + " m. The scanner measures from "
-                + Words.number(settings.get(PulseSetting.MIN_RANGE)) + " to "
-                + Words.number(settings.get(PulseSetting.MAX_RANGE)) + " m, and only echoes of at least "
-                + Words.number(settings.get(PulseSetting.THRESHOLD)) + " nW";
+                + Words.number(ranges.getMax()) + " m, but "
+                + plan.pulses.get(0).settings().describeLimits();
     }
 }

@@ -1,14 +1,17 @@
 package org.scanwright.survey;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
+import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
@@ -18,20 +21,7 @@ import org.scanwright.scan.Waveforms;
 
 /** Writes a survey as it runs. A file takes its name when its last leg has ended, so none is ever half there. */
 final class SurveyFiles implements LegSink, AutoCloseable {
-    /** HELIOS++'s columns, in its order. */
-    private static final List<String> TEXT_COLUMNS = List.of(
-            Columns.X,
-            Columns.Y,
-            Columns.Z,
-            Columns.INTENSITY,
-            Columns.ECHO_WIDTH,
-            Columns.RETURN_NUMBER,
-            Columns.RETURN_COUNT,
-            Columns.PULSE,
-            Columns.OBJECT,
-            Columns.LABEL,
-            Columns.TIME);
-
+    /** By column of the text files. */
     private static final double[] STEPS_PER_UNIT = {1e4, 1e4, 1e4, 1e6, 1e4, 1, 1, 1, 1, 1, 1e9};
 
     private final SurveyOutput output;
@@ -46,6 +36,21 @@ final class SurveyFiles implements LegSink, AutoCloseable {
         this.output = output;
         this.warnings = warnings;
         activeLegs.forEach(plan -> lastLeg.put(output.points(plan), plan.number));
+        warnOfOlderFiles();
+    }
+
+    /** Whoever merges the folder's files would mix two surveys. */
+    private void warnOfOlderFiles() {
+        List<String> older = Stream.ofNullable(output.folder().toFile().list())
+                .flatMap(Arrays::stream)
+                .filter(name -> name.matches("(leg\\d+|strip.+)_points\\.\\w+")
+                        && !lastLeg.containsKey(output.folder().resolve(name)))
+                .sorted()
+                .toList();
+        if (!older.isEmpty()) {
+            warnings.accept(
+                    output.folder() + " also holds points from an earlier run, which stay: " + Words.some(older, 4));
+        }
     }
 
     @Override
@@ -55,7 +60,7 @@ final class SurveyFiles implements LegSink, AutoCloseable {
             text(file);
         } else {
             List<String> columns = leg.columns().stream()
-                    .filter(column -> TEXT_COLUMNS.contains(column)
+                    .filter(column -> Columns.OF_SURVEY_TEXT.contains(column)
                             || column.equals(Columns.STATION)
                             || column.equals(Columns.CHANNEL))
                     .toList();
@@ -94,7 +99,7 @@ final class SurveyFiles implements LegSink, AutoCloseable {
     }
 
     private static void writeText(PulseBlock points, TextRows rows) {
-        double[][] values = PointCloud.read(points, TEXT_COLUMNS);
+        double[][] values = PointCloud.read(points, Columns.OF_SURVEY_TEXT);
         for (int point = 0; point < points.size(); point++) {
             for (int column = 0; column < values.length; column++) {
                 write(values[column][point], STEPS_PER_UNIT[column], rows);

@@ -13,10 +13,10 @@ import org.scanwright.scan.PulseBlock;
  * @param points an estimate, from a sample of the pulses
  */
 public record SurveyForecast(String name, int legs, long pulses, double seconds, long points) {
-    // Measured on surveys of a forest and of buildings. LAZ varies most with the scene.
-    private static final int LAS_BYTES = 56;
-    private static final int LAZ_BYTES = 18;
-    private static final int TEXT_BYTES = 62;
+    // Measured on a forest and on plain blocks, where LAZ took 13 and 9, and text 69 and 65.
+    private static final int LAS_BYTES = 58;
+    private static final int LAZ_BYTES = 11;
+    private static final int TEXT_BYTES = 67;
 
     public double bytesInMemory() {
         return (double) points * PulseBlock.BYTES_PER_POINT;

@@ -1,9 +1,11 @@
 package org.scanwright.survey;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.scanwright.base.Checks;
+import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.SaveOptions;
 
 /**
@@ -17,6 +19,10 @@ public record SurveyOutput(Path folder, String format, boolean waveforms, SaveOp
 
     public SurveyOutput {
         format = Checks.oneOf("format", format, FORMATS);
+        if (FORMATS.contains(UserPaths.extension(folder)) && !Files.isDirectory(folder)) {
+            throw new IllegalArgumentException("output must be a folder, which gets a file for each leg, got " + folder
+                    + ". A script writes one file with run().save(file), or with stream");
+        }
     }
 
     public SurveyOutput(Path folder, String format) {

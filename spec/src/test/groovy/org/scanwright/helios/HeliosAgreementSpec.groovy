@@ -1,6 +1,5 @@
 package org.scanwright.helios
 
-import java.nio.file.Files
 import java.nio.file.Path
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation
 import org.scanwright.cloud.PointCloud
@@ -42,10 +41,10 @@ class HeliosAgreementSpec extends Specification {
         twins.every { it >= 0 }
         [sample, twins].transpose().every { row, twin -> Math.abs(times[twin] - row[10]) < 1e-8 }
         [sample, twins].transpose().count { row, twin -> first[twin].distance(*row.take(3)) > 0.2 } < 15
-        new PearsonsCorrelation().correlation(sample*.getAt(3) as double[], intensities[twins] as double[]) > correlation
+        new PearsonsCorrelation().correlation(sample*.getAt(3) as double[], intensities[twins] as double[]) > least
 
         where: 'HELIOS++ loses sub-rays of equal range on level ground, most of all from the air'
-        kind  || correlation
+        kind  || least
         'tls' || 0.99
         'als' || 0.95
         'mls' || 0.99
@@ -92,7 +91,7 @@ class HeliosAgreementSpec extends Specification {
         def warnings = []
         Xml.box(folder, 300)
         def references = ['als', 'tls'].collectMany { kind ->
-            Files.readString(data.resolve("data/scanners_${kind}.xml")).findAll(/<scanner\s+id\s*=\s*"(.*?)"/) { all, id ->
+            data.resolve("data/scanners_${kind}.xml").text.findAll(/<scanner\s+id\s*=\s*"(.*?)"/) { all, id ->
                 "data/scanners_${kind}.xml#$id"
             }
         }

@@ -1,18 +1,19 @@
 package org.scanwright.helios
 
 import java.nio.file.Path
+import org.joml.Vector3d
 import org.scanwright.base.FileFault
 import org.scanwright.io.ModelFiles
 import org.scanwright.scene.Scene
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import org.scanwright.trace.Hit
-import org.joml.Vector3d
 import spock.lang.Specification
 import spock.lang.TempDir
 
 class ScenePartsSpec extends Specification {
-    static final String VOXELS = 'VOXEL SPACE\n#min_corner: -1 10 -1\n#res: 2 #max_pad:1.0\ni j k PadBVTotal transmittance\n'
+    static final String VOXELS =
+            'VOXEL SPACE\n#min_corner: -1 10 -1\n#res: 2 #max_pad:1.0\ni j k PadBVTotal transmittance\n'
 
     @TempDir
     Path folder
@@ -39,11 +40,12 @@ class ScenePartsSpec extends Specification {
         folder.resolve('land.obj').text = 'mtllib a.mtl\n' + [roof: -5, soil: 3].collect { name, z ->
             "usemtl $name\nv -99 -99 $z\nv 99 -99 $z\nv 0 99 $z\nf -3 -2 -1\n"
         }.join()
-        def parts = Xml.part('objloader', Xml.filter('translate', offset: '0;10;70', onGround: -1), filepath: 'box.obj') +
-                Xml.part('objloader', filepath: 'land.obj')
+        def drop = Xml.filter('translate', offset: '0;10;70', onGround: -1)
+        def parts = Xml.part('objloader', drop, filepath: 'box.obj') + Xml.part('objloader', filepath: 'land.obj')
 
         when:
-        def cloud = run(parts, '<scannerMount z="1.9"/><leg maxDuration_s="0.001"><platformSettings onGround="true"/></leg>')
+        def cloud = run(parts,
+                '<scannerMount z="1.9"/><leg maxDuration_s="0.001"><platformSettings onGround="true"/></leg>')
 
         then:
         cloud[0].distance(0, 9, 4.9) < 1e-9
@@ -68,7 +70,8 @@ class ScenePartsSpec extends Specification {
         }
 
         expect:
-        run(Xml.part('objloader', efilepath: /[a-c]\.obj/)).with { [first().y.round(9), column('object')[0]] } == [20d, 1d]
+        run(Xml.part('objloader', efilepath: /[a-c]\.obj/))
+                .with { [first().y.round(9), column('object')[0]] } == [20d, 1d]
     }
 
     def 'a cloud becomes cubes that reflect by their normals, with #params'() {
@@ -176,7 +179,8 @@ class ScenePartsSpec extends Specification {
         Needs.program('gdallocationinfo')
         def file = Needs.shared('data/helios/parts/dem_hd_sub2.tif')
         def height = Run.of(folder, ['gdallocationinfo', '-valonly', file, 10, 50]).out.toDouble()
-        def survey = Xml.survey(folder, parts: Xml.part('geotiffloader', filepath: file), legs: """<leg maxDuration_s="1">
+        def survey = Xml.survey(folder, parts: Xml.part('geotiffloader', filepath: file), legs: """
+            <leg maxDuration_s="1">
             <platformSettings x="${479_622.6257 + 10.5 * 25}" y="${5_474_625.3903 - 50.5 * 25}" onGround="1"/></leg>""")
 
         expect:

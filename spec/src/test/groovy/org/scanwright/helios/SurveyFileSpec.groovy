@@ -239,7 +239,8 @@ class SurveyFileSpec extends Specification {
 
         where:
         arguments                        || status | text                  | files
-        'survey.xml -o out --waveforms'  || 0      | '1 pulse in 0.001 s'  | ['fullwave.txt', 'points.xyz', 'trajectory.txt']
+        'survey.xml -o out --waveforms'  || 0      | '1 pulse in 0.001 s'  |
+                ['fullwave.txt', 'points.xyz', 'trajectory.txt']
         'survey.xml --dry-run'           || 0      | 'about 1 point'       | []
         'survey.xml'                     || 2      | '--output DIR'        | []
         'survey.xml -o out --format ply' || 2      | "'xyz', 'las', 'laz'" | []
@@ -253,7 +254,8 @@ class SurveyFileSpec extends Specification {
                 <scannerSettings trajectoryTimeInterval_s="1.25"/></leg>""").trajectory
 
         then:
-        path.collect { [it.x, it.y] } == [[0, -40], [0, -20], [0, 0], [0, 20], [-40, 0], [-20, 0], [0, 0], [20, 0], [40, 0]]
+        path.collect { [it.x, it.y] } ==
+                [[0, -40], [0, -20], [0, 0], [0, 20], [-40, 0], [-20, 0], [0, 0], [20, 0], [40, 0]]
         path.column('roll').collect { Math.round(Math.toDegrees(it)) } == [0, 0, 0, 45, 0, 0, 0, 45, 90]
     }
 

@@ -30,7 +30,8 @@ class Xml {
     }
 
     static String filter(Map params, String type) {
-        """<filter type="$type">${params.collect { key, value -> /<param key="$key" value="$value"\/>/ }.join()}</filter>"""
+        def elements = params.collect { key, value -> "<param key='$key' value='$value'/>" }
+        "<filter type='$type'>${elements.join()}</filter>"
     }
 
     /** A cube round the origin, whose faces are this far away. */

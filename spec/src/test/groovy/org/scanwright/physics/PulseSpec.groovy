@@ -117,7 +117,8 @@ class PulseSpec extends Specification {
 
         then:
         Math.abs(cloud[0].x - 20) < 1e-9
-        Waveforms.failedFits(cloud) == cloud.column('echoWidth').count { it == 0 }
+        cloud.column('echoWidth') == [0] as double[]
+        Waveforms.failedFits(cloud) == 1
         Waveforms.failedFits(fire(wall(20))) == 0
     }
 
@@ -158,6 +159,17 @@ class PulseSpec extends Specification {
         Math.abs(row[7] + 0.25 * peak - 60 / 0.299792458) < 1e-6
         Math.abs(samples[peak] / cloud.column('intensity')[0] - 1) < 1e-9
         (1..8).every { u -> Math.abs(samples[peak + 4 * (u - 2)] / samples[peak] - u * u * Math.exp(2 - u) / 4) < 2e-3 }
+    }
+
+    def 'options add up, and a scan that they leave empty says so'() {
+        given:
+        def bench = new Bench()
+
+        when:
+        bench.run('sphere radius: 5; new Scanner().tap { setPulse(minRange: 6); setPulse(fit: true) }.scan([0, 0, 0])')
+
+        then:
+        bench.warnings.size() == 1 && bench.warnings[0].contains('about 5 m away, but the scanner measures from 6 ')
     }
 
     def '#code is refused'() {

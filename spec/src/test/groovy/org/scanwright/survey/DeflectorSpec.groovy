@@ -35,14 +35,15 @@ class DeflectorSpec extends Specification {
         then:
         cloud.every { Math.abs(Math.toDegrees(Math.acos(it.x / 10)) - 15) < 1e-9 }
         (0..<1000).every { i ->
-            Math.abs(Math.IEEEremainder(Math.atan2(-cloud[i].y, cloud[i].z) - Math.PI * (i + 1) / 100, 2 * Math.PI)) < 1e-9
+            double around = Math.atan2(-cloud[i].y, cloud[i].z)
+            Math.abs(Math.IEEEremainder(around - Math.PI * (i + 1) / 100, 2 * Math.PI)) < 1e-9
         }
     }
 
     def 'fibres fire in turn'() {
         expect:
-        elevations(scan("deflector: 'fibres', fibres: 4, maxAngle: 10.deg, pulseRate: 8"))*.round(6) ==
-                [-10d, -5d, 0d, 5d] * 2
+        elevations(scan("deflector: 'fibres', fibres: 5, maxAngle: 10.deg, pulseRate: 10"))*.round(6) ==
+                [-10d, -5d, 0d, 5d, 10d] * 2
     }
 
     def "one prism draws a circle at the angle of Snell's law"() {
@@ -69,7 +70,8 @@ class DeflectorSpec extends Specification {
         def last = cloud.select('channel', 15)
 
         then:
-        elevations(cloud.take(16))*.round(6) == [-15, 1, -13, 3, -11, 5, -9, 7, -7, 9, -5, 11, -3, 13, -1, 15]*.toDouble()
+        elevations(cloud.take(16))*.round(6) ==
+                [-15, 1, -13, 3, -11, 5, -9, 7, -7, 9, -5, 11, -3, 13, -1, 15]*.toDouble()
         last.size() == Math.ceil(18_750 / 40)
         last.column('pulse').toList() == (1..last.size())*.toDouble()
         Math.abs(Math.toDegrees(Math.atan2(last[99].y, last[99].x)) - 100 * 3600 / 18_750) < 1e-9

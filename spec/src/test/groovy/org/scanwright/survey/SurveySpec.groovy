@@ -121,6 +121,28 @@ class SurveySpec extends Specification {
         lines.first() - swath / 2 < 0 && lines.last() + swath / 2 > 2000
     }
 
+    def 'flight lines leave no gap where the range ends the swath'() {
+        when: 'from 80 m up, a range of 100 m reaches 60 m to either side'
+        def cloud = bench.run('''ground size: 200
+            survey { scanner 'vlp16', pulseRate: 500, quality: 1; platform 'drone'; flightLines height: 80 }.run()''')
+
+        then:
+        (-10..9).every { cloud.select('y', 10 * it, 10 * it + 10).size() > 100 }
+    }
+
+    def 'a stream takes all columns, and files of an earlier run are pointed out'() {
+        given:
+        folder.resolve('leg007_points.las').text = 'older'
+
+        when:
+        def cloud = bench.run(FLIGHT + """stream('$folder/all.laz') { flight.run() }
+            flight.run(output: '$folder'); seed 5; flight.run()""")
+
+        then:
+        PointCloud.load(folder.resolve('all.laz')).column('measuredRange') == cloud.column('measuredRange')
+        bench.warnings.size() == 1 && bench.warnings[0].endsWith('stay: leg007_points.las')
+    }
+
     def 'the forecast comes true, and threads change nothing'() {
         when:
         def (forecast, one, three) = bench.run(FLIGHT + '''
@@ -140,12 +162,13 @@ class SurveySpec extends Specification {
         def strip = cloud.select('station', 0) + cloud.select('station', 3)
         def file = folder.resolve("stripa_points.$format")
         def columns = 'x y z intensity echoWidth returnNumber returnCount pulse object label time'.tokenize()
-        def read = format == 'xyz' ? file.readLines().collect { it.split()*.toDouble() }.transpose() :
-                PointCloud.load(file).with { loaded -> columns.collect { loaded.column(it).toList() } }
+        def loaded = PointCloud.load(file)
+        def read = columns.collect { loaded.column(it).toList() }
 
         then:
         folder.toFile().list().sort() == ['leg000_trajectory.txt', "leg002_points.$format", 'leg002_trajectory.txt',
                                           'leg003_trajectory.txt', "stripa_points.$format"]
+        format != 'xyz' || file.readLines()[0].split()*.toDouble() == read*.first()
         strip.stats('returnNumber').max() > 2
         read[0].size() == strip.size()
         columns.indexed().every { i, name ->

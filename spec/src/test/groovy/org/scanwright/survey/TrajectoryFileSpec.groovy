@@ -39,6 +39,7 @@ class TrajectoryFileSpec extends Specification {
         'with a comment'   | '# x y z time roll pitch yaw'                | 'x y z t roll pitch yaw'   | ' '
         'with units' | 'Flight 7\nGPS Time [s];Easting (m);Northing (m);Height;Heading;Pitch;Roll' |
                 't x y z yaw pitch roll' | ';'
+        'with a gap'       | 't,,x,y,z,roll,pitch,yaw'                    | 't gap x y z roll pitch yaw' | ','
         'with names'       | 'line\tt\tx\ty\tz\troll\tpitch\tyaw'         | 'line t x y z roll pitch yaw' | '\t'
 
         encoding = separator == '\t' ? 'UTF-16' : 'UTF-8'
@@ -62,7 +63,8 @@ class TrajectoryFileSpec extends Specification {
 
     def 'a repeated time is a jump, and without a yaw the platform faces its way'() {
         given:
-        folder.resolve('way.trj').text = '0 479000 5474000 9\n1 478990 5474000 9\n1 479000 5474020 9\n2 479000 5474030 9'
+        folder.resolve('way.trj').text =
+                '0 479000 5474000 9\n1 478990 5474000 9\n1 479000 5474020 9\n2 479000 5474030 9'
 
         when:
         def (before, after) = [', end: 1', ', start: 1'].collect { new Bench().run(survey(it), folder).trajectory }
@@ -72,6 +74,15 @@ class TrajectoryFileSpec extends Specification {
         after.first().distance(479_000, 5_474_020, 9) < 1e-9
         before.column('yaw').every { Math.abs(Math.toDegrees(it) - 270) < 1e-9 }
         after.column('yaw').every { it == 0 }
+    }
+
+    def 'angles under unknown names are not dropped in silence'() {
+        given:
+        folder.resolve('way.trj').text = 't,x,y,z,rol,pitch,azimuth\n0,0,0,9,10,20,30\n1,0,0,9,10,20,30\n'
+
+        expect:
+        bench.run(survey(''), folder).trajectory.column('yaw')[0] == Math.toRadians(30)
+        bench.warnings.size() == 1 && bench.warnings[0].contains('names no roll')
     }
 
     def 'a file is refused if #reason'() {
@@ -85,11 +96,14 @@ class TrajectoryFileSpec extends Specification {
         text                                 || reason
         '0 0 0 0|2 0 0 0|1 0 0 0'            || "line 3: the trajectory's time runs backwards"
         '0 0 0 0'                            || 'two times or more'
-        't,x,y,z|0,0,0,0|1,,0,0'             || 'line 3: this row has 3 values'
+        't,x,y,z|0,0,0,0|1,,0,0'             || "line 3: x must be a number, got ''"
+        't,x,y,z|0,0,0,0|1,0,0'              || 'line 3: this row has 3 values'
+        't,x,y,z,yaw|#REF!,0,0,0,0|1,0,0,0,0' || 'line 2: time must be a number'
         't x y z|0 0 0 0|1 0 NaN 0'          || 'y must be a finite number'
         '0 0 0 0|oops|1 0 0 0'               || 'line 2: expected a row of numbers'
         'x y z|0 0 0|1 0 0'                  || 'no column for the time'
-        'time lat lon alt|0 49 8 0|1 49 8 0' || 'does not name x, y and z'
+        'time lat lon alt|0 49 8 0|1 49 8 0' || 'does not name x or y. Positions must be metres'
+        '0 479000 5474000 9 0 0 0'           || 'a roll of 479000 cannot be meant'
     }
 
     private static String survey(String options) {

@@ -9,7 +9,6 @@ import org.scanwright.dsl.PulseWords;
 import org.scanwright.dsl.SurveyWords;
 import org.scanwright.instrument.Pulsed;
 import org.scanwright.instrument.Ranging;
-import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scan.Waveforms;
 import org.scanwright.survey.Survey;
@@ -24,7 +23,7 @@ public final class PulseMethods {
     }
 
     public static void setPulse(Pulsed self) {
-        self.setPulse(PulseSettings.USUAL);
+        PulseWords.setPulse(self, Map.of());
     }
 
     /** Null goes back to plain rays. */
