@@ -57,8 +57,8 @@ public final class PulseWords {
                 Stream.concat(PULSE_OPTIONS.stream(), Stream.of("pulseRate")).toList();
         Options options = new Options("setPulse", known, false, new Object[] {given});
         instrument.setPulse(
-                pulse(options, instrument.pulseSettings().orElse(PulseSettings.USUAL)),
-                options.number("pulseRate", instrument.pulseRate()));
+                pulse(options, instrument.getPulseSettings().orElse(PulseSettings.USUAL)),
+                options.number("pulseRate", instrument.getPulseRate()));
     }
 
     public static void setPulse(Survey survey, Map<?, ?> given) {

@@ -10,9 +10,9 @@ public interface Pulsed extends Ranging {
     double USUAL_RATE = 100_000;
 
     /** Empty for plain rays. */
-    Optional<PulseSettings> pulseSettings();
+    Optional<PulseSettings> getPulseSettings();
 
-    double pulseRate();
+    double getPulseRate();
 
     /** Null goes back to plain rays. The rate only sets the points' times. */
     void setPulse(@Nullable PulseSettings settings, double pulseRate);

@@ -199,12 +199,12 @@ public class Scanner implements Instrument, Pulsed {
     }
 
     @Override
-    public Optional<PulseSettings> pulseSettings() {
+    public Optional<PulseSettings> getPulseSettings() {
         return Optional.ofNullable(measuring.pulse()).map(Pulse::settings);
     }
 
     @Override
-    public double pulseRate() {
+    public double getPulseRate() {
         return measuring.pulseRate();
     }
 

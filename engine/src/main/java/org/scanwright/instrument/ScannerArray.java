@@ -114,12 +114,12 @@ public final class ScannerArray implements Instrument, Pulsed {
     }
 
     @Override
-    public Optional<PulseSettings> pulseSettings() {
+    public Optional<PulseSettings> getPulseSettings() {
         return Optional.ofNullable(measuring.pulse()).map(Pulse::settings);
     }
 
     @Override
-    public double pulseRate() {
+    public double getPulseRate() {
         return measuring.pulseRate();
     }
 

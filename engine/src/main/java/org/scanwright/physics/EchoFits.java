@@ -15,6 +15,9 @@ final class EchoFits {
     /** A lone echo's width, in {@link PulseShape#riseBins}. */
     private static final double USUAL_WIDTH = 1.9;
 
+    /** In bins. */
+    private static final double NARROWEST = 0.5;
+
     /**
      * Some neighbouring peaks, and the bins that they were fitted to.
      *
@@ -72,9 +75,13 @@ final class EchoFits {
         Optional<GaussianFit> fit = new GaussianFit(0, starts, 0)
                 .refined(x, Arrays.copyOfRange(bins, from, to + 1), weights, GaussianFit.Effort.QUICK)
                 .filter(found -> IntStream.range(0, peaks.length)
-                        .allMatch(i -> Math.abs(found.peaks().get(i).centre() - peaks[i])
-                                <= Math.max(1, found.peaks().get(i).width())));
+                        .allMatch(i -> describes(found.peaks().get(i), peaks[i])));
         return new Group(firstPeak, peaks.length, from, to, fit.orElse(null));
+    }
+
+    /** Not if it has wandered off, or is too narrow for the samples to show. */
+    private static boolean describes(GaussianFit.Peak fitted, int peak) {
+        return fitted.width() >= NARROWEST && Math.abs(fitted.centre() - peak) <= Math.max(1, fitted.width());
     }
 
     private static int valley(double[] bins, int left, int right) {

@@ -3,8 +3,6 @@ package org.scanwright.helios
 import java.nio.file.Path
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation
 import org.scanwright.cloud.PointCloud
-import org.scanwright.scan.Simulation
-import org.scanwright.scene.Scene
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import org.scanwright.survey.Catalogue
@@ -91,21 +89,22 @@ class HeliosAgreementSpec extends Specification {
         def warnings = []
         Xml.box(folder, 300)
         def references = ['als', 'tls'].collectMany { kind ->
-            data.resolve("data/scanners_${kind}.xml").text.findAll(/<scanner\s+id\s*=\s*"(.*?)"/) { all, id ->
-                "data/scanners_${kind}.xml#$id"
+            data.resolve("data/scanners_${kind}.xml").text.findAll(/(?s)<scanner\s.*?>/).collect { tag ->
+                def value = { name -> tag.find(/\b$name\s*=\s*"(.*?)"/) { all, text -> text } }
+                ["data/scanners_${kind}.xml#${value('id')}", value('scanFreqMax_Hz') ?: 0]
             }
         }
 
         when:
-        def pulses = references.collect {
-            def survey = Xml.survey(folder, scanner: it, legs:
-                    '<leg maxDuration_s="0.1"><scannerSettings scanFreq_hz="30" scanAngle_deg="1"/></leg>')
-            SurveyFile.read(survey, [data], new Simulation(new Scene()).tap { feedback = Xml.into(warnings) }, null)
-                    .pulseCount
+        def channels = references.collect { reference, rate ->
+            def survey = Xml.survey(folder, scanner: reference, legs:
+                    "<leg maxDuration_s='0.1'><scannerSettings scanFreq_hz='$rate' scanAngle_deg='1'/></leg>")
+            SurveyFile.read(survey, [data], Xml.quiet(warnings), null).scanner.channels().size()
         }
 
         then:
-        pulses.size() == 32 && pulses.every { it > 0 }
+        channels.size() == 32
+        channels.findAll { it > 6 } == [16, 64]
         warnings.findAll { !it.contains('conic mirror runs at its top rate') } == []
     }
 }

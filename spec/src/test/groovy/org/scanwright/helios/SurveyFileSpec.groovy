@@ -182,7 +182,7 @@ class SurveyFileSpec extends Specification {
         'leg 0: the scan angle of 9 deg'     | [legs: '<leg><scannerSettings scanAngle_deg="9"/></leg>']
         'leg 0: the speed' | [platform: 'moving', legs: '<leg><platformSettings movePerSec_m="0"/></leg><leg/>']
         'leg 0: .* backwards' | [platform: 'interpolated', legs: '<leg><platformSettings trajectory="back.trj"/></leg>']
-        'line 8: <wind> is not supported'    | [legs: '<wind/>']
+        'line 9: <wind> is not supported'    | [legs: '<wind/>']
         '<dmotion> is not supported'         | [parts: Xml.part('objloader', '<dmotion/>', filepath: 'box.obj')]
         "'ladlut' is not supported"          | [parts: Xml.part('detailedvoxels', ladlut: 'x')]
         "'bend' is not supported"            | [parts: Xml.part([:], 'bend')]

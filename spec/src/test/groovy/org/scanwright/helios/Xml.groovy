@@ -41,11 +41,7 @@ class Xml {
                                                              '2 4 8 6'].collect { "f $it\n" }.join()
     }
 
-    static Feedback into(List<String> warnings) {
-        return { topic, message -> warnings << message.get() } as Feedback
-    }
-
     static Simulation quiet(List<String> warnings = []) {
-        new Simulation(new Scene()).tap { feedback = into(warnings) }
+        new Simulation(new Scene()).tap { feedback = { topic, message -> warnings << message.get() } as Feedback }
     }
 }

@@ -188,7 +188,7 @@ class PulseSpec extends Specification {
     }
 
     private static double curve(List peaks, double x) {
-        peaks.sum { amplitude, centre, width -> amplitude * Math.exp(-Math.pow((x - centre) / width, 2)) }
+        peaks.sum { amplitude, centre, width -> Math.exp(-Math.pow((x - centre) / width, 2)) * amplitude }
     }
 
     private static String wall(range, String options = 'label: 0') {

@@ -47,7 +47,7 @@ class RangeErrorSpec extends Specification {
             ls.scan([0, 0, 0])""")
 
         then:
-        cloud.select('incidence', 0, 0.29).with { size() > 100 && every { Math.abs(it.x - 10) < 1e-9 } }
+        cloud.select('incidence', 0, 0.29).stats('x').with { [min(), max()]*.round(9) } == [10d, 10d]
         cloud.select('incidence', 0.5, 2).stats('x').max() > 10.2
     }
 

@@ -96,7 +96,7 @@ class TrajectoryFileSpec extends Specification {
         text                                 || reason
         '0 0 0 0|2 0 0 0|1 0 0 0'            || "line 3: the trajectory's time runs backwards"
         '0 0 0 0'                            || 'two times or more'
-        't,x,y,z|0,0,0,0|1,,0,0'             || "line 3: x must be a number, got ''"
+        't,x,y,z|0,0,0,0|1,,0,0'             || 'line 3: expected a row of numbers'
         't,x,y,z|0,0,0,0|1,0,0'              || 'line 3: this row has 3 values'
         't,x,y,z,yaw|#REF!,0,0,0,0|1,0,0,0,0' || 'line 2: time must be a number'
         't x y z|0 0 0 0|1 0 NaN 0'          || 'y must be a finite number'

@@ -23,6 +23,7 @@ class SpinTracerSpec extends Specification {
         def place = { double size -> [some(size), [east, 0, 0]].transpose()*.sum() }
         def moves = seed % 4 != 0
         def bench = new Bench()
+        bench.workbench.seed(seed)
         def objects = ['terrain size: 60, cellSize: 1', 'tree height: 6', 'car seed: 1', 'building seed: 1',
                 'box size: 30',
                        'sphere radius: 2', 'cone radius: 0.2, height: 9', 'ground size: 500']
