@@ -28,9 +28,9 @@ import org.scanwright.trace.Spin;
 
 /**
  * A spinning lidar on a vehicle. Its head turns clockwise, once in each update interval, and a frame starts at its
- * left limit: behind it, for a full turn. Of its settings, only the range error can change.
+ * left limit: behind it, for a full turn. Of its settings, only the range error and the pulse can change.
  */
-public final class Lidar implements Instrument, Ranging {
+public final class Lidar extends Spinning implements Instrument {
     static final int MOST_LASERS = 4096;
 
     private static final Controls CONTROLS = new Controls(
@@ -53,7 +53,7 @@ public final class Lidar implements Instrument, Ranging {
     private final boolean seesHost;
     private final Firing firing;
     private final AngularGrid outline;
-    private SpinDetector detector;
+    private final SpinDetector detector;
     private @Nullable LidarFrame last;
 
     public Lidar(Simulation simulation, LidarSettings settings) {
@@ -95,13 +95,8 @@ public final class Lidar implements Instrument, Ranging {
     }
 
     @Override
-    public RangeError getRangeError() {
-        return detector.error();
-    }
-
-    @Override
-    public void setRangeError(RangeError error) {
-        detector = detector.with(error);
+    SpinDetector firstDetector() {
+        return detector;
     }
 
     private static double[] delays(LidarSettings settings) {
@@ -170,7 +165,7 @@ public final class Lidar implements Instrument, Ranging {
                 outline,
                 Reach.upTo(range),
                 Sight.ALL,
-                detector,
+                detector(),
                 Recording.PLAIN,
                 0,
                 CONTROLS,

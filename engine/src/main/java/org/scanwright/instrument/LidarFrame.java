@@ -21,6 +21,7 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.scan.Outlook;
 import org.scanwright.scan.ScanPlan;
 import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.Mover;
 import org.scanwright.trace.Spin;
 
 /**
@@ -98,7 +99,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
         });
     }
 
-    /** From 0 to 255; NaN at misses. */
+    /** From 0 to 255, or nanowatts for pulses; NaN at misses. */
     public double[][] getIntensity() {
         return (double[][]) tables.computeIfAbsent(Columns.INTENSITY, this::organize);
     }
@@ -123,13 +124,13 @@ public final class LidarFrame extends PointCloud implements Instrument {
                         .toArray(int[][]::new));
     }
 
-    /** Any column by row and column; NaN at misses. */
+    /** Any column by row and column; NaN at misses. Of a pulse, its first return. */
     public double[][] organize(String column) {
         double[][] table = new double[lidar.getRows()][lidar.getColumns()];
         Arrays.stream(table).forEach(row -> Arrays.fill(row, Double.NaN));
         double[] values = column(column);
         double[] rays = column(Columns.RAY);
-        for (int i = 0; i < values.length; i++) {
+        for (int i = values.length - 1; i >= 0; i--) {
             table[(int) rays[i] % table.length][(int) rays[i] / table.length] = values[i];
         }
         return table;
@@ -166,13 +167,22 @@ public final class LidarFrame extends PointCloud implements Instrument {
         return frame;
     }
 
+    /** For a format with one return a ray, and an intensity of one byte. */
+    public void requirePlainRays(String format) {
+        if (plan.detector().pulseSettings().isPresent()) {
+            throw new IllegalArgumentException(
+                    format
+                            + " cannot hold the returns and intensities of pulses. Write these frames with saveFrames, or scan after setPulse(null)");
+        }
+    }
+
     /** True for what {@link #undistort} gave. */
     public boolean isCorrected() {
         return corrected;
     }
 
     private PointCloud inWorld(PointCloud points) {
-        return Outlook.of(plan, Traffic.joined(scene, traffic.movers(), getTime()), List.of())
+        return Outlook.of(plan, Mover.joined(scene, traffic.movers(), getTime()), List.of())
                 .with(points);
     }
 

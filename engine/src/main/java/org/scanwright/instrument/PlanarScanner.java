@@ -27,7 +27,7 @@ import org.scanwright.trace.Reach;
 import org.scanwright.trace.Spin;
 
 /** A 2D scanner on a robot. A beam with a width is five rays across it, of which the nearest hit counts. */
-public final class PlanarScanner implements Instrument, Ranging {
+public final class PlanarScanner extends Spinning implements Instrument {
     private static final int RAYS_ACROSS_BEAM = 5;
     private static final Controls CONTROLS = new Controls(
             "maximum range",
@@ -38,9 +38,10 @@ public final class PlanarScanner implements Instrument, Ranging {
     private final Simulation simulation;
     private final PlanarHead head;
     private final Firing firing;
-    private SpinDetector detector;
+    private final SpinDetector detector;
     private Pose lastPose = Pose.ORIGIN;
     private PointCloud lastPoints = PointCloud.EMPTY;
+    private PointCloud lastReturns = PointCloud.EMPTY;
 
     public PlanarScanner(Simulation simulation, PlanarHead head) {
         this.simulation = simulation;
@@ -55,13 +56,8 @@ public final class PlanarScanner implements Instrument, Ranging {
     }
 
     @Override
-    public RangeError getRangeError() {
-        return detector.error();
-    }
-
-    @Override
-    public void setRangeError(RangeError error) {
-        detector = detector.with(error);
+    SpinDetector firstDetector() {
+        return detector;
     }
 
     /** With its robot at the origin. */
@@ -109,9 +105,15 @@ public final class PlanarScanner implements Instrument, Ranging {
             }
         }
         PlanarScan scan = new PlanarScan(head, robot, time, ranges, valid, intensity);
+        lastReturns = hits;
         lastPose = scan.getPose();
         lastPoints = scan.toWorld();
         return scan;
+    }
+
+    /** All that its last scan met, in the scanner's own coordinates. A scan keeps only the first return of a pulse. */
+    public PointCloud getReturns() {
+        return lastReturns;
     }
 
     private ScanPlan plan(Pose robot, List<Mover> movers) {
@@ -121,7 +123,7 @@ public final class PlanarScanner implements Instrument, Ranging {
                 firing.outline(),
                 Reach.upTo(head.maxRange()),
                 Sight.ALL,
-                detector,
+                detector(),
                 Recording.PLAIN,
                 0,
                 CONTROLS,

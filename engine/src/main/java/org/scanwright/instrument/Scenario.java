@@ -106,7 +106,7 @@ public final class Scenario {
 
     /** The scene with all actors where they are now, for drawing. */
     public Snapshot snapshot() {
-        return Traffic.joined(scene.snapshot(), movers(0), time);
+        return Mover.joined(scene.snapshot(), movers(0), time);
     }
 
     /** As a sensor on an actor meets it; 0 for the host. */

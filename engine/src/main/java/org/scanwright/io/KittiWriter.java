@@ -96,6 +96,7 @@ public final class KittiWriter {
                 .collect(Collectors.joining());
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
+                frame.requirePlainRays("KITTI");
                 if (lidars.add(frame.getLidar()) && lidars.size() > 1) {
                     throw new IllegalArgumentException("the frames must all come from one lidar");
                 }

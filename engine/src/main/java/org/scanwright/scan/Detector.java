@@ -1,7 +1,9 @@
 package org.scanwright.scan;
 
 import java.util.List;
+import java.util.Optional;
 import org.scanwright.cloud.PointBlock;
+import org.scanwright.physics.PulseSettings;
 import org.scanwright.trace.RayBlock;
 
 /** Turns what rays hit into what an instrument measures. Several threads call it at once. */
@@ -11,6 +13,11 @@ public interface Detector {
 
     /** The memory that one of its points takes. */
     int bytesPerPoint();
+
+    /** Empty for plain rays. */
+    default Optional<PulseSettings> pulseSettings() {
+        return Optional.empty();
+    }
 
     PointBlock measure(Station station, RayBlock rays);
 

@@ -88,6 +88,37 @@ final class EchoBlock implements PointBlock {
             return index < 0 ? null : owners.get(index);
         }
 
+        /** A column that follows from a ray's number. */
+        IntToDoubleFunction ofRay(String name) {
+            Firing firing = spin.firing();
+            int rows = firing.rows();
+            IntUnaryOperator column = ray -> ray / rows;
+            return switch (name) {
+                case Columns.TIME ->
+                    ray -> spin.startTime()
+                            + (spin.distorts() ? firing.seconds(column.applyAsInt(ray), ray % rows) : 0);
+                case Columns.AZIMUTH ->
+                    ray -> clockwise(firing.azimuthRad(column.applyAsInt(ray))
+                            + firing.beam(ray % rows).shiftRad());
+                case Columns.RAY -> ray -> ray;
+                case Columns.ROW -> ray -> ray % rows;
+                case Columns.COLUMN -> column::applyAsInt;
+                case Columns.RING -> ray -> rows - 1 - ray % rows;
+                case Columns.LASER -> ray -> detector.lasers().get(ray % rows);
+                default -> throw new IllegalArgumentException("a turn has no column '" + name + "'");
+            };
+        }
+
+        /** The actor, label or object of a surface. */
+        int number(String name, long surface) {
+            Mover mover = mover(surface);
+            return switch (name) {
+                case Columns.ACTOR -> mover == null ? 0 : mover.id();
+                case Columns.LABEL -> mover == null ? finish(surface).label() : mover.label();
+                default -> mover == null ? object(surface).id() : 0;
+            };
+        }
+
         Finish finish(long surface) {
             return object(surface).finish(Surface.face(surface));
         }
@@ -135,36 +166,17 @@ final class EchoBlock implements PointBlock {
     }
 
     private IntToDoubleFunction rule(String name) {
-        Firing firing = source.spin.firing();
-        int rows = firing.rows();
-        IntUnaryOperator column = i -> rays[i] / rows;
         return switch (name) {
             case Columns.RANGE -> i -> ranges[i];
             case Columns.MEASURED_RANGE -> i -> ranges[i] + errors[i];
             case Columns.INTENSITY -> this::intensity;
-            case Columns.TIME ->
-                i -> source.spin.startTime()
-                        + (source.spin.distorts() ? firing.seconds(column.applyAsInt(i), rays[i] % rows) : 0);
-            case Columns.AZIMUTH ->
-                i -> clockwise(firing.azimuthRad(column.applyAsInt(i))
-                        + firing.beam(rays[i] % rows).shiftRad());
-            case Columns.RAY -> i -> rays[i];
-            case Columns.ROW -> i -> rays[i] % rows;
-            case Columns.COLUMN -> column::applyAsInt;
-            case Columns.RING -> i -> rows - 1 - rays[i] % rows;
-            case Columns.LASER -> i -> source.detector.lasers().get(rays[i] % rows);
             case Columns.REFLECTANCE -> i -> source.finish(surfaces[i]).reflectance();
             case Columns.INCIDENCE -> i -> StrictMath.acos(Math.min(1, cosines[i]));
-            default -> i -> number(name, surfaces[i]);
-        };
-    }
-
-    private int number(String name, long surface) {
-        Mover mover = source.mover(surface);
-        return switch (name) {
-            case Columns.ACTOR -> mover == null ? 0 : mover.id();
-            case Columns.LABEL -> mover == null ? source.finish(surface).label() : mover.label();
-            default -> mover == null ? source.object(surface).id() : 0;
+            case Columns.ACTOR, Columns.LABEL, Columns.OBJECT -> i -> source.number(name, surfaces[i]);
+            default -> {
+                IntToDoubleFunction ofRay = source.ofRay(name);
+                yield i -> ofRay.applyAsDouble(rays[i]);
+            }
         };
     }
 

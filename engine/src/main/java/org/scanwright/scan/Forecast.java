@@ -20,9 +20,10 @@ final class Forecast {
     static CloudLayout layout(ScanPlan plan, Snapshot scene) {
         Function<String, ValueRange> ranges = column -> Columns.POSITION.contains(column)
                 ? along(Columns.POSITION.indexOf(column), plan, scene)
-                : plan.detector() instanceof PulseDetector pulsed
-                        ? PulseBlock.range(column, scene, pulsed.pulse().settings())
-                        : range(column, scene);
+                : plan.detector()
+                        .pulseSettings()
+                        .map(pulse -> PulseBlock.range(column, scene, pulse))
+                        .orElseGet(() -> range(column, scene));
         return new CloudLayout(plan.columns(), List.of(), ranges, plan.metadata(), Optional.empty());
     }
 

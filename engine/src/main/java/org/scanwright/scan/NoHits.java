@@ -1,5 +1,6 @@
 package org.scanwright.scan;
 
+import java.util.Optional;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Cancelled;
@@ -7,6 +8,7 @@ import org.scanwright.base.Words;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
+import org.scanwright.physics.PulseSettings;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Selection;
@@ -45,11 +47,10 @@ final class NoHits {
         }
         Probe unlimited = Probe.of(visible, plan, Reach.upTo(Double.MAX_VALUE));
         Placed ahead = unlimited.nearest();
-        if (ahead != null
-                && unlimited.nearestM() <= plan.reach().maxM()
-                && plan.detector() instanceof PulseDetector pulsed) {
+        Optional<PulseSettings> pulse = plan.detector().pulseSettings();
+        if (ahead != null && unlimited.nearestM() <= plan.reach().maxM() && pulse.isPresent()) {
             return "pulses meet '" + ahead.name() + "' about " + Words.number(unlimited.nearestM()) + " m away, but "
-                    + pulsed.pulse().settings().describeLimits();
+                    + pulse.get().describeLimits();
         }
         return ahead != null ? tooShort(plan, ahead, "about", unlimited.nearestM()) : nothingAhead(visible, plan);
     }

@@ -33,7 +33,7 @@ public final class PulseBlock implements PointBlock {
             Columns.INCIDENCE,
             Columns.MEASURED_RANGE);
 
-    /** The columns that every such block has. */
+    /** The columns of the points from a station or a leg. */
     public static final List<String> MEASURED = Stream.concat(
                     STORED.stream(),
                     Stream.of(Columns.TIME, Columns.PULSE, Columns.STATION, Columns.OBJECT, Columns.LABEL))
@@ -137,8 +137,7 @@ public final class PulseBlock implements PointBlock {
         Arrays.setAll(
                 values,
                 switch (name) {
-                    case Columns.OBJECT -> point -> object(point).id();
-                    case Columns.LABEL -> point -> finish(point).label();
+                    case Columns.OBJECT, Columns.LABEL, Columns.ACTOR -> point -> source.number(name, surfaces[point]);
                     case Columns.RED, Columns.GREEN, Columns.BLUE -> point -> (rgb(point) >> (16 - 8 * channel)) & 255;
                     default -> point -> source.describe(name, shots[point]);
                 });

@@ -41,6 +41,11 @@ public record PulseDetector(Pulse pulse, RangeFinder errors, double pulseRate) i
     }
 
     @Override
+    public Optional<PulseSettings> pulseSettings() {
+        return Optional.of(pulse.settings());
+    }
+
+    @Override
     public PointBlock measure(Station station, RayBlock rays) {
         Aim aim = new Aim(station);
         PulseBlock.Builder points = new PulseBlock.Builder();

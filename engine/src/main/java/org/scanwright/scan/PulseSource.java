@@ -8,17 +8,27 @@ import org.scanwright.cloud.Columns;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scene.Color;
+import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.Surface;
 
 /** What fired some pulses. It knows each by a number, its shot, and can fire it again. */
 public interface PulseSource {
     Snapshot scene();
 
-    /** Those of its points: all of {@link PulseBlock#MEASURED}, and others. */
+    /** Those of its points: those that {@link PulseBlock} stores, and others. */
     List<String> columns();
 
     /** A column that does not depend on what was hit, such as the time. */
     double describe(String column, long shot);
+
+    /** The object or the label of a surface; or its actor, if that is among the columns. */
+    default int number(String column, long surface) {
+        Placed object = scene().get(Surface.object(surface));
+        return column.equals(Columns.OBJECT)
+                ? object.id()
+                : object.finish(Surface.face(surface)).label();
+    }
 
     /** Gives the waveforms of shots that had returns. It is for one thread. */
     LongFunction<Waveform> replayer();

@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+import java.util.List;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.scene.Snapshot;
 
@@ -9,4 +10,17 @@ import org.scanwright.scene.Snapshot;
  * @param body in its own frame
  * @param label for all its points
  */
-public record Mover(int id, int label, String name, Snapshot body, Trajectory path) {}
+public record Mover(int id, int label, String name, Snapshot body, Trajectory path) {
+    /** A scene with movers where they are at one time. */
+    public static Snapshot joined(Snapshot scene, List<Mover> movers, double time) {
+        return movers.isEmpty()
+                ? scene
+                : scene.with(movers.stream()
+                        .flatMap(mover -> mover.body()
+                                .moved(mover.path().at(time).transform())
+                                .objects()
+                                .map(shape -> shape.as(
+                                        shape.name().matches("box|mesh") ? mover.name() : shape.name(), mover.label())))
+                        .toList());
+    }
+}

@@ -60,7 +60,7 @@ class HeliosAgreementSpec extends Specification {
         given:
         def data = Needs.shared('data/helios')
         def file = ['als', 'tls'].find { data.resolve("data/scanners_${it}.xml").text.contains("\"$scanner\"") }
-        Xml.box(folder, 300)
+        Xml.box(folder, scanner =~ /^v/ ? 40 : 300)
         def survey = Xml.survey(folder, scanner: "data/scanners_${file}.xml#$scanner",
                 platform: "data/platforms.xml#$platform", legs: """
                 <leg maxDuration_s="0.02"><scannerSettings scanFreq_hz="${scanner =~ /^v/ ? 0 : 60}" scanAngle_deg="1"
@@ -72,7 +72,7 @@ class HeliosAgreementSpec extends Specification {
 
         then:
         builtIn.size() == real.size()
-        builtIn.size() > 0 || scanner =~ /^v/
+        builtIn.size() > 0
         [builtIn, real].transpose().every { a, b -> a.distance(b) < 1e-3 }
         [builtIn, real]*.column('intensity').transpose().every { a, b -> Math.abs(a / b - 1) < 1e-3 }
 

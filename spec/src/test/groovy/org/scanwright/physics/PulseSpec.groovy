@@ -161,6 +161,40 @@ class PulseSpec extends Specification {
         (1..8).every { u -> Math.abs(samples[peak + 4 * (u - 2)] / samples[peak] - u * u * Math.exp(2 - u) / 4) < 2e-3 }
     }
 
+    def 'a moving lidar sees past the edge of a moving actor, with distortion #distortion'() {
+        given: 'a beam that is 1 m wide at the car, which drives at 30 m/s ahead of a wall'
+        def frame = new Bench().run(wall(60) + """
+            def road = scenario(host: 1, actors: [actor(id: 1, velocity: [10, 0, 0]),
+                    actor(id: 2, classId: 64, length: 4, width: 2, height: 3, at: [22, 0, 0], velocity: [30, 0, 0])])
+            lidar(elevations: [0], azimuthResolution: 0.5.deg, mount: [1, 0, 1.5], accuracy: 0, distortion: $distortion)
+                    .tap { setPulse(divergence: 50.mrad, fit: 'range') }.scan(road)""")
+        def onCar = frame.select('actor', 2)
+        def behind = frame.select('returnNumber', 2).select('ray', *onCar.stats('ray').with { [min(), max()] })
+
+        expect: 'the head faces forward after 0.05 s'
+        onCar.size() > 12
+        onCar.every { Math.abs(it.x - (distortion ? 21 : 20)) < 0.06 }
+        onCar.column('label').every { it == 64 } && onCar.column('object').every { it == 0 }
+        behind.size() > 4 && behind.column('object').every { it == 1 }
+        frame.actorId[0].count(2) == onCar.size()
+        Math.abs(Waveforms.of(onCar, 0).peaks[0] - onCar.column('range')[0]) < BIN_M
+
+        where:
+        distortion << [false, true]
+    }
+
+    def 'a 2D scan holds the first return, and its scanner all of them'() {
+        when:
+        def (scan, returns) = new Bench().run('box size: [0.01, 2, 2], at: [20.005, 1.002, 0]\n' + wall(25) + '''
+            def it = planarScanner(rays: 1, accuracy: 0)
+            it.setPulse(divergence: 4.mrad)
+            [it.scan(), it.returns]''')
+
+        then:
+        Math.abs(scan.ranges[0] - 20) < BIN_M
+        returns.collect { Math.round(it.x) } == [20, 25]
+    }
+
     def 'options add up, and a scan that they leave empty says so'() {
         given:
         def bench = new Bench()
@@ -183,6 +217,9 @@ class PulseSpec extends Specification {
         'new Scanner().setPulse(minRange: 9, maxRange: 2)'   || 'must be below the maximum'
         'new Scanner().setPulse(beamDivergence: 0.001)'      || "Did you mean 'divergence'"
         'sphere(); new Scanner().scan([0, 0, 0]).waveform(0)' || 'has no waveforms'
+        'lidar(fog: 90).setPulse()'                          || 'a visibility instead'
+        "saveCapture lidar('VLP16').tap { setPulse() }.scan(), 'a.pcap'" || 'cannot hold the returns'
+        "saveKitti lidar('VLP16').tap { setPulse() }.scan(), 'a'"        || 'cannot hold the returns'
         'fitGaussian([1, 2, 1])'                             || 'at least 4 samples'
         'fitGaussian([3] * 9)'                               || 'the fit failed'
     }

@@ -57,6 +57,7 @@ final class PacketEncoder {
         PacketEncoder encoder = null;
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
+                frame.requirePlainRays("Velodyne packets");
                 encoder = encoder == null ? new PacketEncoder(frame.getLidar(), startTime, receiver) : encoder;
                 encoder.add(frame);
             }
