@@ -83,11 +83,9 @@ public final class PulseWords {
     static GaussianFit fit(Object[] arguments) {
         Call call = new Call("fitGaussian", FIT_OPTIONS, arguments);
         List<@Nullable Object> things = call.things;
-        if (things.size() == 1 && things.get(0) instanceof Waveform waveform) {
-            return GaussianFit.of(
-                    waveform.getRanges(),
-                    waveform.getSamples(),
-                    call.options.whole("peaks", waveform.getPeaks().length));
+        if (things.size() == 1 && things.get(0) instanceof Waveform) {
+            throw new IllegalArgumentException(
+                    "a waveform has its own fits: waveform.fits. For another, write: fitGaussian waveform.ranges, waveform.samples");
         }
         if (things.isEmpty() || things.size() > 2) {
             throw new IllegalArgumentException(

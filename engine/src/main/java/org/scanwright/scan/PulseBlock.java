@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -188,8 +189,13 @@ public final class PulseBlock implements PointBlock {
     /** One for each run of points that share a pulse. Each is made when it is reached. */
     public Stream<Waveform> waveforms() {
         LongFunction<Waveform> replay = source.replayer();
+        return pulses().mapToObj(replay);
+    }
+
+    /** The shot of each run of points that share one. */
+    LongStream pulses() {
         return IntStream.range(0, size())
                 .filter(point -> point == 0 || shots[point] != shots[point - 1])
-                .mapToObj(point -> replay.apply(shots[point]));
+                .mapToLong(point -> shots[point]);
     }
 }

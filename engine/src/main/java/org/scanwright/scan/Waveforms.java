@@ -1,8 +1,13 @@
 package org.scanwright.scan;
 
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.scanwright.base.Cancelled;
@@ -34,6 +39,34 @@ public final class Waveforms {
     public static Stream<Waveform> of(PointCloud cloud) {
         return blocks(cloud).stream().flatMap(PulseBlock::waveforms);
     }
+
+    /** The same as a list, which makes each when it is asked for. */
+    public static List<Waveform> asList(PointCloud cloud) {
+        NavigableMap<Integer, Pulses> byFirst = new TreeMap<>();
+        int count = 0;
+        for (PulseBlock block : blocks(cloud)) {
+            Pulses pulses = new Pulses(block.source, block.pulses().toArray());
+            byFirst.put(count, pulses);
+            count += pulses.shots.length;
+        }
+        int size = count;
+        return new AbstractList<>() {
+            @Override
+            public Waveform get(int index) {
+                Map.Entry<Integer, Pulses> found =
+                        Objects.requireNonNull(byFirst.floorEntry(Objects.checkIndex(index, size)));
+                return found.getValue().source.replayer().apply(found.getValue().shots[index - found.getKey()]);
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        };
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Pulses(PulseSource source, long[] shots) {}
 
     public static long failedFits(PointCloud cloud) {
         return blocks(cloud).stream().mapToLong(PulseBlock::failedFits).sum();

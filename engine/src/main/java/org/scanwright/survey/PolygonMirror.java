@@ -16,11 +16,13 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
             // That is how HELIOS++ describes a spinning lidar.
             return step -> 0;
         }
-        double half = Math.min(
-                usableRad,
-                leg.has(LegSetting.SCAN_ANGLE)
-                        ? steering.scanAngle(steering.rules() == Rules.OWN ? usableRad : facetRad)
-                        : facetRad);
+        double half = leg.has(LegSetting.SCAN_ANGLE)
+                ? steering.scanAngle(steering.rules() == Rules.OWN ? usableRad : facetRad)
+                : usableRad;
+        if (half > usableRad + Steering.SLACK_RAD && !leg.has(LegSetting.LOWEST_ANGLE)) {
+            steering.tolerate(steering.beyond(half, usableRad), "it is cut down to that");
+        }
+        half = Math.min(half, usableRad);
         double lowest = leg.get(LegSetting.LOWEST_ANGLE, -half);
         double highest = leg.get(LegSetting.HIGHEST_ANGLE, half);
         String window = "the scan angles from " + Turns.degrees(lowest) + " to " + Turns.degrees(highest);

@@ -53,7 +53,7 @@ class HeliosAgreementSpec extends Specification {
         leg.points_by_object.tokenize(',').collect { it.tokenize(':')*.toInteger() }.each { id, count ->
             assert count < 1000 || Math.abs(cloud.select('object', id).size() / count - 1) < 0.02
         }
-        assert Math.sqrt(['x', 'y', 'z'].sum { (cloud.stats(it).mean() - leg["mean_$it"].toDouble())**2 }) < 0.1
+        assert Math.sqrt(['x', 'y', 'z'].sum { (cloud.stats(it).mean() - leg["mean_$it"].toDouble()) ** 2 }) < 0.1
     }
 
     def 'without its catalogue, #scanner on #platform gives the same points'() {

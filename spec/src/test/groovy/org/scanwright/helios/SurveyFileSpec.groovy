@@ -187,12 +187,28 @@ class SurveyFileSpec extends Specification {
         "'ladlut' is not supported"          | [parts: Xml.part('detailedvoxels', ladlut: 'x')]
         "'bend' is not supported"            | [parts: Xml.part([:], 'bend')]
         "names 'gone.obj'"                   | [parts: Xml.part('objloader', filepath: 'gone.obj')]
-        "optics must be one of"              | [optics: 'optics="mems"']
+        'optics must be one of'              | [optics: 'optics="mems"']
         "Did you mean 'riegl_vz400'"         | [scanner: 'gone.xml#riegl_vz40']
         'needs a number for x'               | [legs: '<leg><platformSettings x="1,5"/></leg>']
         'is its own template'                | [roots: '<scannerSettings id="a" template="a"/>',
                                                 legs: '<leg><scannerSettings template="a"/></leg>']
         'not well-formed'                    | [legs: '<leg>']
+    }
+
+    def 'with #optics, a scan angle of 40 degrees reaches #reached and gets a warning'() {
+        when:
+        def cloud = run(optics: optics,
+                legs: '<leg maxDuration_s="1"><scannerSettings scanAngle_deg="40" scanFreq_hz="1"/></leg>')
+
+        then:
+        Math.abs(Math.toDegrees(Math.atan(cloud.bounds.max.z / 50)) - reached) < 0.15
+        warnings.size() == 1 && warnings[0].startsWith('leg 0: ') && warnings[0].contains('beyond the device')
+
+        where:
+        optics                                                                 || reached
+        'optics="rotating" scanAngleMax_deg="60" scanAngleEffectiveMax_deg="30"' || 30
+        'optics="oscillating" scanAngleMax_deg="60" scanProduct="20"'          || 20
+        'optics="oscillating" scanAngleMax_deg="30"'                           || 40
     }
 
     def 'a misspelt attribute is pointed out'() {

@@ -143,6 +143,16 @@ class SurveySpec extends Specification {
         bench.warnings.size() == 1 && bench.warnings[0].endsWith('stay: leg007_points.las')
     }
 
+    def 'each pulse has one waveform, whose peaks are its points'() {
+        when:
+        def (cloud, waveforms) = bench.run(FLIGHT +
+                'flight.setRangeError(0); def c = flight.run(); [c, c.waveforms]')
+
+        then:
+        waveforms.size() == cloud.select('returnNumber', 1).size()
+        waveforms.collectMany { it.peaks.toList() } == cloud.column('measuredRange').toList()
+    }
+
     def 'the forecast comes true, and threads change nothing'() {
         when:
         def (forecast, one, three) = bench.run(FLIGHT + '''

@@ -22,6 +22,10 @@ public final class PulseMethods {
         PulseWords.setRangeError(self, options);
     }
 
+    public static void setRangeError(Ranging self, Number accuracy) {
+        PulseWords.setRangeError(self, Map.of("accuracy", accuracy));
+    }
+
     public static void setPulse(Pulsed self) {
         PulseWords.setPulse(self, Map.of());
     }
@@ -50,7 +54,7 @@ public final class PulseMethods {
     }
 
     public static List<Waveform> getWaveforms(PointCloud self) {
-        return Waveforms.of(self).toList();
+        return Waveforms.asList(self);
     }
 
     public static PointCloud saveWaveforms(PointCloud self, Object file) {
