@@ -37,6 +37,18 @@ class ManualSpec extends Specification {
         Run.of(folder, [java, '-cp', engine, 'Wall.java']).out.startsWith('7 values from 4.9 to ')
     }
 
+    def "the survey page's example writes its leg"() {
+        given:
+        def bench = new Bench()
+
+        when:
+        def report = bench.run(example('docs/surveys.md', 'groovy').replace("'stand'", "'$folder'"))
+
+        then:
+        bench.warnings == []
+        PointCloud.load(folder.resolve('leg000_points.laz')).size() == report.points
+    }
+
     def 'every link in the manual leads to a page'() {
         given:
         def pages = [Needs.ROOT.resolve('README.md')] + Files.list(Needs.ROOT.resolve('docs')).findAll { it =~ /\.md$/ }
