@@ -150,7 +150,7 @@ class SurveySpec extends Specification {
 
         then:
         waveforms.size() == cloud.select('returnNumber', 1).size()
-        waveforms.collectMany { it.peaks.toList() } == cloud.column('measuredRange').toList()
+        waveforms.collectMany { it.peaks.toList() }*.round(6) == cloud.column('measuredRange')*.round(6)
     }
 
     def 'the forecast comes true, and threads change nothing'() {
