@@ -21,12 +21,14 @@
     <module>engine</module>
     <module>view</module>
     <module>dsl</module>
+    <module>python</module>
     <module>shell</module>
     <module>bench</module>
     <module>spec</module>
   </modules>
 
   <properties>
+    <launcher.folder>.</launcher.folder>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": javac's release tables leave out classes that the incubating vector module needs. -->
     <maven.compiler.source>17</maven.compiler.source>
@@ -116,7 +118,7 @@
           <plugin>
             <artifactId>maven-jar-plugin</artifactId>
             <configuration>
-              <outputDirectory>${launcher.lib}</outputDirectory>
+              <outputDirectory>${launcher.lib}/${launcher.folder}</outputDirectory>
             </configuration>
           </plugin>
           <plugin>
@@ -130,7 +132,8 @@
                 <configuration>
                   <includeScope>runtime</includeScope>
                   <excludeGroupIds>org.scanwright</excludeGroupIds>
-                  <outputDirectory>${launcher.lib}</outputDirectory>
+                  <excludeTypes>pom</excludeTypes>
+                  <outputDirectory>${launcher.lib}/${launcher.folder}</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -44,7 +44,7 @@ build() (
   cd "$root" || exit
   # From nothing: Maven would keep the classes of deleted files.
   rm -rf "$lib" ./*/target/launcher
-  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -pl shell,bench --also-make package \
+  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -pl shell,python,bench --also-make package \
     >"$builds/build.log" 2>&1; then
     cat "$builds/build.log" >&2
     fail "the build failed"

@@ -25,6 +25,12 @@
     </dependency>
     <dependency>
       <groupId>org.scanwright</groupId>
+      <artifactId>scanwright-python</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.scanwright</groupId>
       <artifactId>scanwright-bench</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -51,12 +57,6 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

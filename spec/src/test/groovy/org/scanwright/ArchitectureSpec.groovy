@@ -11,7 +11,7 @@ import spock.lang.Specification
 class ArchitectureSpec extends Specification {
     static final List<String> ENGINE =
             'base geometry scene trace cloud procedural physics scan instrument survey analysis io helios'.tokenize()
-    static final List<String> ORDER = ENGINE + ['view', 'dsl', 'shell', 'bench']
+    static final List<String> ORDER = ENGINE + ['view', 'dsl', 'python', 'shell', 'bench']
 
     @Shared
     def product = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests())

@@ -50,14 +50,23 @@ final class Call {
             return Arguments.path("file", options.required("file", ""));
         }
         Object last = things.isEmpty() ? null : things.get(things.size() - 1);
-        if (!(last instanceof Path
-                || last instanceof File
-                || (last instanceof CharSequence && last.toString().contains(".")))) {
+        if (!isFile(last)) {
             throw new IllegalArgumentException(
                     word + " needs the name of a file to write, with its extension. Write: " + example);
         }
         things.remove(things.size() - 1);
         return Arguments.path("file", last);
+    }
+
+    private static boolean isFile(@Nullable Object thing) {
+        return thing instanceof Path
+                || thing instanceof File
+                || (thing instanceof CharSequence && thing.toString().contains("."));
+    }
+
+    static boolean namesFile(Object[] arguments) {
+        return Arrays.stream(arguments)
+                .anyMatch(thing -> isFile(thing) || (thing instanceof Map<?, ?> named && named.containsKey("file")));
     }
 
     /** With nothing given, the workbench's scene. */

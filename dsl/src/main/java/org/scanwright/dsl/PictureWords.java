@@ -5,9 +5,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Columns;
 import org.scanwright.scene.Color;
+import org.scanwright.view.Exhibit;
 import org.scanwright.view.Extensions;
 import org.scanwright.view.Look;
 import org.scanwright.view.Page;
@@ -35,10 +38,23 @@ final class PictureWords {
 
     static void show(Workbench workbench, Object[] arguments) {
         Call call = new Call("show", SHOW_OPTIONS, arguments);
+        Exhibit exhibit = call.exhibit(workbench);
         Viewer viewer = workbench.getViewer();
-        if (viewer.show(call.exhibit(workbench), look(call), new ControlPanel(workbench))) {
+        if (!workbench.getScreen().showInline(exhibit, look(call))
+                && viewer.show(exhibit, look(call), new ControlPanel(workbench))) {
             workbench.getScreen().open(Objects.requireNonNull(viewer.getAddress()));
         }
+    }
+
+    /** Runs a word that writes a picture, and lets the screen show it. */
+    static Path draw(Workbench workbench, Object[] arguments, Function<Object[], Path> word) {
+        Screen screen = workbench.getScreen();
+        Path file = word.apply(screen.scratchPicture()
+                .filter(unused -> arguments != null && !Call.namesFile(arguments))
+                .map(scratch -> ArrayUtils.add(arguments, (Object) scratch))
+                .orElse(arguments));
+        screen.drew(file);
+        return file;
     }
 
     static Path snapshot(Workbench workbench, Object[] arguments) {

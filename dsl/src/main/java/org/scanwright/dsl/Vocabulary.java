@@ -74,7 +74,8 @@ public interface Vocabulary {
 
     /** Writes the same to a PNG or HTML file, which is named last. */
     default Path snapshot(Object... thingsFileAndOptions) {
-        return PictureWords.snapshot(getWorkbench(), thingsFileAndOptions);
+        return PictureWords.draw(
+                getWorkbench(), thingsFileAndOptions, all -> PictureWords.snapshot(getWorkbench(), all));
     }
 
     /** Prints the same as characters. */
@@ -83,15 +84,15 @@ public interface Vocabulary {
     }
 
     default Path panorama(Object... cloudFileAndOptions) {
-        return PictureWords.panorama(cloudFileAndOptions);
+        return PictureWords.draw(getWorkbench(), cloudFileAndOptions, PictureWords::panorama);
     }
 
     default Path plot(Object... valuesFileAndOptions) {
-        return ChartWords.plot(valuesFileAndOptions);
+        return PictureWords.draw(getWorkbench(), valuesFileAndOptions, ChartWords::plot);
     }
 
     default Path histogram(Object... valuesFileAndOptions) {
-        return ChartWords.histogram(valuesFileAndOptions);
+        return PictureWords.draw(getWorkbench(), valuesFileAndOptions, ChartWords::histogram);
     }
 
     default Pose pose(Object... options) {

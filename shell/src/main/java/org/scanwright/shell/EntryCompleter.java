@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,8 +29,8 @@ final class EntryCompleter implements Completer {
     private static final Pattern CALL = Pattern.compile("(?s)(.*?)(\\w+)\\(\\s*");
     private static final Map<String, List<String>> OPTIONS = OptionWords.all();
     // The statement so far of a word that takes options, up to a place where an option's name may start.
-    private static final Pattern SHAPE = Pattern.compile(
-            "(?s)(?:.*[\\s{;=(])?(" + String.join("|", OPTIONS.keySet()) + ")[ (]\\s*((?:[^\\n;{}]*,\\s*)*)");
+    private static final Pattern SHAPE = Pattern.compile("(?s)(?:.*[\\s{;=(]|.*\\bscene\\.|scene\\.)?("
+            + String.join("|", OPTIONS.keySet()) + ")[ (]\\s*((?:[^\\n;{}]*,\\s*)*)");
 
     private final Repl repl;
 
@@ -39,15 +40,20 @@ final class EntryCompleter implements Completer {
 
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-        Cursor cursor = Cursor.at(line.line(), line.cursor());
+        candidates.addAll(at(Cursor.at(line.line(), line.cursor()), repl.language(), reader::printAbove));
+    }
+
+    /** {@code hints} hears the forms of a method that is being called. */
+    List<Candidate> at(Cursor cursor, Language language, Consumer<String> hints) {
         Stream<Candidate> found = switch (cursor.place()) {
             case COMMAND -> Repl.COMMANDS.stream().map(Candidate::new);
             case COMMAND_ARGUMENT ->
                 cursor.before().strip().startsWith(":h") ? plain(repl.help().words()) : paths(cursor.word());
             case STRING -> inString(cursor);
-            case CODE -> inCode(cursor, reader);
+            case CODE -> inCode(cursor, language, hints);
         };
-        found.filter(candidate -> candidate.value().startsWith(cursor.word())).forEach(candidates::add);
+        return found.filter(candidate -> candidate.value().startsWith(cursor.word()))
+                .toList();
     }
 
     private Stream<Candidate> inString(Cursor cursor) {
@@ -65,19 +71,21 @@ final class EntryCompleter implements Completer {
         return paths(cursor.word());
     }
 
-    private Stream<Candidate> inCode(Cursor cursor, LineReader reader) {
+    private Stream<Candidate> inCode(Cursor cursor, Language language, Consumer<String> hints) {
         String before = cursor.before();
         Matcher shape = SHAPE.matcher(before);
         if (shape.matches()
                 && new Tokens(shape.group(2)).unclosed().isEmpty()
                 && !shape.group(2).matches("(?s)[^(]*\\).*")) {
             return OPTIONS.getOrDefault(shape.group(1), List.of()).stream()
-                    .filter(option -> !shape.group(2).contains(option + ":"))
-                    .map(option -> candidate(option + ": ", option + ":"));
+                    .map(option ->
+                            language == Language.PYTHON ? option.replaceFirst("^from$", "from_") + "=" : option + ": ")
+                    .filter(option -> !shape.group(2).contains(option.strip()))
+                    .map(option -> candidate(option, option.strip()));
         }
         Matcher call = CALL.matcher(before);
         if (cursor.word().isEmpty() && call.matches()) {
-            showSignatures(new Receivers(repl.runner(), call.group(1)).atEnd(), call.group(2), reader);
+            showSignatures(new Receivers(repl.runner(), call.group(1)).atEnd(), call.group(2), hints);
             return Stream.empty();
         }
         Receivers receivers = new Receivers(repl.runner(), before);
@@ -86,14 +94,16 @@ final class EntryCompleter implements Completer {
             members = starting(receivers.fromGroovy(), cursor.word());
         }
         if (members.stream().map(Members.Member::name).distinct().count() == 1) {
-            showSignatures(members, members.get(0).name(), reader);
+            showSignatures(members, members.get(0).name(), hints);
         }
         Stream<Candidate> classes =
                 plain(Imports.CLASSES.stream().map(Class::getSimpleName).toList());
         if (before.matches("(?s).*\\bnew\\s+")) {
             return classes;
         }
-        return Stream.concat(offered(members, before.endsWith(".")), before.endsWith(".") ? Stream.empty() : classes);
+        return Stream.concat(
+                offered(members, before.endsWith(".") || language == Language.PYTHON),
+                before.endsWith(".") ? Stream.empty() : classes);
     }
 
     private static List<Members.Member> starting(List<Members.Member> members, String word) {
@@ -101,12 +111,12 @@ final class EntryCompleter implements Completer {
     }
 
     /** JLine lists one candidate per value, so a method's forms share a line. */
-    private static Stream<Candidate> offered(List<Members.Member> members, boolean afterDot) {
+    private static Stream<Candidate> offered(List<Members.Member> members, boolean needsBrackets) {
         return members.stream().map(Members.Member::name).distinct().map(name -> {
             List<String> forms = Members.signatures(members, name);
             boolean alsoValue =
                     members.stream().anyMatch(member -> member.name().equals(name) && !member.isMethod());
-            if (alsoValue || (!afterDot && ShapeWord.named(name).isPresent())) {
+            if (alsoValue || (!needsBrackets && ShapeWord.named(name).isPresent())) {
                 return candidate(name, name);
             }
             String more = forms.size() > 1 ? " +" + (forms.size() - 1) : "";
@@ -114,10 +124,10 @@ final class EntryCompleter implements Completer {
         });
     }
 
-    private static void showSignatures(List<Members.Member> members, String name, LineReader reader) {
+    private static void showSignatures(List<Members.Member> members, String name, Consumer<String> hints) {
         List<String> forms = Members.signatures(members, name);
         if (!forms.isEmpty() && !OPTIONS.containsKey(name)) {
-            reader.printAbove(String.join("\n", forms));
+            hints.accept(String.join("\n", forms));
         }
     }
 

@@ -5,13 +5,18 @@ import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EOFError;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
-import org.scanwright.dsl.groovy.Tokens;
 
 /** Tells JLine when Enter should open another line, and which word Tab should complete. */
 final class EntryParser implements Parser {
+    private final Repl repl;
+
+    EntryParser(Repl repl) {
+        this.repl = repl;
+    }
+
     @Override
     public ParsedLine parse(String line, int cursor, ParseContext context) {
-        if (context == ParseContext.ACCEPT_LINE && !Repl.isCommand(line) && new Tokens(line).needsMore()) {
+        if (context == ParseContext.ACCEPT_LINE && repl.wantsAnotherLine(line)) {
             throw new EOFError(-1, -1, "the statement is not finished");
         }
         int at = Math.min(cursor, line.length());

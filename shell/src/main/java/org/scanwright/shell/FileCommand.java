@@ -32,6 +32,7 @@ abstract class FileCommand {
             case "convert" -> Optional.of(new Convert());
             case "view" -> Optional.of(new View(waitAsked));
             case "survey" -> Optional.of(new SurveyCommand(seed, threads));
+            case "kernel" -> Optional.of(new KernelCommand());
             default -> Optional.empty();
         };
     }

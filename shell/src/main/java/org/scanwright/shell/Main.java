@@ -15,7 +15,7 @@ import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.CloudFormat;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.dsl.groovy.GroovyRunner;
+import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.io.ModelFiles;
@@ -38,15 +38,19 @@ import picocli.CommandLine.Parameters;
             "       scanwright view [FILE...]",
             "       scanwright info FILE...",
             "       scanwright convert [options] IN OUT",
-            "       scanwright survey [options] FILE.xml --output DIR"
+            "       scanwright survey [options] FILE.xml --output DIR",
+            "       scanwright kernel install"
         },
         sortOptions = false)
 public final class Main implements Callable<Integer> {
     static final int FAULT = 1;
     private static final int WRONG_USAGE = 2;
 
-    @Option(names = "-e", paramLabel = "CODE", description = "Run this Groovy code.")
+    @Option(names = "-e", paramLabel = "CODE", description = "Run this code.")
     private @Nullable String code;
+
+    @Option(names = "--python", description = "The REPL, or the code of -e, is Python and not Groovy.")
+    private boolean python;
 
     @Option(names = "--seed", paramLabel = "N", description = "Start with this seed, so that noise repeats.")
     private @Nullable Long seed;
@@ -73,7 +77,9 @@ public final class Main implements Callable<Integer> {
             description = "Print this help.")
     private boolean help;
 
-    @Parameters(paramLabel = "FILE [ARGS]", description = "A Groovy script, and the arguments that it finds in args.")
+    @Parameters(
+            paramLabel = "FILE [ARGS]",
+            description = "A Groovy or Python script, and the arguments that it finds in args.")
     private List<String> words = new ArrayList<>();
 
     private final CommandLine commandLine =
@@ -121,10 +127,11 @@ public final class Main implements Callable<Integer> {
         Desktop desktop = new Desktop(wait, session);
         workbench.setScreen(desktop);
         if (session) {
-            Repl repl = new Repl(workbench, debug);
+            Repl repl = new Repl(workbench, language(), debug);
             int status =
                     Streams.isTerminal(SystemStream.Input) ? new TerminalInput(repl).run() : new PipedInput(repl).run();
-            desktop.linger(repl.runner().workbench().getViewer());
+            desktop.linger(repl.evaluator().workbench().getViewer());
+            repl.evaluator().close();
             return status;
         }
         int status = runScript(workbench);
@@ -133,17 +140,25 @@ public final class Main implements Callable<Integer> {
     }
 
     private int runScript(Workbench workbench) {
-        GroovyRunner runner = new GroovyRunner(workbench, false);
-        Messages messages = Messages.listeningTo(runner, debug);
+        Evaluator evaluator = new Evaluator(workbench, false, debug);
         try {
-            runner.runScript(
+            evaluator.runScript(
                     code != null ? new Source("-e", code) : script(workbench),
-                    words.subList(code != null ? 0 : 1, words.size()));
+                    words.subList(code != null ? 0 : 1, words.size()),
+                    code != null ? language() : Language.of(UserPaths.of(words.get(0)), language()));
             return 0;
+        } catch (PythonRunner.Exit exit) {
+            return exit.status;
         } catch (ScriptFault | FileFault | IllegalArgumentException fault) {
-            messages.error(fault);
+            evaluator.messages().error(fault);
             return FAULT;
+        } finally {
+            evaluator.close();
         }
+    }
+
+    private Language language() {
+        return python ? Language.PYTHON : Language.GROOVY;
     }
 
     private Workbench workbench() {
@@ -170,20 +185,23 @@ public final class Main implements Callable<Integer> {
         if (extension.equals("xml")) {
             throw new ParameterException(
                     commandLine,
-                    file + " is not a Groovy script. A HELIOS++ survey runs with: scanwright survey " + file
+                    file + " is not a script. A HELIOS++ survey runs with: scanwright survey " + file
                             + " --output DIR");
         }
-        if (extension.equals("py") || (data && !extension.equals("txt"))) {
+        if (data && !extension.equals("txt")) {
             throw new ParameterException(
                     commandLine,
-                    file + " is not a Groovy script. A script reads a mesh with "
+                    file + " is not a script. A script reads a mesh with "
                             + "mesh(file: ...) and a cloud with load(...), and scanwright view shows either");
         }
         return Source.read(file);
     }
 
     static String title() {
-        return "Scanwright "
-                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+        return "Scanwright " + version();
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 }

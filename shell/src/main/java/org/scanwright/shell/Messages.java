@@ -6,33 +6,29 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
-import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.scan.Feedback;
 
 /** Writes warnings, errors and progress to standard error. */
 final class Messages implements Feedback {
     private final Supplier<Optional<?>> currentPlace;
+    private final UnaryOperator<String> wording;
     private final boolean debug;
     private final Progress progress = new Progress();
     private final Set<List<String>> given = new HashSet<>();
 
-    private Messages(Supplier<Optional<?>> currentPlace, boolean debug) {
+    Messages(Supplier<Optional<?>> currentPlace, UnaryOperator<String> wording, boolean debug) {
+        this.wording = wording;
         this.currentPlace = currentPlace;
         this.debug = debug;
     }
 
-    static Messages listeningTo(GroovyRunner runner, boolean debug) {
-        Messages messages = new Messages(runner::currentPlace, debug);
-        runner.workbench().getSimulation().setFeedback(messages);
-        return messages;
-    }
-
     static Messages withoutScript() {
-        return new Messages(Optional::empty, false);
+        return new Messages(Optional::empty, UnaryOperator.identity(), false);
     }
 
     @Override
@@ -45,7 +41,7 @@ final class Messages implements Feedback {
     public synchronized void warn(String topic, Supplier<String> message) {
         String place = currentPlace.get().map(line -> line + ": ").orElse("");
         if (given.add(List.of(place, topic))) {
-            warning(place, message.get());
+            warning(place, wording.apply(message.get()));
         }
     }
 

@@ -15,7 +15,7 @@ final class PipedInput {
     /** Returns the exit status: 1 if any entry failed. */
     int run() throws IOException {
         BufferedReader in = TextFiles.reader(System.in);
-        Entries entries = new Entries("stdin", entry -> {
+        Entries entries = new Entries(repl, "stdin", entry -> {
             if (!repl.isOver()) {
                 repl.take(entry);
             }
@@ -32,6 +32,6 @@ final class PipedInput {
             }
         }
         entries.flush();
-        return repl.hasFailed() ? Main.FAULT : 0;
+        return repl.status();
     }
 }

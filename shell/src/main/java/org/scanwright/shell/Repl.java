@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
@@ -18,21 +18,27 @@ import org.scanwright.dsl.Display;
 import org.scanwright.dsl.Help;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
+import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.Tokens;
 import org.scanwright.io.SafeFile;
 
 /** Takes the entries of a session, wherever they come from: runs code, obeys commands, and prints results. */
 final class Repl {
-    static final List<String> COMMANDS = List.of(":help", ":load", ":save", ":reset", ":vars", ":quit");
+    static final List<String> COMMANDS =
+            List.of(":help", ":load", ":save", ":reset", ":vars", ":python", ":groovy", ":quit");
+    static final String STOPPED = "Stopped. Your variables and the scene are kept.";
+    private static final Pattern OPEN_BLOCK = Pattern.compile("(?s):[ \\t]*(#[^\\n]*)?\\n(.*\\n)?[ \\t]+\\S[^\\n]*\\z");
 
     private static final String COMMAND_HELP = """
-            Type Groovy, a line or several at a time. Tab completes; Ctrl-C stops a scan.
+            Type code, a line or several at a time. Tab completes; Ctrl-C stops a scan.
 
               :help WORD   explain a word below, with an example to run: :help setRange
               :load FILE   run a script, and keep its variables and methods
               :save FILE   write this session as a script that reproduces it
               :vars        list the variables
+              :python      go on in Python, with the same scene and variables; :groovy goes back
               :reset       forget the scene, the variables and the session
               :quit        leave; so does Ctrl-D
             """;
@@ -41,21 +47,31 @@ final class Repl {
     private final boolean debug;
     private final long startSeed;
     private final Help help = new Help();
-    private GroovyRunner runner;
-    private Messages messages;
     private final Set<Path> saved = new HashSet<>();
-    private boolean failed;
+    private volatile Evaluator evaluator;
+    private Language language;
+    private int status;
+    private int exitStatus;
     private boolean over;
 
-    Repl(Workbench workbench, boolean debug) {
+    Repl(Workbench workbench, Language language, boolean debug) {
         this.debug = debug;
+        this.language = language;
         startSeed = workbench.getSeed();
-        runner = new GroovyRunner(workbench, true);
-        messages = Messages.listeningTo(runner, debug);
+        evaluator = new Evaluator(workbench, true, debug);
     }
 
+    Evaluator evaluator() {
+        return evaluator;
+    }
+
+    /** With the variables of both languages. */
     GroovyRunner runner() {
-        return runner;
+        return evaluator.groovy();
+    }
+
+    Language language() {
+        return language;
     }
 
     Help help() {
@@ -66,28 +82,47 @@ final class Repl {
         return over;
     }
 
-    /** Whether any entry so far has failed. */
-    boolean hasFailed() {
-        return failed;
+    /** That of sys.exit, or 1 if any entry so far has failed. */
+    int status() {
+        return status;
+    }
+
+    /** That of sys.exit, or 0. */
+    int exitStatus() {
+        return exitStatus;
     }
 
     static boolean isCommand(String text) {
         return text.strip().matches("(?s):[A-Za-z?].*");
     }
 
+    /** True if the text stops in the middle of a statement. */
+    boolean needsMore(String text) {
+        return !isCommand(text)
+                && (language == Language.PYTHON
+                        ? !text.isBlank() && evaluator.python().needsMore(text)
+                        : new Tokens(text).needsMore());
+    }
+
+    /** At a prompt, a block of Python also goes on until an empty line. */
+    boolean wantsAnotherLine(String text) {
+        return needsMore(text)
+                || (language == Language.PYTHON && OPEN_BLOCK.matcher(text).find());
+    }
+
+    /** Runs an entry, and prints its value or its fault. */
     void take(Source entry) {
-        messages.forgetWarnings();
         try {
-            if (isCommand(entry.text())) {
-                obey(entry.text().strip());
-            } else if (entry.text().strip().matches("help|exit|quit")
-                    && !runner.variables().containsKey(entry.text().strip())) {
-                obey(":" + entry.text().strip());
-            } else if (!entry.text().isBlank()) {
-                show(runner.runEntry(entry));
+            Object value = evaluate(entry, language);
+            if (value != null) {
+                System.out.println(textOf(value));
             }
+        } catch (PythonRunner.Exit exit) {
+            status = exit.status;
+            exitStatus = exit.status;
+            over = true;
         } catch (RuntimeException | StackOverflowError fault) {
-            failed = true;
+            status = Main.FAULT;
             report(
                     fault instanceof RuntimeException known
                             ? known
@@ -95,38 +130,60 @@ final class Repl {
         }
     }
 
+    /** Obeys a command, or runs code in a language. Null if there is nothing to show. */
+    @Nullable
+    Object evaluate(Source entry, Language written) {
+        String text = entry.text().strip();
+        if (isCommand(text)) {
+            return obey(text);
+        }
+        if (text.matches("help|exit|quit") && !runner().variables().containsKey(text)) {
+            return obey(":" + text);
+        }
+        return text.isEmpty() ? null : evaluator.runEntry(entry, written);
+    }
+
+    static boolean isStop(RuntimeException fault) {
+        return ScriptFault.isStop(fault) || Thread.currentThread().isInterrupted();
+    }
+
     private void report(RuntimeException fault) {
-        if (fault instanceof Cancelled
-                || (fault instanceof ScriptFault script && script.wasStopped())
-                || Thread.currentThread().isInterrupted()) {
+        if (isStop(fault)) {
             Thread.interrupted();
-            Messages.note("Stopped. Your variables and the scene are kept.");
+            Messages.note(STOPPED);
         } else {
-            messages.error(fault);
+            evaluator.messages().error(fault);
         }
     }
 
-    private static void show(@Nullable Object value) {
-        if (value != null) {
-            System.out.println(value instanceof Closure ? "{ ... }" : Display.of(value));
-        }
+    static String textOf(Object value) {
+        return value instanceof Closure ? "{ ... }" : Display.of(value);
     }
 
-    private void obey(String line) {
+    private @Nullable Object obey(String line) {
         String[] parts = line.split("\\s+", 2);
         String argument = parts.length > 1 ? parts[1].replaceFirst("^(['\"])(.*)\\1$", "$2") : "";
         switch (parts[0]) {
             case ":help", ":h", ":?" -> System.out.println(helpOn(argument));
-            case ":load" -> show(runner.runEntry(Source.read(runner.workbench().findFile(file(":load", argument)))));
+            case ":load" -> {
+                Path file = evaluator.workbench().findFile(file(":load", argument));
+                return evaluator.runEntry(Source.read(file), Language.of(file, language));
+            }
             case ":save", ":save!" -> save(file(":save", argument), parts[0].endsWith("!"));
             case ":reset" -> reset();
             case ":vars" ->
-                runner.variables().forEach((name, value) -> System.out.println(name + " = " + Display.quoted(value)));
+                runner().variables().forEach((name, value) -> System.out.println(name + " = " + Display.quoted(value)));
+            case ":python" -> {
+                evaluator.python();
+                language = Language.PYTHON;
+            }
+            case ":groovy" -> language = Language.GROOVY;
             case ":quit", ":q", ":exit" -> over = true;
             default ->
                 throw new IllegalArgumentException(
                         "there is no command " + parts[0] + ". " + Words.suggestion(parts[0], COMMANDS));
         }
+        return null;
     }
 
     private String helpOn(String word) {
@@ -151,7 +208,7 @@ final class Repl {
         if (!force && !saved.contains(whole) && isSomeoneElses(file)) {
             throw new FileFault(file, "this file exists, and is not a saved session. Replace it with :save! " + file);
         }
-        String script = runner.transcript(warning -> messages.warn(warning, () -> warning));
+        String script = evaluator.transcript(file);
         SafeFile.write(file, out -> out.write(script.getBytes(StandardCharsets.UTF_8)));
         saved.add(whole);
         Messages.note("Saved. Run it with: scanwright " + file);
@@ -160,17 +217,19 @@ final class Repl {
     private static boolean isSomeoneElses(Path file) {
         try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
             String start = new String(in.readNBytes(GroovyRunner.TRANSCRIPT_TITLE.length()), StandardCharsets.UTF_8);
-            return !start.isEmpty() && !start.equals(GroovyRunner.TRANSCRIPT_TITLE);
+            return !start.isEmpty()
+                    && !start.equals(GroovyRunner.TRANSCRIPT_TITLE)
+                    && !start.startsWith(Evaluator.PYTHON_TITLE);
         } catch (IOException e) {
             throw new FileFault("read", file, e);
         }
     }
 
     private void reset() {
-        Workbench fresh = runner.workbench().successor();
+        Workbench fresh = evaluator.workbench().successor();
         fresh.setSeed(startSeed);
-        runner = new GroovyRunner(fresh, true);
-        messages = Messages.listeningTo(runner, debug);
+        evaluator.close();
+        evaluator = new Evaluator(fresh, true, debug);
         Messages.note("The scene, the variables and the session are empty again.");
     }
 }

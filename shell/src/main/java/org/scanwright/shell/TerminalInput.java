@@ -37,7 +37,7 @@ final class TerminalInput {
             LineReader reader = reader(terminal);
             terminal.handle(Terminal.Signal.INT, signal -> stop());
             terminal.writer().println(Main.title() + ", " + Kernels.best() + ". Type :help for help.");
-            Entries entries = new Entries("input", this::take);
+            Entries entries = new Entries(repl, "input", this::take);
             while (!repl.isOver()) {
                 try {
                     String typed = reader.readLine(prompt());
@@ -53,7 +53,7 @@ final class TerminalInput {
                 }
             }
         }
-        return 0;
+        return repl.exitStatus();
     }
 
     /** Ctrl-C also drops the rest of what was pasted with the entry that it stopped. */
@@ -77,7 +77,7 @@ final class TerminalInput {
     private synchronized void stop() {
         if (running) {
             stopped = true;
-            replThread.interrupt();
+            repl.evaluator().stop(replThread);
         }
     }
 
@@ -85,7 +85,7 @@ final class TerminalInput {
         LineReaderBuilder builder = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .appName("scanwright")
-                .parser(new EntryParser())
+                .parser(new EntryParser(repl))
                 .completer(new EntryCompleter(repl))
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.> ")
                 .variable(LineReader.LIST_MAX, 200)
@@ -94,17 +94,18 @@ final class TerminalInput {
                 .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
                 .option(LineReader.Option.INSERT_TAB, true);
         if (Streams.takesColour(SystemStream.Output)) {
-            builder.highlighter(new EntryHighlighter());
+            builder.highlighter(new EntryHighlighter(repl));
         }
         historyFile().ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
         return builder.build();
     }
 
-    private static String prompt() {
+    private String prompt() {
         AttributedStyle style = Streams.takesColour(SystemStream.Output)
                 ? AttributedStyle.BOLD.foreground(AttributedStyle.CYAN)
                 : AttributedStyle.DEFAULT;
-        return new AttributedString("scanwright> ", style).toAnsi();
+        return new AttributedString(repl.language() == Language.PYTHON ? "scanwright py> " : "scanwright> ", style)
+                .toAnsi();
     }
 
     /** None where it could not be written: the session then has a history of its own only. */

@@ -123,6 +123,11 @@ public final class GroovyRunner {
         return variables;
     }
 
+    /** Whatever type it was declared with. */
+    public void setVariable(String name, @Nullable Object value) {
+        binding.declare(name, Object.class, value);
+    }
+
     List<Method> ownMethods() {
         return binding.methods();
     }

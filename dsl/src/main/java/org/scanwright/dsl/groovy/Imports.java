@@ -3,6 +3,7 @@ package org.scanwright.dsl.groovy;
 import groovy.transform.CompileStatic;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.codehaus.groovy.ast.ClassHelper;
@@ -87,6 +88,11 @@ public final class Imports {
                 module.addStaticImport(ClassHelper.make(Math.class), name, name);
             }
         }
+    }
+
+    /** The class that stands in for one of GroIMP's. */
+    public static Optional<Class<?>> fromGroImp(String name) {
+        return Optional.ofNullable(FROM_GROIMP.get(name));
     }
 
     static boolean isConstant(String name) {

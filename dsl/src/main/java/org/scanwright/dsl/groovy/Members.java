@@ -21,8 +21,14 @@ import org.scanwright.dsl.Vocabulary;
 
 /** The names that may follow a dot, or start a statement: for completion and for spelling suggestions. */
 public final class Members {
-    private static final List<Class<?>> EXTENSIONS =
-            List.of(UnitMethods.class, SceneMethods.class, CloudMethods.class, ArrayMethods.class, VectorMethods.class);
+    private static final List<Class<?>> EXTENSIONS = List.of(
+            UnitMethods.class,
+            SceneMethods.class,
+            CloudMethods.class,
+            ArrayMethods.class,
+            VectorMethods.class,
+            LidarMethods.class,
+            PulseMethods.class);
     private static final Set<String> PLUMBING = Set.of(
             "wait",
             "notify",

@@ -5,7 +5,7 @@ import org.scanwright.base.Cancelled;
 
 /** A script failed. The message is all that its author needs: file, line, cause and fix. */
 public final class ScriptFault extends RuntimeException {
-    ScriptFault(String message, Throwable cause) {
+    public ScriptFault(String message, Throwable cause) {
         super(message, cause);
     }
 
@@ -14,7 +14,7 @@ public final class ScriptFault extends RuntimeException {
         return isStop(this);
     }
 
-    static boolean isStop(Throwable failure) {
+    public static boolean isStop(Throwable failure) {
         return ExceptionUtils.getThrowableList(failure).stream()
                 .anyMatch(cause -> cause instanceof Cancelled || cause instanceof InterruptedException);
     }

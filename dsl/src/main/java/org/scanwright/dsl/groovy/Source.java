@@ -27,7 +27,7 @@ public record Source(
         return name + ":" + (firstLine + line - 1);
     }
 
-    String line(int line) {
+    public String line(int line) {
         return text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
     }
 }

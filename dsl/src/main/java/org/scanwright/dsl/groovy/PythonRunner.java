@@ -1,0 +1,93 @@
+package org.scanwright.dsl.groovy;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+
+/** Runs Python on a Groovy runner's workbench. The module python implements it, and is loaded only by {@link #start}. */
+public interface PythonRunner {
+    /** The service that the module provides. */
+    interface Starter {
+        PythonRunner start(GroovyRunner partner);
+    }
+
+    /** The value of an entry's last expression, and how Python prints it. */
+    record Result(@Nullable Object value, String text) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    /** The code called sys.exit. */
+    final class Exit extends RuntimeException {
+        public final int status;
+
+        public Exit(int status) {
+            super("exit status " + status);
+            this.status = status;
+        }
+    }
+
+    /** This takes some seconds. The module's jars are on the class path, or in a folder python beside this jar. */
+    static PythonRunner start(GroovyRunner partner) {
+        ClassLoader own = PythonRunner.class.getClassLoader();
+        try {
+            Path jar = Path.of(PythonRunner.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            List<URL> jars = new ArrayList<>();
+            for (File file : Objects.requireNonNullElse(
+                    jar.resolveSibling("python").toFile().listFiles(), new File[0])) {
+                jars.add(file.toURI().toURL());
+            }
+            return ServiceLoader.load(
+                            Starter.class, jars.isEmpty() ? own : new URLClassLoader(jars.toArray(URL[]::new), own))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            "Python is not installed: scanwright-python is missing from the class path"))
+                    .start(partner);
+        } catch (URISyntaxException | IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Sets sys.argv, and runs the script. */
+    void runScript(Source source, List<String> args);
+
+    /** Its variables stay for later entries. Null if it has no value. */
+    @Nullable
+    Result runEntry(Source source);
+
+    /** True if the text stops in the middle of a statement. */
+    boolean needsMore(String text);
+
+    /** The line that this thread is running, such as "scan.py:12". */
+    Optional<String> currentPlace();
+
+    /** One of the engine's messages, with its code spelt as Python. */
+    String reworded(String message);
+
+    /** Gives the partner Python's variables. */
+    void exportVariables();
+
+    /** Takes those of the partner's variables that have changed since. */
+    void importVariables();
+
+    /** Stops the code that another thread is running, and waits a few seconds for that. */
+    void stop();
+
+    /** Runs what was registered with atexit, and frees the interpreter. */
+    void close();
+}

@@ -1,0 +1,100 @@
+package org.scanwright.python;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.scanwright.base.Words;
+import org.scanwright.dsl.groovy.Dispatch;
+
+/** Says what to write instead, for habits from Python 2, from Groovy, and from a Python with packages. */
+final class Advice {
+    private static final String OLD = "This is Python 2, and Scanwright runs Python 3. Write: ";
+    private static final String UNIT =
+            "\\b(\\d+(?:\\.\\d+)?)\\.(" + String.join("|", Dispatch.units().keySet()) + ")\\b";
+    private static final Pattern NATIVE = Pattern.compile(
+            "No module named '(numpy|scipy|pandas|matplotlib|laspy|open3d|torch|sklearn|pdal|cv2|PIL)\\b.*");
+    private static final Pattern UNKNOWN_NAME = Pattern.compile("name '(\\w+)' is not defined");
+
+    /** The first rule whose pattern is in the line rewrites it. */
+    private record Rule(String opening, String pattern, String replacement) {}
+
+    private static final List<Rule> SYNTAX = List.of(
+            new Rule(OLD, "\\bprint\\s*>>\\s*([\\w.]+)\\s*,\\s*(.*)", "print($2, file=$1)"),
+            new Rule(OLD, "\\bprint\\b\\s*([^\\s(=].*),$", "print($1, end=' ')"),
+            new Rule(OLD, "\\b(print|exec)\\b\\s*([^\\s(=].*)", "$1($2)"),
+            new Rule(OLD, "^(except\\s+(?:[\\w.]+|\\(.*\\)))\\s*,\\s*(\\w+)\\s*:", "$1 as $2:"),
+            new Rule(OLD, "\\braise\\s+([\\w.]+)\\s*,\\s*(.*)", "raise $1($2)"),
+            new Rule(OLD, "<>", "!="),
+            new Rule(OLD, "`([^`]*)`", "repr($1)"),
+            new Rule(OLD, "\\b(\\d+)[lL]\\b", "$1"),
+            new Rule(OLD, "(?<![\\w.])0(\\d+)(?![\\w.])", "0o$1"),
+            new Rule(OLD, "\\bur(['\"])", "r$1"),
+            new Rule("In Python, a unit is a function. Write: ", UNIT, "$2($1)"),
+            new Rule("Python reserves this name. Write: ", "\\b(from|class)\\s*=", "$1_="),
+            new Rule("Python has no new. Write: ", "^(?:def )?(.*?)\\bnew\\s+(?=[A-Z])", "$1"));
+
+    private static final List<Rule> NAMES = List.of(
+            new Rule(OLD, "\\bxrange\\b", "range"),
+            new Rule(OLD, "\\braw_input\\b", "input"),
+            new Rule(OLD, "\\b(unicode|basestring)\\b", "str"),
+            new Rule(OLD, "\\blong\\b", "int"),
+            new Rule(OLD, "\\.iter(items|keys|values)\\b", ".$1"),
+            new Rule(OLD, "([\\w.]+)\\.has_key\\(([^()]*)\\)", "$2 in $1"),
+            new Rule("Write: ", "\\btrue\\b", "True"),
+            new Rule("Write: ", "\\bfalse\\b", "False"),
+            new Rule("Write: ", "\\bnull\\b", "None"),
+            new Rule("Write: ", "\\bprintln\\b", "print"));
+
+    private Advice() {}
+
+    /** The engine's messages spell units, options and constructors as Groovy does. */
+    static String inPython(String message) {
+        return message.replaceAll(UNIT, "$2($1)")
+                .replaceAll("\\bnew (?=[A-Z]\\w*[ (])", "")
+                .replace(" has no property ", " has no attribute ")
+                .replace(
+                        "scene { box 'wall', size: [0.2, 6, 3], at: [5, 0, 1.5] }",
+                        "box('wall', size=(0.2, 6, 3), at=(5, 0, 1.5))");
+    }
+
+    /** For an exception of Python's own, the line that raised it, and the names that were in reach. */
+    static Optional<String> on(String kind, String message, String line, Collection<String> names) {
+        if (kind.equals("SyntaxError") || (kind.equals("TypeError") && line.matches("print\\s*>>.*"))) {
+            return rewrite(SYNTAX.stream(), line);
+        }
+        if (kind.equals("ModuleNotFoundError")) {
+            return Optional.of(
+                    NATIVE.matcher(message).matches()
+                            ? "Packages with native code are not there in this Python, which runs inside Java. Write the points with cloud.save('points.npy') or cloud.save('points.las'), and read them in your usual Python"
+                            : "This Python has its standard library and the modules beside the script. Other folders can be added to sys.path");
+        }
+        if (!kind.equals("NameError") && !kind.equals("AttributeError")) {
+            return Optional.empty();
+        }
+        String culprit = message.replaceFirst(".*'(\\w+)'[^']*", "$1");
+        Matcher unknown = UNKNOWN_NAME.matcher(message);
+        return rewrite(
+                        NAMES.stream()
+                                .filter(rule -> Pattern.compile(rule.pattern)
+                                        .matcher(kind.equals("NameError") ? culprit : "x." + culprit + "()")
+                                        .find()),
+                        line)
+                .or(() -> unknown.find()
+                        ? Words.didYouMean(
+                                unknown.group(1),
+                                names.stream()
+                                        .filter(name -> !name.equals(culprit))
+                                        .toList())
+                        : Optional.empty());
+    }
+
+    private static Optional<String> rewrite(Stream<Rule> rules, String line) {
+        String code = line.replaceFirst("\\s+#[^'\"]*$", "");
+        return rules.filter(rule -> Pattern.compile(rule.pattern).matcher(code).find())
+                .findFirst()
+                .map(rule -> rule.opening + code.replaceAll(rule.pattern, rule.replacement));
+    }
+}
