@@ -7,6 +7,7 @@ import spock.lang.Specification
 
 /** The linters that Maven has no plugin for. */
 class LintSpec extends Specification {
+    static final String PYTHON = 'python/src/main/resources/org/scanwright/python'
     static final String DRIVER = 'bench/src/main/resources/org/scanwright/bench/embree-driver.c'
 
     def '#linter finds nothing'() {
@@ -24,6 +25,9 @@ class LintSpec extends Specification {
         command << [
             ['shellcheck', '--external-sources', 'scanwright', 'bench/run', 'config/launch.sh', '.ci/run'],
             ['cppcheck', '--quiet', '--enable=warning,performance,portability', '--error-exitcode=1', DRIVER],
+            ['flake8', '--max-line-length=120', '--builtins=seed,scene,cm,mm,deg,Scanner', PYTHON, 'scripts',
+             'spec/src/test/resources'],
+            ['mypy', '--strict', '--no-error-summary', '--cache-dir=/dev/null', PYTHON],
         ]
         linter = command[0]
     }
