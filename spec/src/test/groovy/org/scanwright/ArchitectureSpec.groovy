@@ -35,6 +35,11 @@ class ArchitectureSpec extends Specification {
     def 'only the Groovy skin and the shell know Groovy'() {
         expect:
         !noClasses().that().resideOutsideOfPackages('org.scanwright.dsl.groovy', 'org.scanwright.shell')
+                .should().dependOnClassesThat().resideInAnyPackage('groovy..', 'org.codehaus.groovy..')
+                .evaluate(product).failureReport.details
+
+        and: 'Python calls through that skin'
+        !noClasses().that().resideOutsideOfPackages(packages(['dsl.groovy', 'python', 'shell']))
                 .should().dependOnClassesThat().resideInAnyPackage('..groovy..')
                 .evaluate(product).failureReport.details
     }

@@ -129,7 +129,14 @@ final class Values {
         if (drains && !value.isMetaObject() && value.hasMember("__fspath__")) {
             return value.invokeMember("__fspath__").asString();
         }
-        return value.canExecute() ? Dispatch.closure(new PythonFunction(value)) : new Opaque(value);
+        if (!value.canExecute()) {
+            return new Opaque(value);
+        }
+        // Groovy tells a comparator from a sort key by this.
+        int parameters = value.hasMember("__code__")
+                ? value.getMember("__code__").getMember("co_argcount").asInt() - (value.hasMember("__self__") ? 1 : 0)
+                : 1;
+        return Dispatch.closure(new PythonFunction(value), parameters);
     }
 
     @Nullable

@@ -199,7 +199,7 @@ _callable_kinds: dict[type, type] = {}
 def also_callable(value: Any, call: Callable[..., Any]) -> Any:
     """For a name that is a property and a method at once, so that cloud.size and cloud.size() both work."""
     if not isinstance(value, JavaObject):
-        kind = Flag if isinstance(value, bool) else type(value)
+        kind: type = Flag if isinstance(value, bool) else type(value)
         if kind not in (Flag, int, float, str, list):
             return value if value is None else call
         if kind not in _callable_kinds:

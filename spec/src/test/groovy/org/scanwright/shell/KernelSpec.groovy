@@ -5,6 +5,8 @@ import groovy.json.JsonSlurper
 import java.nio.file.Files
 import java.nio.file.Path
 import javax.imageio.ImageIO
+import org.openqa.selenium.By
+import org.scanwright.support.Browser
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import spock.lang.Shared
@@ -41,6 +43,25 @@ class KernelSpec extends Specification {
         cloud[0].'text/plain'.contains('600 points')
         plots*.keySet()*.minus('text/plain')*.first() == ['image/png', 'image/svg+xml']
         table[0].'text/html'.contains('<tr><td>&lt;b&gt;</td><td>1</td></tr><tr><td></td><td>2</td></tr>')
+    }
+
+    def "a click turns a cloud's picture into the viewer"() {
+        given:
+        folder.resolve('cell.html').text = talk([[run: "$SCAN; show cloud"]])[0].outputs[0].data.'text/html'
+        def browser = new Browser()
+
+        when:
+        browser.driver.get(folder.resolve('cell.html').toUri().toString())
+        browser.driver.findElement(By.tagName('button')).click()
+        Browser.eventually { browser.driver.findElements(By.tagName('iframe')) }
+        browser.driver.switchTo().frame(0)
+        Browser.eventually { browser.shown }
+
+        then:
+        browser.driver.findElement(By.tagName('body')).text.contains('600 points')
+
+        cleanup:
+        browser?.close()
     }
 
     def 'an interrupt stops a scan or a loop in either language, and keeps the variables'() {

@@ -2,6 +2,8 @@ package org.scanwright.view;
 
 import java.awt.BasicStroke;
 import java.awt.Dimension;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
@@ -12,12 +14,14 @@ import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
@@ -47,7 +51,7 @@ public final class Chart {
     Chart(String xLabel, String yLabel, boolean legend) {
         Lettering.requireFonts();
         plot = new XYPlot(null, axis(xLabel), axis(yLabel), null);
-        plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 14, 2, 14));
+        plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 22, 2, 22));
         plot.getRangeAxis().setTickLabelInsets(new RectangleInsets(10, 4, 10, 6));
         plot.setOutlineVisible(false);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
@@ -68,7 +72,23 @@ public final class Chart {
     }
 
     private static NumberAxis axis(String label) {
-        NumberAxis axis = new NumberAxis(Lettering.plain(label));
+        NumberAxis axis = new NumberAxis(Lettering.plain(label)) {
+            /** The library measures the axis's ends with all their digits, and may then leave room for one tick only. */
+            @Override
+            protected double estimateMaximumTickLabelWidth(Graphics2D canvas, TickUnit unit) {
+                double size = unit.getSize();
+                FontMetrics letters = canvas.getFontMetrics(getTickLabelFont());
+                return getTickLabelInsets()
+                        .extendWidth(DoubleStream.of(
+                                        getLowerBound(),
+                                        getLowerBound() + size,
+                                        getUpperBound() - size,
+                                        getUpperBound())
+                                .map(end -> letters.stringWidth(Rounding.text(size * Math.rint(end / size))))
+                                .max()
+                                .orElseThrow());
+            }
+        };
         axis.setLabelFont(Lettering.font(16));
         axis.setTickLabelFont(Lettering.font(13));
 

@@ -110,8 +110,8 @@ public final class Dispatch {
     }
 
     /** What Groovy code can call, and pass wherever an interface of one method is wanted. */
-    public static Object closure(Function<@Nullable Object[], @Nullable Object> body) {
-        return new Foreign(body);
+    public static Object closure(Function<@Nullable Object[], @Nullable Object> body, int parameters) {
+        return new Foreign(body, parameters);
     }
 
     /** The body of a {@link #closure}; null for anything else. */
@@ -123,8 +123,9 @@ public final class Dispatch {
     public static final class Foreign extends Closure<@Nullable Object> {
         private final transient Function<@Nullable Object[], @Nullable Object> body;
 
-        Foreign(Function<@Nullable Object[], @Nullable Object> body) {
+        Foreign(Function<@Nullable Object[], @Nullable Object> body, int parameters) {
             super(body);
+            maximumNumberOfParameters = parameters;
             this.body = body;
         }
 
