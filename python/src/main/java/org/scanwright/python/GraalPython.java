@@ -82,7 +82,9 @@ public final class GraalPython implements PythonRunner {
         values = new Values(objects, builtins);
         Object host = new Host(partner, values, objects, imports).asModule();
         Stream.of(objects, imports, session).forEach(module -> module.putMember("host", host));
-        imports.invokeMember("install");
+        Value files = module("files");
+        Stream.of(objects, session).forEach(module -> module.putMember("files", files));
+        Stream.of(imports, files).forEach(module -> module.invokeMember("install"));
         Value words = builtins.invokeMember("dict");
         words(objects).forEach((name, word) -> words.putHashEntry(name, values.toPython(word)));
         session.invokeMember("install", words);
@@ -200,11 +202,6 @@ public final class GraalPython implements PythonRunner {
 
     private static RuntimeException stopped(Source source) {
         return new ScriptFault(source.name() + ": stopped", new Cancelled());
-    }
-
-    @Override
-    public boolean needsMore(String text) {
-        return session.invokeMember("needs_more", text).asBoolean();
     }
 
     @Override

@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from typing import Any, Callable, Iterator
 
     host: Any
+    files: Any
 
 
 def _with_options(arguments: tuple[Any, ...], options: dict[str, Any]) -> list[Any]:
@@ -17,6 +18,7 @@ def _with_options(arguments: tuple[Any, ...], options: dict[str, Any]) -> list[A
 
 def method(target: Any, name: str) -> Callable[..., Any]:
     def call(*arguments: Any, **options: Any) -> Any:
+        files.flush()
         return host.call(target, name, _with_options(arguments, options))
 
     call.__name__ = call.__qualname__ = name

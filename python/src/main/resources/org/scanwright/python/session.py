@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     host: Any
+    files: Any
 
 variables = sys.modules["__main__"].__dict__
 _SOURCE_ONLY = 1024
@@ -62,6 +63,7 @@ def run(text: str, name: str) -> dict[str, Any]:
     except Exception as fault:
         return _describe(fault)
     finally:
+        files.flush()
         for stream in (sys.stdout, sys.stderr):
             if stream is not None and not stream.closed:
                 stream.flush()
@@ -108,17 +110,6 @@ def current_place() -> str | None:
     while frame is not None and not _is_users(frame):
         frame = frame.f_back
     return None if frame is None else f"{frame.f_code.co_filename}:{frame.f_lineno}"
-
-
-def needs_more(text: str) -> bool:
-    import codeop
-
-    try:
-        if text.rstrip().rpartition("\n")[2].startswith("@"):
-            return True
-        return codeop.compile_command(text, "<input>", "exec") is None
-    except (SyntaxError, ValueError, OverflowError):
-        return False
 
 
 def shared_variables() -> dict[str, Any]:

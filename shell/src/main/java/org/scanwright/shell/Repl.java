@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
@@ -29,7 +28,6 @@ final class Repl {
     static final List<String> COMMANDS =
             List.of(":help", ":load", ":save", ":reset", ":vars", ":python", ":groovy", ":quit");
     static final String STOPPED = "Stopped. Your variables and the scene are kept.";
-    private static final Pattern OPEN_BLOCK = Pattern.compile("(?s):[ \\t]*(#[^\\n]*)?\\n(.*\\n)?[ \\t]+\\S[^\\n]*\\z");
 
     private static final String COMMAND_HELP = """
             Type code, a line or several at a time. Tab completes; Ctrl-C stops a scan.
@@ -99,15 +97,12 @@ final class Repl {
     /** True if the text stops in the middle of a statement. */
     boolean needsMore(String text) {
         return !isCommand(text)
-                && (language == Language.PYTHON
-                        ? !text.isBlank() && evaluator.python().needsMore(text)
-                        : new Tokens(text).needsMore());
+                && (language == Language.PYTHON ? new PythonLines(text).needsMore() : new Tokens(text).needsMore());
     }
 
     /** At a prompt, a block of Python also goes on until an empty line. */
     boolean wantsAnotherLine(String text) {
-        return needsMore(text)
-                || (language == Language.PYTHON && OPEN_BLOCK.matcher(text).find());
+        return needsMore(text) || (language == Language.PYTHON && new PythonLines(text).endsInBlock());
     }
 
     /** Runs an entry, and prints its value or its fault. */

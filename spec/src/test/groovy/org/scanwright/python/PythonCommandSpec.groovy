@@ -43,6 +43,7 @@ class PythonCommandSpec extends Specification {
 
         then:
         run.status == 7
+        folder.resolve('left').text == 'open'
         run.out == "grüß ['-x', 'b c']\n"
         run.err =~ /^sub.a.py:2: warning: .*setRange\(deg\(90\)/
     }
@@ -55,6 +56,9 @@ class PythonCommandSpec extends Specification {
 
                 last = i
             1 / 0
+            text = """# (
+            :vars""" + str([
+            1])
             :groovy
             n = scene.objects.size() + last
             :python

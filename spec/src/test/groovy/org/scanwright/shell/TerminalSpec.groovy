@@ -99,6 +99,35 @@ class TerminalSpec extends Specification {
         shows(/(?s)sets the openings.*Example:.*ls.setRange\(90.deg, 45.deg\)/)
     }
 
+    def 'in Python, a block ends with an empty line, and Ctrl-C stops its loop'() {
+        when:
+        enter(':python')
+
+        then:
+        shows('scanwright py>')
+
+        when:
+        ['while True:', '    n = len(cloud)', '    if "said" not in globals(): said = print("loop" + "ing")', ''].each {
+            enter(it)
+        }
+
+        then:
+        shows('looping')
+
+        when:
+        keys('C-c')
+
+        then:
+        shows(/Stopped\./)
+
+        when:
+        enter(':groovy')
+        enter('n + 1')
+
+        then:
+        shows(/\n1000001\nscanwright>/)
+    }
+
     def 'a long scan shows progress, and Ctrl-C stops it and keeps the variables'() {
         when: 'billions of rays that mostly miss'
         enter('ls.setRayLength(1); ls.scanSegment([0, 0, 0], [1, 0, 0], 0.01.mm, 100_000)')

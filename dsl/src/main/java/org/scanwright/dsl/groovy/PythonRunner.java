@@ -70,9 +70,6 @@ public interface PythonRunner {
     @Nullable
     Result runEntry(Source source);
 
-    /** True if the text stops in the middle of a statement. */
-    boolean needsMore(String text);
-
     /** The line that this thread is running, such as "scan.py:12". */
     Optional<String> currentPlace();
 
