@@ -9,8 +9,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyArray;
@@ -21,10 +23,15 @@ import org.scanwright.dsl.groovy.Dispatch;
 /** Converts values between Python and Java. Python's lists and dicts are copied; Java's objects are shared. */
 final class Values {
     private static final int DEEPEST = 50;
+    private static final int MOST_COPIED = 10_000;
+    private static final Pattern FIXED =
+            Pattern.compile("java\\.util\\.(ImmutableCollections|Collections\\$(Unmodifiable|Empty))");
 
     private final Value objects;
     private final Value builtins;
     private final Value javaObject;
+    /** A frame's tables are indexed in loops, and must not be converted each time. Arrays are equal only to themselves. */
+    private final Map<Object, Value> tables = new WeakHashMap<>();
 
     /** Python can do nothing with this but hand it back. */
     record Handle(Object target) {}
@@ -158,14 +165,30 @@ final class Values {
             return value.toString();
         }
         if (value.getClass().isArray()) {
-            return list(Array.getLength(value), index -> Array.get(value, index));
+            if (!tables.containsKey(value)) {
+                Value made = list(Array.getLength(value), index -> Array.get(value, index));
+                if (!value.getClass().getComponentType().isArray()) {
+                    return made;
+                }
+                tables.put(value, made);
+            }
+            return tables.get(value);
         }
         if (value instanceof Opaque own) {
             return own.value;
         }
-        return Dispatch.bodyOf(value) instanceof PythonFunction own
-                ? own.function
-                : objects.getMember(wrapperOf(value)).execute(new Handle(value));
+        if (Dispatch.bodyOf(value) instanceof PythonFunction own) {
+            return own.function;
+        }
+        Value wrapper = objects.getMember(wrapperOf(value)).execute(new Handle(value));
+        return isFixed(value) ? objects.invokeMember("copy_of", wrapper) : wrapper;
+    }
+
+    private static boolean isFixed(Object value) {
+        int size = value instanceof List<?> list
+                ? list.size()
+                : value instanceof Map<?, ?> map ? map.size() : Integer.MAX_VALUE;
+        return size <= MOST_COPIED && FIXED.matcher(value.getClass().getName()).lookingAt();
     }
 
     Value list(List<?> items) {

@@ -2,12 +2,15 @@
 from __future__ import annotations
 
 import builtins
+import os
+import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 _plain_open = builtins.open
+_plain_chdir = os.chdir
 _writers: list[Any] = []
 
 
@@ -30,5 +33,11 @@ def flush() -> None:
             _writers.remove(file)
 
 
+def _warn_and_chdir(path: Any) -> None:
+    print("warning: os.chdir moves Python's own files only. Give save and load whole paths", file=sys.stderr)
+    _plain_chdir(path)
+
+
 def install() -> None:
+    os.__dict__["chdir"] = _warn_and_chdir
     builtins.__dict__["open"] = _Open()

@@ -18,6 +18,7 @@ _BASES: dict[str, type[BaseException]] = {
     "java.lang.OutOfMemoryError": MemoryError,
     "java.io.IOException": OSError,
     "org.scanwright.base.FileFault": OSError,
+    "MissingFile": FileNotFoundError,
     "groovy.lang.MissingMethodException": TypeError,
     "groovy.lang.MissingPropertyException": AttributeError,
 }
@@ -36,7 +37,8 @@ def exception_class(ancestry: list[str]) -> type[BaseException]:
 
 
 def raise_from_java(ancestry: list[str], message: str) -> None:
-    raise exception_class(ancestry)(message)
+    missing = ancestry[0].endswith(".FileFault") and "no such file" in message
+    raise exception_class(["MissingFile"] + ancestry if missing else ancestry)(message)
 
 
 def stop() -> None:

@@ -101,8 +101,21 @@ class JavaVector(JavaObject):
     def __len__(self) -> int:
         return 3
 
-    def __getitem__(self, axis: Any) -> Any:
-        return (self.x, self.y, self.z)[axis]
+    def __getitem__(self, key: Any) -> Any:
+        return getattr(self, key) if isinstance(key, str) else (self.x, self.y, self.z)[key]
+
+    def __setitem__(self, axis: Any, value: Any) -> None:
+        setattr(self, "xyz"[axis], value)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, (tuple, list, JavaVector)) and tuple(self) == tuple(other)
+
+    __hash__ = JavaObject.__hash__
+
+    def __copy__(self, memo: Any = None) -> Any:
+        return self + (0, 0, 0)
+
+    __deepcopy__ = __copy__
 
     def __radd__(self, other: Any) -> Any:
         return self if other == 0 else self + other
@@ -147,6 +160,16 @@ class JavaCollection(JavaObject):
     def append(self, item: Any) -> None:
         host.call(self, "add", [item])
 
+    def extend(self, items: Any) -> None:
+        host.call(self, "addAll", [items])
+
+    def index(self, item: Any) -> int:
+        return list(self).index(item)
+
+    def pop(self, index: int = -1) -> Any:
+        """Groovy's would take the first item."""
+        return host.call(self, "remove", [range(len(self))[index]])
+
 
 class JavaMap(JavaObject):
     def __len__(self) -> int:
@@ -188,6 +211,32 @@ class JavaClass(JavaObject):
         return isinstance(instance, JavaObject) and bool(host.isInstance(self, instance))
 
 
+class Copy:
+    """Python's own list or dict for one of Java's that cannot change. It still has Java's methods."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self.__dict__["_original"], name)
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        return self.__dict__.get("_method", self.__dict__["_original"])(*arguments, **options)
+
+
+class ListCopy(Copy, list):  # type: ignore[type-arg]
+    pass
+
+
+class DictCopy(Copy, dict):  # type: ignore[type-arg]
+    pass
+
+
+def copy_of(original: JavaObject) -> Any:
+    made: Any = DictCopy(original.items()) if isinstance(original, JavaMap) else ListCopy(original)
+    made.__dict__["_original"] = original
+    return made
+
+
 class Flag(int):
     """Stands in for bool, which has no subclasses."""
 
@@ -200,8 +249,8 @@ _callable_kinds: dict[type, type] = {}
 
 def also_callable(value: Any, call: Callable[..., Any]) -> Any:
     """For a name that is a property and a method at once, so that cloud.size and cloud.size() both work."""
-    if not isinstance(value, JavaObject):
-        kind: type = Flag if isinstance(value, bool) else type(value)
+    if not isinstance(value, (JavaObject, Copy)):
+        kind: Any = Flag if isinstance(value, bool) else type(value)
         if kind not in (Flag, int, float, str, list):
             return value if value is None else call
         if kind not in _callable_kinds:

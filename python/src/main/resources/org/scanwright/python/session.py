@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import _ast
 import builtins
+import math
 import sys
 
 TYPE_CHECKING = False
@@ -21,6 +22,7 @@ _shown_help = getattr(builtins, "help", None)
 
 def install(words: dict[str, Any]) -> None:
     """As builtins, the words also reach the modules that a script imports, and any variable may hide one."""
+    words.update(floor=math.floor, ceil=math.ceil, log=math.log)
     module = type(sys)("scanwright")
     module.__dict__.update(words)
     sys.modules["scanwright"] = module

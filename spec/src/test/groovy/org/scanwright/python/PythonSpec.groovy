@@ -38,7 +38,7 @@ class PythonSpec extends Specification {
 
     def 'no word is in one language only'() {
         given:
-        def groovy = Vocabulary.methods*.name.collect { it.replaceFirst(/^get(.)/) { all, first -> first.toLowerCase() } } +
+        def groovy = Vocabulary.methods*.name.collect { (it - ~/^get/).uncapitalize() } +
                 UnitMethods.declaredMethods*.name.findAll { it =~ /^get/ }.collect { it.drop(3).uncapitalize() } +
                 Imports.MATHS + Imports.CLASSES*.simpleName - 'CompileStatic' + 'args'
 
@@ -62,6 +62,12 @@ class PythonSpec extends Specification {
         'scene["wall"].position = (7, 0, 1.5); round(ls.scan([0, 0, 1])[1].x, 9)' || 6.9d
         'scene.cast((0, 0, 1), (-1, 0, 0)) is None'                     || true
         'cm(50), kHz(2), deg(180) == PI, sqrt(4)'                       || [0.5d, 2000d, true, 2d]
+        'len(ls.scanSegment((0, 0, 1), (0, 0, 1), nbSteps=2, stepLength=1))' || 6
+        'cloud.columns[floor(1.5)]'                                     || 'y'
+        'cloud[1]["label"], scene["wall"].position == (5, 0, 1.5)'      || [6d, true]
+        'import json; json.dumps(cloud.columns[:2]), scene.objects.size()' || ['["x", "y"]', 1]
+        'forest(count=3).pop().name'                                    || 'forest/3'
+        'f = lidar("VLP16").scan(); f.location is f.location'           || true
         'len(ls.scan(v for v in (0, 0, 1.5)))'                          || 3
     }
 
@@ -90,7 +96,8 @@ class PythonSpec extends Specification {
                 except kind:
                     return True
             [caught(IllegalArgumentException, lambda: box(size=-1)), caught(ValueError, lambda: box(size=-1)),
-             caught(OSError, lambda: load("gone.las")), caught(ZeroDivisionError, lambda: scene(lambda: 1 / 0))]
+             caught(FileNotFoundError, lambda: load("gone.las")),
+             caught(ZeroDivisionError, lambda: scene(lambda: 1 / 0))]
             ''') == [true] * 4
     }
 
@@ -155,6 +162,7 @@ class PythonSpec extends Specification {
         then:
         Math.abs(PointCloud.load(folder.resolve('wall.laz')).select('label', 6).stats('range').min() - 4.9) < 1e-9
         Math.abs(run('flight.duration') - 4) < 1e-9
+        run("flight.run(output='$folder').points") == PointCloud.load(folder.resolve('leg000_points.laz')).size()
     }
 
     private run(String code) {

@@ -15,7 +15,8 @@ import spock.lang.TempDir
 
 /** Against Jupyter's own client and nbconvert. */
 class KernelSpec extends Specification {
-    static final String SCAN = 'sphere radius: 5; cloud = scannerArray(placement: [[0, 0, 0]], resolution: [30, 20]).scan()'
+    static final String SCAN =
+            'sphere radius: 5; cloud = scannerArray(placement: [[0, 0, 0]], resolution: [30, 20]).scan()'
 
     @Shared
     @TempDir
@@ -85,8 +86,8 @@ class KernelSpec extends Specification {
     def "errors, completion and help are the REPL's"() {
         when:
         def (scanned, fault, method, option, inspected, help) = talk([
-                [run: SCAN], [run: '1\nbox sise: 2'], [complete: 'cloud.selectO'], [complete: '%%python\nscene.box(refl'],
-                [inspect: 'ls.setRange('], [run: ':help seed']])
+                [run: SCAN], [run: '1\nbox sise: 2'], [complete: 'cloud.selectO'],
+                [complete: '%%python\nscene.box(refl'], [inspect: 'ls.setRange('], [run: ':help seed']])
 
         then:
         scanned.status == 'ok'

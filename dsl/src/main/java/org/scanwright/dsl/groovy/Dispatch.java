@@ -4,10 +4,12 @@ import groovy.lang.Closure;
 import groovy.lang.MetaClass;
 import groovy.lang.MissingPropertyException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -62,7 +64,34 @@ public final class Dispatch {
         if (isScene(target) && (name.equals("call") || ShapeWord.named(name).isPresent())) {
             return InvokerHelper.invokeMethod(runner.workbench(), name.equals("call") ? "scene" : name, arguments);
         }
-        return InvokerHelper.invokeMethod(target, name, arguments);
+        return InvokerHelper.invokeMethod(target, name, byParameterNames(target, name, arguments));
+    }
+
+    /** Puts named options in their places, if they are the names of a method's last parameters. */
+    private static @Nullable Object[] byParameterNames(Object target, String name, @Nullable Object[] arguments) {
+        if (arguments.length == 0 || !(arguments[0] instanceof Map<?, ?> named) || named.isEmpty()) {
+            return arguments;
+        }
+        boolean takesOptions = InvokerHelper.getMetaClass(target).respondsTo(target, name).stream()
+                .anyMatch(form -> Arrays.asList(form.getNativeParameterTypes()).contains(Map.class));
+        if (takesOptions) {
+            return arguments;
+        }
+        int unnamed = arguments.length - 1;
+        for (Method method : target.getClass().getMethods()) {
+            List<String> last = Arrays.stream(method.getParameters())
+                    .skip(unnamed)
+                    .map(Parameter::getName)
+                    .toList();
+            if (method.getName().equals(name)
+                    && !method.isVarArgs()
+                    && Set.copyOf(last).equals(named.keySet())) {
+                return Stream.concat(
+                                Arrays.stream(arguments).skip(1), last.stream().map(named::get))
+                        .toArray();
+            }
+        }
+        return arguments;
     }
 
     private boolean isScene(Object target) {
@@ -131,6 +160,11 @@ public final class Dispatch {
 
         public @Nullable Object doCall(@Nullable Object... arguments) {
             return body.apply(arguments);
+        }
+
+        @Override
+        public String toString() {
+            return "a function";
         }
     }
 
