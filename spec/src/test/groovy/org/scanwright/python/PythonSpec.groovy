@@ -26,9 +26,11 @@ class PythonSpec extends Specification {
 
     @Shared
     Bench bench = new Bench()
+
     @Shared
     @AutoCleanup
     PythonRunner python = PythonRunner.start(bench.runner)
+
     @TempDir
     Path folder
 
