@@ -46,9 +46,7 @@ public final class TrajectoryFile {
      * @param columns the places of any of {@link Track#COLUMNS}, from 0; they overrule a header
      * @param radians false for degrees, unless the header says otherwise
      */
-    public record Layout(Map<String, Integer> columns, boolean radians, String separator, Attitude attitude) {
-        public static final Layout USUAL = new Layout(Map.of(), false, "", Attitude.NAVIGATION);
-    }
+    public record Layout(Map<String, Integer> columns, boolean radians, String separator, Attitude attitude) {}
 
     private final Layout layout;
     private final DoubleStream.Builder values = DoubleStream.builder();

@@ -29,10 +29,6 @@ public record Channel(
         return new Channel(headAxis, other, deflector, pulse, error, bias);
     }
 
-    public Channel with(Deflector other) {
-        return new Channel(headAxis, emitter, other, pulse, error, bias);
-    }
-
     public Channel with(PulseSettings other) {
         return new Channel(headAxis, emitter, deflector, other, error, bias);
     }

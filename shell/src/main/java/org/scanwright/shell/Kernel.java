@@ -158,8 +158,7 @@ final class Kernel extends BaseKernel {
 
     @Override
     public ReplacementOptions complete(String cell, int codePoints) {
-        String before = cell.substring(
-                0, cell.offsetByCodePoints(0, Math.min(codePoints, cell.codePointCount(0, cell.length()))));
+        String before = cell.substring(0, offsetOf(cell, codePoints));
         Cursor cursor = Cursor.at(withoutMagic(before), before.length());
         Language language = before.stripLeading().startsWith("%%python") ? Language.PYTHON : repl.language();
         List<String> words = new EntryCompleter(repl)
@@ -174,10 +173,15 @@ final class Kernel extends BaseKernel {
                 codePoints);
     }
 
+    /** Jupyter counts the cursor's place in code points, and Java in chars. */
+    private static int offsetOf(String cell, int codePoints) {
+        return cell.offsetByCodePoints(0, Math.min(codePoints, cell.codePointCount(0, cell.length())));
+    }
+
     /** The help on the word at the cursor, or on the last one before it. */
     @Override
     public @Nullable DisplayData inspect(String cell, int codePoints, boolean detailed) {
-        int end = cell.offsetByCodePoints(0, Math.min(codePoints, cell.codePointCount(0, cell.length())));
+        int end = offsetOf(cell, codePoints);
         while (end < cell.length() && Character.isJavaIdentifierPart(cell.charAt(end))) {
             end++;
         }
