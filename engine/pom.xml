@@ -94,6 +94,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <!-- javac always warns about an incubating module. The vector kernels are therefore compiled apart,
            so that a warning anywhere else can still fail the build. -->

@@ -34,7 +34,7 @@ class ArchitectureSpec extends Specification {
 
     def 'only the Groovy skin and the shell know Groovy'() {
         expect:
-        !noClasses().that().resideOutsideOfPackages('org.scanwright.dsl.groovy', 'org.scanwright.shell')
+        !noClasses().that().resideOutsideOfPackages('org.scanwright.dsl.groovy', 'org.scanwright.shell..')
                 .should().dependOnClassesThat().resideInAnyPackage('groovy..', 'org.codehaus.groovy..')
                 .evaluate(product).failureReport.details
 

@@ -31,10 +31,10 @@ public final class Benchmark {
         this.driver = driver;
     }
 
-    /** The arguments are a folder to work in, perhaps --rays, --files, --viewer, --lidar or --survey for those parts alone, and meshes or their folders. */
+    /** The arguments are a folder to work in, perhaps --rays, --files, --viewer, --lidar, --survey or --plan for those parts alone, and meshes or their folders. */
     public static void main(String[] args) throws InterruptedException {
         List<String> rest = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
-        List<String> parts = Stream.of("--rays", "--files", "--viewer", "--lidar", "--survey")
+        List<String> parts = Stream.of("--rays", "--files", "--viewer", "--lidar", "--survey", "--plan")
                 .filter(rest::remove)
                 .toList();
         Predicate<String> skips = part -> !parts.isEmpty() && !parts.contains(part);
@@ -46,6 +46,7 @@ public final class Benchmark {
             right &= skips.test("--viewer") || ViewerBenchmark.run(folder, forest);
             right &= skips.test("--lidar") || LidarBenchmark.run(folder);
             right &= skips.test("--survey") || SurveyBenchmark.run(folder, forest);
+            right &= skips.test("--plan") || PlanBenchmark.run(forest);
             System.out.println(right ? "\nThe results agree." : "\nTHE RESULTS DISAGREE.");
             System.exit(right ? 0 : 1);
         } catch (IOException | FileFault e) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.analysis.Coverage;
 import org.scanwright.base.Checks;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.instrument.Instrument;
@@ -82,6 +83,7 @@ final class Call {
                 || thing instanceof Scene
                 || thing instanceof SceneObject
                 || thing instanceof Instrument
+                || thing instanceof Coverage
                 || thing instanceof Scenario) {
             return thing;
         }

@@ -156,11 +156,18 @@ final class Instruments {
             options.refuse("without only", "seeThrough");
             return Sight.ALL;
         }
+        return new Sight(
+                Set.of(),
+                selection(options.get("only", "")),
+                Arguments.flag("seeThrough", options.get("seeThrough", false)));
+    }
+
+    /** From the value of the option only. */
+    static Selection selection(@Nullable Object only) {
         Set<String> names = new HashSet<>();
         Set<Integer> labels = new HashSet<>();
-        collect(options.get("only", ""), names, labels);
-        return new Sight(
-                Set.of(), new Selection(names, labels), Arguments.flag("seeThrough", options.get("seeThrough", false)));
+        collect(only, names, labels);
+        return new Selection(names, labels);
     }
 
     private static void collect(@Nullable Object value, Set<String> names, Set<Integer> labels) {

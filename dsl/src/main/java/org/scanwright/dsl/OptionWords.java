@@ -34,6 +34,10 @@ public final class OptionWords {
         all.put("planarScanner", PlanarWords.SCANNER_OPTIONS);
         all.put("occupancyGrid", PlanarWords.GRID_OPTIONS);
         all.put("fitGaussian", PulseWords.FIT_OPTIONS);
+        all.put("coverage", TruthWords.COVERAGE_OPTIONS);
+        all.put("fitCylinder", TruthWords.CYLINDER_OPTIONS);
+        all.put("planStations", TruthWords.PLAN_OPTIONS);
+        all.put("exercise", CourseWords.EXERCISE_OPTIONS);
         all.put("scanner", Devices.OPTIONS);
         all.put("platform", SurveyDraft.PLATFORM_OPTIONS);
         all.put("leg", SurveyDraft.LEG_OPTIONS);

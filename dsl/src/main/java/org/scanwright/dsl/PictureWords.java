@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.analysis.Explanation;
 import org.scanwright.cloud.Columns;
 import org.scanwright.scene.Color;
 import org.scanwright.view.Exhibit;
@@ -17,6 +18,7 @@ import org.scanwright.view.Page;
 import org.scanwright.view.Palette;
 import org.scanwright.view.Panorama;
 import org.scanwright.view.Picture;
+import org.scanwright.view.Poster;
 import org.scanwright.view.TerminalPicture;
 import org.scanwright.view.Viewer;
 import org.scanwright.view.Viewpoint;
@@ -63,6 +65,8 @@ final class PictureWords {
         if (Extensions.require(file, "a snapshot", List.of("png", "html")).equals("html")) {
             call.options.refuse("for a page, which fills its window", "size");
             Page.save(call.exhibit(workbench), look(call), file);
+        } else if (call.things.size() == 1 && call.things.get(0) instanceof Explanation point) {
+            new Poster(point, sized(look(call), call), workbench.getSimulation().getThreads()).save(file);
         } else {
             new Picture(
                             call.exhibit(workbench),

@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.scanwright.analysis.Coverage;
+import org.scanwright.analysis.Distances;
+import org.scanwright.analysis.Fits;
 import org.scanwright.analysis.OccupancyGrid;
+import org.scanwright.analysis.StationPlan;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Undistorted;
@@ -173,6 +177,47 @@ public interface Vocabulary {
 
     default GaussianFit fitGaussian(Object... samplesAndOptions) {
         return PulseWords.fit(samplesAndOptions);
+    }
+
+    default Coverage coverage(Object... cloudAndOptions) {
+        return TruthWords.coverage(getWorkbench(), cloudAndOptions);
+    }
+
+    default Distances accuracy(Object cloud) {
+        return Distances.toSurface(
+                Arguments.cloud("the cloud", cloud), getWorkbench().getSimulation());
+    }
+
+    default Distances cloudDistance(Object cloud, Object reference) {
+        return Distances.toCloud(
+                Arguments.cloud("the cloud", cloud),
+                Arguments.cloud("the cloud to compare with", reference),
+                getWorkbench().getSimulation().getThreads());
+    }
+
+    default Fits.PlaneFit fitPlane(Object cloud) {
+        return Fits.plane(Arguments.cloud("the cloud", cloud));
+    }
+
+    default Fits.SphereFit fitSphere(Object cloud) {
+        return Fits.sphere(Arguments.cloud("the cloud", cloud));
+    }
+
+    default Fits.CylinderFit fitCylinder(Object... cloudAndOptions) {
+        return TruthWords.cylinder(cloudAndOptions);
+    }
+
+    default StationPlan planStations(Object... options) {
+        return TruthWords.plan(getWorkbench(), options);
+    }
+
+    /** Replaces the scene with that of an exercise, and returns its numbers. */
+    default Object exercise(Object... numberAndOptions) {
+        return CourseWords.exercise(getWorkbench(), numberAndOptions);
+    }
+
+    default void submit(Object... results) {
+        CourseWords.submit(getWorkbench(), results);
     }
 
     /** Runs code that names a scanner, a platform and legs. */

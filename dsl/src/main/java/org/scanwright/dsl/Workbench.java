@@ -28,6 +28,7 @@ public final class Workbench implements Vocabulary {
     private Screen screen = Screen.PLAIN;
     private String sceneCode = "";
     private @Nullable SurveyDraft surveyDraft;
+    private @Nullable Tutor tutor;
 
     public Workbench() {
         this(new Scene());
@@ -92,6 +93,18 @@ public final class Workbench implements Vocabulary {
 
     public void setScreen(Screen screen) {
         this.screen = screen;
+    }
+
+    public void setTutor(Tutor tutor) {
+        this.tutor = tutor;
+    }
+
+    Tutor tutor() {
+        if (tutor == null) {
+            throw new IllegalArgumentException(
+                    "the course needs the scanwright command. Start it with: scanwright learn");
+        }
+        return tutor;
     }
 
     String getSceneCode() {

@@ -55,6 +55,11 @@ public final class Words {
         System.err.println("warning: " + message);
     }
 
+    /** "12.5%". */
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+
     public static String bytes(double count) {
         return count >= 1e9
                 ? String.format(Locale.ROOT, count < 1e18 ? "%,.1f GB" : "%.1e GB", count / 1e9)

@@ -66,8 +66,20 @@ public final class CloudExport {
         } finally {
             written.forEach(PendingFile::close);
         }
+        recordBeside(cloud.metadata());
         warnOfLostText(cloud);
         return written.stream().map(PendingFile::file).toList();
+    }
+
+    /** For a format that has no room. One file serves all stations. */
+    void recordBeside(Metadata metadata) {
+        if (!format.holdsProvenance()) {
+            ProvenanceFile.write(file, provenance(metadata), options::warn);
+        }
+    }
+
+    private Provenance provenance(Metadata metadata) {
+        return options.is(SaveOption.PROVENANCE, false) ? Provenance.NONE : Provenance.of(metadata);
     }
 
     private void warnOfLostText(PointCloud cloud) {
@@ -113,8 +125,12 @@ public final class CloudExport {
     /** For points that have been moved to their frame already. */
     CloudWriter open(PendingFile out, CloudLayout whole) {
         Metadata metadata = inScannerFrame() || swapsYZ() ? whole.metadata().without(Crs.class) : whole.metadata();
-        CloudLayout chosen =
-                new CloudLayout(columns(whole), textColumns(whole), whole.ranges(), metadata, whole.points());
+        CloudLayout chosen = new CloudLayout(
+                columns(whole),
+                textColumns(whole),
+                whole.ranges(),
+                metadata.with(provenance(metadata)),
+                whole.points());
         return format.open(out, chosen, options);
     }
 

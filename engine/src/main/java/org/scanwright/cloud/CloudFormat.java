@@ -28,6 +28,11 @@ public interface CloudFormat {
 
     PointCloud read(Path file, Consumer<String> warnings);
 
+    /** False if it has no room for a {@link Provenance}, which then gets a file of its own. */
+    default boolean holdsProvenance() {
+        return false;
+    }
+
     /** The options that it takes beyond {@link SaveOption#FOR_ALL_FORMATS}. Only with ORGANIZED does it hold gaps. */
     default List<SaveOption<?>> options() {
         return List.of();

@@ -21,6 +21,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
     private final Consumer<String> warnings;
     private @Nullable CloudWriter writer;
     private List<String> columns = List.of();
+    private Metadata metadata = Metadata.NONE;
     private long points;
 
     public CloudStream(Path file, SaveOptions options, Consumer<String> warnings) {
@@ -42,7 +43,10 @@ public final class CloudStream implements PointSink, AutoCloseable {
             columns = layout.columns();
             Function<String, ValueRange> ranges =
                     column -> layout.range(export.swapsYZ() ? MovedBlock.swapped(column, columns) : column);
-            Metadata metadata = layout.metadata().without(Metadata.Organized.class);
+            // The header is written now, before any later scan is known.
+            metadata = layout.metadata()
+                    .without(Metadata.Organized.class)
+                    .with(Provenance.of(layout.metadata()).noting("streamed", "any later scans are not recorded"));
             writer = export.open(
                     out, new CloudLayout(columns, layout.textColumns(), ranges, metadata, Optional.empty()));
         }
@@ -95,6 +99,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
         }
         Objects.requireNonNull(writer).finish();
         out.commit();
+        export.recordBeside(metadata);
     }
 
     @Override

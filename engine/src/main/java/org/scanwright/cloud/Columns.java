@@ -59,6 +59,12 @@ public final class Columns {
     /** Which of a survey scanner's beams fired, from 0. */
     public static final String CHANNEL = "channel";
 
+    /** To the true surface, or to another cloud. */
+    public static final String DISTANCE = "distance";
+
+    /** Of a place on a surface: 1 if a point lies near it, else 0. */
+    public static final String SEEN = "seen";
+
     public static final String OBJECT_NAME = "objectName";
     public static final String GROUP_NAME = "groupName";
     public static final String MATERIAL_NAME = "materialName";
@@ -88,6 +94,10 @@ public final class Columns {
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
                 .orElse(name);
+    }
+
+    public static List<String> adding(List<String> columns, String name) {
+        return Stream.concat(columns.stream(), Stream.of(name)).distinct().toList();
     }
 
     static void require(String name, List<String> columns) {

@@ -61,7 +61,7 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
     }
 
     /** Only a warning, since one system may go by several names. */
-    static void warnIfDifferent(@Nullable Crs kept, @Nullable Crs other) {
+    public static void warnIfDifferent(@Nullable Crs kept, @Nullable Crs other) {
         if (kept != null && other != null && !kept.toString().equals(other.toString())) {
             Words.warn("one cloud is in " + kept + " and the other in " + other
                     + ". Nothing is reprojected, and together they count as " + kept);

@@ -23,6 +23,12 @@ public final class Metadata {
     /** Colour was asked for, so even a format that usually holds positions alone writes it. */
     public record Colored() {}
 
+    /** The points are in a vehicle's or a sensor's coordinates, and not in the scene's. */
+    public record Local() {}
+
+    /** The column that a picture is coloured by, unless another is asked for. */
+    public record Featured(String column) {}
+
     /** The cloud is empty because its points went to this file. */
     public record Streamed(Path file) {}
 

@@ -81,7 +81,9 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     /** A file's content decides its format where it can, and else its extension. */
     public static PointCloud load(Path file, Consumer<String> warnings) {
-        return CloudFormat.toRead(file).read(file, warnings);
+        CloudFormat format = CloudFormat.toRead(file);
+        PointCloud cloud = format.read(file, warnings);
+        return format.holdsProvenance() ? cloud : ProvenanceFile.read(file).onto(cloud);
     }
 
     /** The extension picks the format. The file is replaced only once it is complete. */
@@ -139,6 +141,10 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     /** The coordinate system of the file that it came from, or null. */
     public @Nullable Crs getCrs() {
         return metadata.get(Crs.class).orElse(null);
+    }
+
+    public Provenance getProvenance() {
+        return Provenance.of(metadata);
     }
 
     /** True if its points fill rows, like an image's pixels. Those that were not measured are NaN. */
@@ -375,7 +381,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     /** Picking from a streamed scan would look as if it changed the file. */
-    void requireKept() {
+    public void requireKept() {
         metadata.get(Metadata.Streamed.class).ifPresent(streamed -> {
             throw new IllegalArgumentException("this scan's points went straight to " + streamed.file()
                     + " and were not kept. To pick or save points, scan outside stream, or load that file");
@@ -413,6 +419,12 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                             : "this cloud has no column of text named '" + column + "'. "
                                     + Words.suggestion(column, getTextColumns()));
         }
+    }
+
+    /** One point, as a block of its own. */
+    public PointBlock alone(int index) {
+        int block = blockOf(index);
+        return blocks.get(block).subset(new int[] {index - starts[block]});
     }
 
     private int blockOf(int index) {

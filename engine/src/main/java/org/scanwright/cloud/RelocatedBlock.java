@@ -1,32 +1,53 @@
 package org.scanwright.cloud;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
+import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Transform;
 
 /** A block's points in other places, with all their other columns. */
 final class RelocatedBlock implements AlteredBlock {
     private final PointBlock source;
     private final double[][] xyz;
+    private final List<DoubleFunction<Transform>> moves;
 
-    private RelocatedBlock(PointBlock source, double[][] xyz) {
+    private RelocatedBlock(PointBlock source, double[][] xyz, List<DoubleFunction<Transform>> moves) {
+        this.moves = moves;
         this.source = source;
         this.xyz = xyz;
     }
 
-    /** Moves each point by the map that its number gives. */
-    static PointBlock of(PointBlock source, IntFunction<Transform> maps) {
+    /** Moves each point by the map for its time, which is NaN if it has none. */
+    static PointBlock of(PointBlock source, DoubleFunction<Transform> maps) {
+        double[] times = PointCloud.read(source, Columns.TIME);
         double[][] old = PointCloud.read(source, Columns.POSITION);
         double[][] xyz = new double[3][source.size()];
         Vector3d at = new Vector3d();
         for (int i = 0; i < source.size(); i++) {
-            maps.apply(i).apply(old[0][i], old[1][i], old[2][i], at);
+            maps.apply(times[i]).apply(old[0][i], old[1][i], old[2][i], at);
             xyz[0][i] = at.x;
             xyz[1][i] = at.y;
             xyz[2][i] = at.z;
         }
-        return new RelocatedBlock(source instanceof RelocatedBlock moved ? moved.source : source, xyz);
+        return source instanceof RelocatedBlock moved
+                ? new RelocatedBlock(
+                        moved.source,
+                        xyz,
+                        Stream.concat(moved.moves.stream(), Stream.of(maps)).toList())
+                : new RelocatedBlock(source, xyz, List.of(maps));
+    }
+
+    @Override
+    public Point3d carry(int point, Point3d atSource) {
+        double time = PointCloud.read(source, Columns.TIME)[point];
+        Point3d at = atSource;
+        for (DoubleFunction<Transform> move : moves) {
+            at = move.apply(time).apply(at);
+        }
+        return at;
     }
 
     @Override
@@ -48,6 +69,7 @@ final class RelocatedBlock implements AlteredBlock {
     public PointBlock subset(int[] points) {
         return new RelocatedBlock(
                 source.subset(points),
-                Arrays.stream(xyz).map(axis -> PointBlock.pick(axis, points)).toArray(double[][]::new));
+                Arrays.stream(xyz).map(axis -> PointBlock.pick(axis, points)).toArray(double[][]::new),
+                moves);
     }
 }

@@ -1,6 +1,5 @@
 package org.scanwright.cloud;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
@@ -16,7 +15,7 @@ public final class Relocation {
         return rebuilt(
                 cloud,
                 cloud.blocks().stream()
-                        .map(block -> RelocatedBlock.of(block, point -> map))
+                        .map(block -> RelocatedBlock.of(block, time -> map))
                         .toList());
     }
 
@@ -29,13 +28,15 @@ public final class Relocation {
         PointCloud covered =
                 cloud.isEmpty() ? cloud : cloud.select(Columns.TIME, time -> !Double.isNaN(time) && path.covers(time));
         Transform back = reference.transform().undoRigid();
-        List<PointBlock> blocks = new ArrayList<>();
-        for (PointBlock block : covered.blocks()) {
-            double[] times = PointCloud.read(block, Columns.TIME);
-            blocks.add(RelocatedBlock.of(
-                    block, point -> back.after(path.at(times[point]).transform())));
-        }
-        return new Undistorted(rebuilt(cloud, blocks), cloud.size() - covered.size());
+        PointCloud moved = rebuilt(
+                cloud,
+                covered.blocks().stream()
+                        .map(block -> RelocatedBlock.of(
+                                block, time -> back.after(path.at(time).transform())))
+                        .toList());
+        return new Undistorted(
+                reference.equals(Pose.ORIGIN) ? moved : moved.with(new Metadata.Local()),
+                cloud.size() - covered.size());
     }
 
     private static PointCloud rebuilt(PointCloud cloud, List<PointBlock> blocks) {
@@ -43,6 +44,7 @@ public final class Relocation {
                 cloud.getColumns().stream()
                         .filter(column -> !Columns.NORMAL.contains(column))
                         .toList(),
-                blocks);
+                blocks,
+                Metadata.NONE.with(cloud.getProvenance()));
     }
 }

@@ -15,6 +15,7 @@ public record SaveOption<T>(String name, Class<T> type, List<String> choices) {
     public static final SaveOption<String> FRAME = choice("frame", "world", "scanner");
     public static final SaveOption<Boolean> POSES = flag("poses");
 
+    public static final SaveOption<Boolean> PROVENANCE = flag("provenance");
     public static final SaveOption<Boolean> NAMES = flag("names");
     public static final SaveOption<String> ENCODING = choice("encoding", "binary", "ascii", "compressed");
     public static final SaveOption<String> PRECISION = choice("precision", "single", "double");
@@ -25,7 +26,7 @@ public record SaveOption<T>(String name, Class<T> type, List<String> choices) {
     public static final SaveOption<Crs> CRS = new SaveOption<>("crs", Crs.class, List.of());
 
     public static final List<SaveOption<?>> FOR_ALL_FORMATS =
-            List.of(COLUMNS, COLOR, SWAP_YZ, PER_SCANNER, FRAME, POSES);
+            List.of(COLUMNS, COLOR, SWAP_YZ, PER_SCANNER, FRAME, POSES, PROVENANCE);
     public static final List<SaveOption<?>> FOR_SOME_FORMATS =
             List.of(NAMES, ENCODING, PRECISION, ORGANIZED, PLAIN, VERSION, SCALE, CRS);
 

@@ -1,5 +1,6 @@
 package org.scanwright.geometry;
 
+import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
@@ -110,6 +111,54 @@ public record Frustum(double radius, double topRadius, double height) implements
     public double area(Transform transform) {
         double side = (radius + topRadius) * Math.hypot(radius - topRadius, height);
         return Math.PI * (radius * radius + topRadius * topRadius + side) * transform.areaFactor();
+    }
+
+    /** Works in the half plane through the axis and the point, where the surface is three straight lines. */
+    @Override
+    public double toNearest(Vector3d point) {
+        double out = Math.sqrt(point.x * point.x + point.y * point.y);
+        double up = point.z + height / 2;
+        double taper = topRadius - radius;
+        double along =
+                Math.max(0, Math.min(1, ((out - radius) * taper + up * height) / (taper * taper + height * height)));
+        double nearOut = radius + along * taper;
+        double nearUp = along * height;
+        double least = Vector2d.distance(out, up, nearOut, nearUp);
+        for (int cap = 0; cap < 2; cap++) {
+            double onCap = Math.min(out, cap == 0 ? radius : topRadius);
+            double distance = Vector2d.distance(out, up, onCap, cap * height);
+            if (distance < least) {
+                least = distance;
+                nearOut = onCap;
+                nearUp = cap * height;
+            }
+        }
+        point.set(
+                out == 0 ? nearOut : point.x * nearOut / out,
+                out == 0 ? 0 : point.y * nearOut / out,
+                nearUp - height / 2);
+        return up > 0 && up < height && out < radius + slope() * up ? -least : least;
+    }
+
+    @Override
+    public Vector3d pointAt(double u, double v, Vector3d into) {
+        double bottom = radius * radius;
+        double top = topRadius * topRadius;
+        double side = (radius + topRadius) * Math.sqrt((radius - topRadius) * (radius - topRadius) + height * height);
+        double passed = u * (bottom + side + top);
+        double out;
+        double up;
+        if (passed < bottom || passed > bottom + side) {
+            out = Math.sqrt(passed < bottom ? passed : bottom + side + top - passed);
+            up = passed < bottom ? 0 : 1;
+        } else {
+            // On the side, the square of the radius changes evenly with the area.
+            double share = (passed - bottom) / side;
+            out = Math.sqrt(Math.max(0, bottom + share * (top - bottom)));
+            up = share * (radius + topRadius) / (radius + out);
+        }
+        return into.set(
+                out * StrictMath.cos(2 * Math.PI * v), out * StrictMath.sin(2 * Math.PI * v), (up - 0.5) * height);
     }
 
     @Override

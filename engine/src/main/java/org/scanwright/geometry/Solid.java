@@ -9,4 +9,10 @@ public sealed interface Solid extends Shape permits Sphere, Frustum {
 
     /** Replaces a point of the surface with an outward normal there, of any length. */
     void toNormal(Vector3d point);
+
+    /** Replaces a point with the nearest one of the surface, and returns the distance; it is negative from inside. */
+    double toNearest(Vector3d point);
+
+    /** Writes the point of the surface for two numbers from 0 to 1. Evenly spread numbers give evenly spread points. */
+    Vector3d pointAt(double u, double v, Vector3d into);
 }

@@ -42,6 +42,24 @@ public record Sphere(double radius) implements Solid {
     }
 
     @Override
+    public double toNearest(Vector3d point) {
+        double fromCentre = point.length();
+        if (fromCentre == 0) {
+            point.set(0, 0, radius);
+        } else {
+            point.mul(radius / fromCentre);
+        }
+        return fromCentre - radius;
+    }
+
+    @Override
+    public Vector3d pointAt(double u, double v, Vector3d into) {
+        double level = 2 * Math.sqrt(u * (1 - u));
+        return into.set(level * StrictMath.cos(2 * Math.PI * v), level * StrictMath.sin(2 * Math.PI * v), 2 * u - 1)
+                .mul(radius);
+    }
+
+    @Override
     public String toString() {
         return "sphere of radius " + Words.number(radius);
     }

@@ -67,7 +67,7 @@ public record Transform(
     }
 
     /** By how much every area grows; NaN if that depends on how it lies. */
-    double areaFactor() {
+    public double areaFactor() {
         Matrix3d squares = linear().transpose().mul(linear());
         double factor = squares.m00;
         return squares.equals(new Matrix3d().scaling(factor), 1e-9 * factor) ? factor : Double.NaN;
@@ -109,6 +109,16 @@ public record Transform(
                 -(xx * tx + yx * ty + zx * tz),
                 -(xy * tx + yy * ty + zy * tz),
                 -(xz * tx + yz * ty + zz * tz));
+    }
+
+    /** Replaces a vector with its image under the transposed linear part. For an inverse map, that carries normals. */
+    public Vector3d turnBack(Vector3d v) {
+        return v.set(xx * v.x + yx * v.y + zx * v.z, xy * v.x + yy * v.y + zy * v.z, xz * v.x + yz * v.y + zz * v.z);
+    }
+
+    /** Replaces a vector with its image under the linear part. */
+    public Vector3d turn(Vector3d v) {
+        return v.set(turnX(v.x, v.y, v.z), turnY(v.x, v.y, v.z), turnZ(v.x, v.y, v.z));
     }
 
     /** The x of a vector after the linear part alone. */

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
@@ -34,6 +33,7 @@ public final class Lidar extends Spinning implements Instrument {
     static final int MOST_LASERS = 4096;
 
     private static final Controls CONTROLS = new Controls(
+            "lidar",
             "range",
             "with the option range",
             "Make azimuthResolution smaller",
@@ -154,8 +154,8 @@ public final class Lidar extends Spinning implements Instrument {
         double updates = Checks.finite("time", time) / interval;
         boolean valid = Math.abs(updates - Math.rint(updates)) <= TIME_SLACK + 4 * Math.ulp(updates);
         ScanPlan plan = plan(traffic, time);
-        List<PointBlock> blocks = valid ? in.keep(plan).cloud().blocks() : List.of();
-        return new LidarFrame(this, plan, in.getScene().snapshot(), traffic, blocks, valid);
+        PointCloud points = valid ? in.keep(plan).cloud() : PointCloud.EMPTY;
+        return new LidarFrame(this, plan, in.getScene().snapshot(), traffic, points, valid);
     }
 
     private ScanPlan plan(Traffic traffic, double time) {
@@ -168,7 +168,7 @@ public final class Lidar extends Spinning implements Instrument {
                 detector(),
                 Recording.PLAIN,
                 0,
-                CONTROLS,
+                CONTROLS.ofModel(getModel()),
                 new Spin(firing, sensor, time, distortion, traffic.movers()));
     }
 
@@ -198,7 +198,12 @@ public final class Lidar extends Spinning implements Instrument {
         return (last != null
                         ? last
                         : new LidarFrame(
-                                this, plan(parked, 0), simulation.getScene().snapshot(), parked, List.of(), true))
+                                this,
+                                plan(parked, 0),
+                                simulation.getScene().snapshot(),
+                                parked,
+                                PointCloud.EMPTY,
+                                true))
                 .toWorld();
     }
 

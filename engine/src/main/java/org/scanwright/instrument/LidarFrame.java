@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Metadata;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Relocation;
 import org.scanwright.cloud.StoredBlock;
@@ -47,8 +46,11 @@ public final class LidarFrame extends PointCloud implements Instrument {
      */
     public record Box(int actorId, int classId, Pose centre, Point3d size, int points) {}
 
-    LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, List<PointBlock> blocks, boolean valid) {
-        super(plan.detector().columns(), blocks);
+    LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, PointCloud points, boolean valid) {
+        super(
+                plan.detector().columns(),
+                points.blocks(),
+                Metadata.NONE.with(points.getProvenance()).with(new Metadata.Local()));
         this.lidar = lidar;
         this.plan = plan;
         spin = Objects.requireNonNull(plan.spin());
@@ -143,12 +145,12 @@ public final class LidarFrame extends PointCloud implements Instrument {
                         .flatMapToDouble(Arrays::stream)
                         .toArray())
                 .toArray(double[][]::new);
-        return new PointCloud(getColumns(), List.of(new StoredBlock(getColumns(), values)))
+        return new PointCloud(getColumns(), List.of(new StoredBlock(getColumns(), values)), metadata())
                 .with(new Metadata.Organized(lidar.getColumns()));
     }
 
     public PointCloud toSensor() {
-        return Relocation.toWorld(this, lidar.getMount().inverse());
+        return Relocation.toWorld(this, lidar.getMount().inverse()).with(new Metadata.Local());
     }
 
     /** By the vehicle's pose at the frame's time, so any motion distortion stays. */
@@ -162,7 +164,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
             return this;
         }
         PointCloud points = Relocation.undistort(this, time -> traffic.vehicle().at(time), getPose());
-        LidarFrame frame = new LidarFrame(lidar, plan, scene, traffic, points.blocks(), valid);
+        LidarFrame frame = new LidarFrame(lidar, plan, scene, traffic, points, valid);
         frame.corrected = true;
         return frame;
     }

@@ -10,7 +10,9 @@ import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.StoredBlock;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -26,6 +28,7 @@ public final class PlanarScan implements Instrument {
     private final double[] ranges;
     private final boolean[] valid;
     private final double[] intensity;
+    private final Provenance provenance;
 
     /** An area of the robot's x and y, from one height to another. */
     public record Area(List<? extends Vector3dc> corners, double minZ, double maxZ) {
@@ -50,7 +53,15 @@ public final class PlanarScan implements Instrument {
      *
      * @param intensity may also be empty
      */
-    public PlanarScan(PlanarHead head, Pose pose, double time, double[] ranges, boolean[] valid, double[] intensity) {
+    public PlanarScan(
+            PlanarHead head,
+            Pose pose,
+            double time,
+            double[] ranges,
+            boolean[] valid,
+            double[] intensity,
+            Provenance provenance) {
+        this.provenance = provenance;
         this.head = head;
         this.pose = pose.copy();
         this.time = time;
@@ -181,7 +192,7 @@ public final class PlanarScan implements Instrument {
     private PlanarScan without(IntPredicate dropped) {
         boolean[] kept = new boolean[size()];
         validRays().forEach(ray -> kept[ray] = !dropped.test(ray));
-        return new PlanarScan(head, pose, time, ranges, kept, intensity);
+        return new PlanarScan(head, pose, time, ranges, kept, intensity, provenance);
     }
 
     private Point3d point(Trajectory sweep, int ray) {
@@ -191,7 +202,7 @@ public final class PlanarScan implements Instrument {
 
     /** Of its valid rays, in the robot's coordinates. */
     public PointCloud points() {
-        return pointsFrom(Pose.ORIGIN);
+        return pointsFrom(Pose.ORIGIN).with(new Metadata.Local());
     }
 
     public PointCloud toWorld() {
@@ -211,7 +222,7 @@ public final class PlanarScan implements Instrument {
                 table[column][i] = row[column];
             }
         }
-        return new PointCloud(columns, List.of(new StoredBlock(columns, table)));
+        return provenance.onto(new PointCloud(columns, List.of(new StoredBlock(columns, table))));
     }
 
     @Override

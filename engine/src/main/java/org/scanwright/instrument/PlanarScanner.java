@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Pose;
@@ -30,6 +31,7 @@ import org.scanwright.trace.Spin;
 public final class PlanarScanner extends Spinning implements Instrument {
     private static final int RAYS_ACROSS_BEAM = 5;
     private static final Controls CONTROLS = new Controls(
+            "planarScanner",
             "maximum range",
             "with the option maxRange",
             "Give it more rays",
@@ -104,8 +106,8 @@ public final class PlanarScanner extends Spinning implements Instrument {
                 }
             }
         }
-        PlanarScan scan = new PlanarScan(head, robot, time, ranges, valid, intensity);
-        lastReturns = hits;
+        PlanarScan scan = new PlanarScan(head, robot, time, ranges, valid, intensity, hits.getProvenance());
+        lastReturns = hits.with(new Metadata.Local());
         lastPose = scan.getPose();
         lastPoints = scan.toWorld();
         return scan;

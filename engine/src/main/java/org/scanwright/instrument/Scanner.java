@@ -42,9 +42,10 @@ import org.scanwright.trace.Reach;
  * <p>Rays fan out round the x axis of the scanner's basis: theta turns about z, and phi runs down from z. Angles are
  * radians and lengths metres. A method that refuses an argument changes nothing.
  */
-public class Scanner implements Instrument, Pulsed {
+public class Scanner implements Portable, Pulsed {
 
     private static final Controls CONTROLS = new Controls(
+            "Scanner",
             "ray length",
             "with setRayLength",
             "Make the steps smaller with setSteps",
@@ -338,6 +339,11 @@ public class Scanner implements Instrument, Pulsed {
                 CONTROLS);
     }
 
+    @Override
+    public ScanPlan getPlan() {
+        return plan(Stations.one(new Pose(new Vector3d(), basis)), simulation.getFeedback());
+    }
+
     /** It stands where it last scanned, and at the origin before that. */
     @Override
     public PointCloud asItStands() {
@@ -346,7 +352,7 @@ public class Scanner implements Instrument, Pulsed {
 
     /** Writes a line "x y z" for each point, whatever the file's extension. */
     public void writeDataToFile(Iterable<? extends Vector3dc> data, String fileName) {
-        SaveOptions positions = SaveOptions.NONE.with(SaveOption.COLOR, false);
+        SaveOptions positions = SaveOptions.NONE.with(SaveOption.COLOR, false).with(SaveOption.PROVENANCE, false);
         new CloudExport(UserPaths.of(fileName), CloudFormat.named("xyz"), positions).save(PointCloud.of(data));
     }
 

@@ -35,8 +35,9 @@ import org.scanwright.trace.Reach;
  * direction: column 0 is on its right, and row 0 at its top. A method that refuses an argument changes nothing, and one
  * that changes a setting ends a stepped scan.
  */
-public final class ScannerArray implements Instrument, Pulsed {
+public final class ScannerArray implements Portable, Pulsed {
     private static final Controls CONTROLS = new Controls(
+            "scannerArray",
             "range",
             "with the option range",
             "Raise the resolution",
@@ -182,7 +183,7 @@ public final class ScannerArray implements Instrument, Pulsed {
     private ScanPlan plan() {
         Selection only = sight.only();
         if (only != null) {
-            only.check(simulation.getScene());
+            only.check(simulation.getScene().snapshot());
         }
         AngularGrid grid = new AngularGrid(angles(0, fovAcrossRad, columns), angles(Math.PI / 2, fovUpRad, rows));
         Detector detector = measuring.detector(Noise.none(), Noise.none(), Noise.none());
@@ -194,6 +195,11 @@ public final class ScannerArray implements Instrument, Pulsed {
         double[] angles = new double[count];
         Arrays.setAll(angles, i -> centre + opening * ((i - (count - 1) / 2.0) / gaps));
         return angles;
+    }
+
+    @Override
+    public ScanPlan getPlan() {
+        return plan().from(Stations.one(Pose.ORIGIN));
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.scanwright.base.Checks;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -178,7 +179,7 @@ public final class CarmenLog {
             valid[ray] = ranges[ray] > 0 && ranges[ray] < head.maxRange();
             ranges[ray] = Double.isFinite(ranges[ray]) ? ranges[ray] : head.maxRange();
         }
-        return new PlanarScan(head, pose, time, ranges, valid, intensity);
+        return new PlanarScan(head, pose, time, ranges, valid, intensity, Provenance.NONE);
     }
 
     /** As ROBOTLASER1 lines, which keep the angles, from right to left. A ray that is not valid gets the maximum range. */

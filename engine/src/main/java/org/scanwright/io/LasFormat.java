@@ -8,6 +8,7 @@ import org.scanwright.cloud.CloudFormat;
 import org.scanwright.cloud.CloudLayout;
 import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
 
@@ -29,12 +30,17 @@ public final class LasFormat implements CloudFormat {
     }
 
     @Override
+    public boolean holdsProvenance() {
+        return true;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
         return List.of(SaveOption.VERSION, SaveOption.CRS, SaveOption.SCALE, SaveOption.PRECISION);
     }
 
     @Override
     public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
-        return new LasWriter(out, new LasPlan(out, layout, options));
+        return new LasWriter(out, new LasPlan(out, layout, options), Provenance.of(layout.metadata()));
     }
 }

@@ -74,13 +74,15 @@ final class LasReader {
         fields.removeIf(field -> own.contains(field)
                 && LasPoints.MINOR.contains(field.column())
                 && values(field, raw, blocks).allMatch(value -> value == 0));
-        Metadata metadata = Metadata.NONE.with(new LasSource(
-                header.minorVersion(),
-                points.isModern(),
-                header.scale(),
-                header.offset(),
-                header.hasStandardTime(),
-                colorFactor));
+        Metadata metadata = Metadata.NONE
+                .with(new LasSource(
+                        header.minorVersion(),
+                        points.isModern(),
+                        header.scale(),
+                        header.offset(),
+                        header.hasStandardTime(),
+                        colorFactor))
+                .with(records.provenance());
         return RecordBlock.cloud(
                 head.file,
                 RecordLayout.withDistinctNames(fields, header.pointBytes()),

@@ -9,8 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.cloud.Crs;
+import org.scanwright.cloud.Provenance;
 
-/** The variable-length records of a LAS file that Scanwright knows: its coordinate system, extra bytes and compression. */
+/** The variable-length records of a LAS file that Scanwright knows: its coordinate system, extra bytes, compression and scans. */
 final class LasRecords {
     private static final int HEADER_BYTES = 54;
     private static final int LATE_HEADER_BYTES = 60;
@@ -24,7 +25,8 @@ final class LasRecords {
         GEO_DOUBLES("LASF_Projection", 34736),
         GEO_TEXT("LASF_Projection", 34737),
         EXTRA_BYTES("LASF_Spec", 4),
-        LASZIP("laszip encoded", 22204);
+        LASZIP("laszip encoded", 22204),
+        PROVENANCE("Scanwright", 1);
 
         private final String owner;
         private final int number;
@@ -86,6 +88,11 @@ final class LasRecords {
     /** Empty if the file has no such record. */
     ByteBuffer get(Kind kind) {
         return contents.getOrDefault(kind, ByteBuffer.allocate(0));
+    }
+
+    Provenance provenance() {
+        return Provenance.parse(
+                text(get(Kind.PROVENANCE), 0, get(Kind.PROVENANCE).limit()).lines());
     }
 
     Optional<Crs> crs() {

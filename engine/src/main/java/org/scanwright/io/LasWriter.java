@@ -4,13 +4,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.UserPaths;
+import org.scanwright.base.Version;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointSink;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.io.laz.LazEncoder;
 import org.scanwright.io.laz.LazItems;
 
@@ -18,6 +21,7 @@ import org.scanwright.io.laz.LazItems;
 final class LasWriter implements CloudWriter {
     private static final int MOST_RETURNS = 15;
     private static final int OLD_RETURNS = 5;
+    private static final int SOFTWARE_BYTES = 31;
     private static final long MOST_OLD_POINTS = 0xffffffffL;
 
     private final PendingFile out;
@@ -32,7 +36,7 @@ final class LasWriter implements CloudWriter {
     private final long[] byReturn = new long[MOST_RETURNS + 1];
     private long count;
 
-    LasWriter(PendingFile out, LasPlan plan) {
+    LasWriter(PendingFile out, LasPlan plan, Provenance provenance) {
         this.out = out;
         this.plan = plan;
         LasPoints points = plan.points;
@@ -48,6 +52,7 @@ final class LasWriter implements CloudWriter {
                         out)
                 : null;
         plan.crs.ifPresent(crs -> records.put(crs, points.isModern()));
+        records.put(LasRecords.Kind.PROVENANCE, ascii(provenance.lines("")));
         records.put(LasRecords.Kind.EXTRA_BYTES, plan.extraBytes);
         records.put(LasRecords.Kind.LASZIP, laz == null ? new byte[0] : laz.description());
         encoder = plan.records.encoder(out, this::write);
@@ -106,7 +111,8 @@ final class LasWriter implements CloudWriter {
                 ((plan.standardTime ? LasHeader.STANDARD_TIME : 0) | (wkt ? LasHeader.HAS_WKT : 0)));
         header.put(LasHeader.VERSION_AT, new byte[] {1, (byte) plan.minorVersion});
         // The date is left at 0, so that the same points give the same bytes on any day.
-        header.put(LasHeader.SYSTEM_AT, ascii("OTHER")).put(LasHeader.SOFTWARE_AT, ascii("Scanwright"));
+        header.put(LasHeader.SYSTEM_AT, ascii("OTHER"))
+                .put(LasHeader.SOFTWARE_AT, ascii(StringUtils.left(Version.TITLE, SOFTWARE_BYTES)));
         header.putShort(LasHeader.SIZE_AT, (short) size);
         header.putInt(LasHeader.POINTS_START_AT, size + variable.length);
         header.putInt(LasHeader.RECORD_COUNT_AT, records.count());

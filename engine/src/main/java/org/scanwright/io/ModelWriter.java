@@ -15,6 +15,7 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scene.Color;
@@ -64,7 +65,7 @@ public final class ModelWriter {
         PointCloud vertices = vertices();
         RecordLayout layout = RecordLayout.packed(
                 vertices.getColumns(), column -> Columns.COLOR.contains(column) ? NumberType.UCHAR : NumberType.DOUBLE);
-        out.write(PlyFormat.header(layout, false, String.valueOf(vertices.size())) + "element face "
+        out.write(PlyFormat.header(layout, false, String.valueOf(vertices.size()), Provenance.NONE) + "element face "
                 + model.faces().size() + "\nproperty list uchar int vertex_indices\nend_header\n");
         vertices.blocks().forEach(layout.encoder(out)::accept);
         ByteBuffer row = ByteBuffer.allocate(1 + 3 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);

@@ -29,6 +29,11 @@ public final class PcdFormat implements CloudFormat {
     }
 
     @Override
+    public boolean holdsProvenance() {
+        return true;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
         return List.of(SaveOption.ENCODING, SaveOption.PRECISION, SaveOption.ORGANIZED);
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.Provenance;
 
 /**
  * What a PCD file says about itself.
@@ -21,7 +22,7 @@ record PcdHeader(List<Entry> entries, int points, Metadata metadata, String data
     static final List<String> NORMAL = List.of("normal_x", "normal_y", "normal_z");
 
     private static final Pattern START =
-            Pattern.compile("(?i)(#.*\\s+){0,20}(VERSION\\s.*\\s+)?(FIELDS|COLUMNS)\\s+\\w");
+            Pattern.compile("(?i)# \\.PCD |(#.*\\s+){0,20}(VERSION\\s.*\\s+)?(FIELDS|COLUMNS)\\s+\\w");
     private static final int MOST_VALUES = 1 << 16;
 
     /** One of the file's fields: a name for {@code count} values. */
@@ -46,6 +47,7 @@ record PcdHeader(List<Entry> entries, int points, Metadata metadata, String data
     /** Leaves {@code lines} on the header's last line. */
     static PcdHeader read(TextLines lines) {
         Map<String, List<String>> words = new HashMap<>();
+        List<String> own = new ArrayList<>();
         while (!words.containsKey("DATA")) {
             if (!lines.nextLine()) {
                 throw lines.fault("the file ends before the header's line 'DATA'");
@@ -53,6 +55,9 @@ record PcdHeader(List<Entry> entries, int points, Metadata metadata, String data
             String keyword = lines.word().toUpperCase(Locale.ROOT);
             if (Decimals.isNumber(keyword)) {
                 throw lines.fault("the data begin before the line 'DATA'");
+            }
+            if (keyword.equals("#") && lines.word().equals(PlyHeader.OWN_COMMENT)) {
+                own.add(lines.rest());
             }
             words.put(keyword.equals("COLUMNS") ? "FIELDS" : keyword, lines.words());
         }
@@ -66,8 +71,8 @@ record PcdHeader(List<Entry> entries, int points, Metadata metadata, String data
         if (points < 0 || points > Integer.MAX_VALUE || (width >= 0 && points != width * height)) {
             throw lines.fault("the header needs POINTS equal to WIDTH times HEIGHT, and at most " + Integer.MAX_VALUE);
         }
-        Metadata metadata =
-                height > 1 && width > 0 ? Metadata.NONE.with(new Metadata.Organized((int) width)) : Metadata.NONE;
+        Metadata scans = Metadata.NONE.with(Provenance.parse(own.stream()));
+        Metadata metadata = height > 1 && width > 0 ? scans.with(new Metadata.Organized((int) width)) : scans;
         List<Double> viewpoint = words.getOrDefault("VIEWPOINT", List.of()).stream()
                 .map(word -> lines.number(word, "VIEWPOINT"))
                 .toList();

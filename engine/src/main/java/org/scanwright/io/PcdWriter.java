@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
+import org.scanwright.base.Version;
 import org.scanwright.cloud.CloudLayout;
 import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.Columns;
@@ -21,6 +22,7 @@ import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.PointSink;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
 
@@ -156,7 +158,9 @@ final class PcdWriter {
                                 BigDecimal.valueOf(number).stripTrailingZeros().toPlainString())
                         .collect(Collectors.joining(" ")))
                 .orElse("0 0 0 1 0 0 0");
-        String text = "# .PCD v0.7 - made by Scanwright\nVERSION 0.7\nFIELDS " + String.join(" ", names)
+        String text = "# .PCD v0.7 - made by " + Version.TITLE + "\n"
+                + Provenance.of(layout.metadata()).lines("# " + PlyHeader.OWN_COMMENT + " ") + "VERSION 0.7\nFIELDS "
+                + String.join(" ", names)
                 + "\nSIZE " + each(type -> String.valueOf(type.bytes))
                 + "\nTYPE " + each(type -> String.valueOf(Character.toUpperCase(type.kind())))
                 + "\nCOUNT " + each(type -> "1")

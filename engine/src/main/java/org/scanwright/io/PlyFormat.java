@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scanwright.base.PendingFile;
+import org.scanwright.base.Version;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.CloudFormat;
 import org.scanwright.cloud.CloudLayout;
@@ -17,6 +18,7 @@ import org.scanwright.cloud.CloudWriter;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.StoredBlock;
@@ -49,7 +51,7 @@ public final class PlyFormat implements CloudFormat {
                 }
             }
             ply.values.endFile();
-            return withColorLevels(cloud.build(), ply.vertices);
+            return ply.header.provenance().onto(withColorLevels(cloud.build(), ply.vertices));
         }
     }
 
@@ -80,6 +82,11 @@ public final class PlyFormat implements CloudFormat {
     }
 
     @Override
+    public boolean holdsProvenance() {
+        return true;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
         return List.of(SaveOption.ENCODING, SaveOption.PRECISION);
     }
@@ -94,18 +101,20 @@ public final class PlyFormat implements CloudFormat {
         return new CountingWriter(
                 out,
                 layout,
-                count -> (header(records, text, count) + "end_header\n").getBytes(StandardCharsets.US_ASCII),
+                count -> (header(records, text, count, Provenance.of(layout.metadata())) + "end_header\n")
+                        .getBytes(StandardCharsets.US_ASCII),
                 text ? TableWriter.spaced(out, layout.columns()) : records.encoder(out));
     }
 
     /** Up to the end of the vertex element. */
-    static String header(RecordLayout records, boolean text, String count) {
+    static String header(RecordLayout records, boolean text, String count, Provenance provenance) {
         List<String> names = ColumnNames.asWords(records.columns(), Integer.MAX_VALUE);
         String properties = IntStream.range(0, names.size())
                 .mapToObj(i -> "property "
                         + records.fields().get(i).type().name().toLowerCase(Locale.ROOT) + " " + names.get(i) + "\n")
                 .collect(Collectors.joining());
-        return "ply\nformat " + (text ? "ascii" : "binary_little_endian") + " 1.0\ncomment Made by Scanwright\n"
-                + "element vertex " + count + "\n" + properties;
+        return "ply\nformat " + (text ? "ascii" : "binary_little_endian") + " 1.0\ncomment Made by " + Version.TITLE
+                + "\n" + provenance.lines("comment " + PlyHeader.OWN_COMMENT + " ") + "element vertex " + count + "\n"
+                + properties;
     }
 }

@@ -8,13 +8,17 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Provenance;
 
 /**
  * What a PLY file says about itself.
  *
  * @param order null for a text file
  */
-record PlyHeader(@Nullable ByteOrder order, List<Element> elements, List<String> textureFiles) {
+record PlyHeader(@Nullable ByteOrder order, List<Element> elements, List<String> textureFiles, Provenance provenance) {
+    /** Begins each comment that holds a line of provenance, here and in PCD. */
+    static final String OWN_COMMENT = "scanwright";
+
     private static final Pattern MAGIC = Pattern.compile("(?i)ply\\s");
 
     /** A list has a type for its length; a single value has none. */
@@ -69,12 +73,18 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements, List<String>
         ByteOrder order = null;
         List<Element> elements = new ArrayList<>();
         List<String> textureFiles = new ArrayList<>();
+        List<String> own = new ArrayList<>();
         while (lines.nextLine()) {
             String keyword = lines.word().toLowerCase(Locale.ROOT);
             if (keyword.equals("end_header")) {
-                return new PlyHeader(order, elements, textureFiles);
-            } else if (keyword.equals("comment") && lines.word().equalsIgnoreCase("TextureFile")) {
-                textureFiles.add(lines.rest());
+                return new PlyHeader(order, elements, textureFiles, Provenance.parse(own.stream()));
+            } else if (keyword.equals("comment")) {
+                String topic = lines.word();
+                if (topic.equalsIgnoreCase("TextureFile")) {
+                    textureFiles.add(lines.rest());
+                } else if (topic.equals(OWN_COMMENT)) {
+                    own.add(lines.rest());
+                }
             } else if (keyword.equals("format")) {
                 order = order(lines);
             } else if (keyword.equals("element")) {

@@ -1,8 +1,10 @@
 package org.scanwright.physics;
 
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random numbers that are a function of (seed, scan number, ray, purpose) alone. So no result depends on threads or
@@ -42,20 +44,42 @@ public final class Draws {
     };
     private final NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(bits);
 
+    private final @Nullable Consumer<Draw> witness;
+    private double latest;
+    private boolean latestIsNormal;
+
     public Draws(long seed, long scanNumber) {
+        this(seed, scanNumber, null);
+    }
+
+    /** The witness hears of each number that is {@linkplain #spend spent}. */
+    public Draws(long seed, long scanNumber, @Nullable Consumer<Draw> witness) {
         scanKey = absorb(absorb(0, seed), scanNumber);
+        this.witness = witness;
+    }
+
+    /** Says what the latest number was used for, and returns its effect. */
+    public double spend(String name, double effect, String unit) {
+        if (witness != null) {
+            witness.accept(new Draw(name, latestIsNormal, latest, effect, unit));
+        }
+        return effect;
     }
 
     /** Uniform on [0, 1). The ray is counted through all stations of the scan. */
     public double uniform(long ray, Purpose purpose) {
         moveTo(ray, purpose);
-        return bits.nextDouble();
+        latestIsNormal = false;
+        latest = bits.nextDouble();
+        return latest;
     }
 
     /** Normal, with mean 0 and deviation 1. */
     public double gaussian(long ray, Purpose purpose) {
         moveTo(ray, purpose);
-        return normal.sample();
+        latestIsNormal = true;
+        latest = normal.sample();
+        return latest;
     }
 
     private void moveTo(long ray, Purpose purpose) {

@@ -89,7 +89,12 @@ public final class Pulse {
      * @param backscatter for a matte surface, its reflectance times the cosine of the incidence
      */
     public double received(double rangeM, double backscatter) {
+        return gain * backscatter * transmission(rangeM) / (rangeM * rangeM);
+    }
+
+    /** The share of the light that the air lets there and back. */
+    public double transmission(double rangeM) {
         // Commons Math's exp is plain Java, so it gives the same bits on every machine.
-        return gain * backscatter * FastMath.exp(-2 * extinctionPerM * rangeM) / (rangeM * rangeM);
+        return FastMath.exp(-2 * extinctionPerM * rangeM);
     }
 }

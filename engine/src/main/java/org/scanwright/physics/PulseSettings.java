@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
 
 /** A value for each {@link PulseSetting}, and what is to be fitted. Immutable. */
@@ -50,6 +51,16 @@ public final class PulseSettings {
         return "the scanner measures from " + Words.number(get(PulseSetting.MIN_RANGE)) + " to "
                 + Words.number(get(PulseSetting.MAX_RANGE)) + " m, and only echoes of at least "
                 + Words.number(get(PulseSetting.THRESHOLD)) + " nW (minRange, maxRange and threshold)";
+    }
+
+    public void describe(Settings settings) {
+        settings.put(
+                "pulse",
+                Arrays.stream(PulseSetting.values())
+                        .map(setting -> setting.word() + " " + Settings.text(get(setting)))
+                        .collect(Collectors.joining(", ")),
+                ", fit",
+                fit.name().toLowerCase(Locale.ROOT));
     }
 
     public Fit fit() {

@@ -3,6 +3,7 @@ package org.scanwright.physics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
+import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
 
 /**
@@ -45,6 +46,10 @@ public record RangeError(double accuracy, @Nullable Formula scale) {
         return !isNone() && scale != null && scale.uses(INCIDENCE);
     }
 
+    public void describe(Settings settings) {
+        settings.put("accuracy", Settings.text(accuracy) + (scale == null ? "" : " times " + scale));
+    }
+
     /** What to add to the range of one return. */
     public double draw(double rangeM, double incidenceRad, Draws draws, long ray) {
         if (isNone()) {
@@ -56,6 +61,6 @@ public record RangeError(double accuracy, @Nullable Formula scale) {
                     + " at the range t = " + Words.number(rangeM) + " m"
                     + (needsIncidence() ? " and the incidence " + Words.number(incidenceRad) + " rad" : ""));
         }
-        return accuracy * factor * draws.gaussian(ray, Draws.Purpose.RANGE_ERROR);
+        return draws.spend("range error", accuracy * factor * draws.gaussian(ray, Draws.Purpose.RANGE_ERROR), "m");
     }
 }

@@ -1,6 +1,7 @@
 package org.scanwright.physics;
 
 import org.scanwright.base.Checks;
+import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
 
 /**
@@ -10,8 +11,8 @@ import org.scanwright.base.Words;
  * @param extinction per metre
  * @param noiseShare the deviation that it adds to a range, as a share of that range
  */
-public record Weather(double extinction, double noiseShare) {
-    public static final Weather CLEAR = new Weather(0, 0);
+public record Weather(String name, double extinction, double noiseShare) {
+    public static final Weather CLEAR = new Weather("clear", 0, 0);
     public static final double CLEAR_VISIBILITY_M = 1000;
     public static final double HEAVIEST_RAIN_MM_PER_H = 200;
 
@@ -27,13 +28,19 @@ public record Weather(double extinction, double noiseShare) {
         double exponent = Math.max(0, visibilityM / 1000 - 0.5);
         return visibilityM == CLEAR_VISIBILITY_M
                 ? CLEAR
-                : new Weather(3.91 / visibilityM * StrictMath.pow(wavelengthNm / 550, -exponent), 0);
+                : new Weather(
+                        "fog with a visibility of " + Settings.text(visibilityM) + " m",
+                        3.91 / visibilityM * StrictMath.pow(wavelengthNm / 550, -exponent),
+                        0);
     }
 
     public static Weather rain(double mmPerHour) {
         Checks.between("rain, in mm/h,", mmPerHour, 0, HEAVIEST_RAIN_MM_PER_H);
         double wetness = -StrictMath.expm1(-mmPerHour);
-        return new Weather(0.01 * StrictMath.pow(mmPerHour, 0.6), 0.02 * wetness * wetness);
+        return new Weather(
+                "rain of " + Settings.text(mmPerHour) + " mm/h",
+                0.01 * StrictMath.pow(mmPerHour, 0.6),
+                0.02 * wetness * wetness);
     }
 
     public boolean isClear() {

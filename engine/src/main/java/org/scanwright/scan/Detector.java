@@ -2,6 +2,7 @@ package org.scanwright.scan;
 
 import java.util.List;
 import java.util.Optional;
+import org.scanwright.base.Settings;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.trace.RayBlock;
@@ -18,6 +19,12 @@ public interface Detector {
     default Optional<PulseSettings> pulseSettings() {
         return Optional.empty();
     }
+
+    /** True if its points may depend on random draws. */
+    boolean isRandom();
+
+    /** Names its settings. */
+    void describe(Settings settings);
 
     PointBlock measure(Station station, RayBlock rays);
 

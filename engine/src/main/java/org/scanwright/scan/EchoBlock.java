@@ -4,23 +4,32 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Workers;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.physics.Draw;
+import org.scanwright.physics.Weather;
 import org.scanwright.scene.Finish;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.Firing;
 import org.scanwright.trace.Mover;
+import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Spin;
+import org.scanwright.trace.SpinTracer;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.Tracer;
 
 /** Points from one turn of a head. Each stores what its ray found, and the other columns follow from that. */
-final class EchoBlock implements PointBlock {
+final class EchoBlock implements ScannedBlock {
     static final int BYTES_PER_POINT = 4 * Double.BYTES + 2 * Float.BYTES + Integer.BYTES + Long.BYTES;
     static final List<String> COLUMNS = List.of(
             Columns.X,
@@ -59,6 +68,7 @@ final class EchoBlock implements PointBlock {
     /** What the points of one turn share. */
     static final class Source {
         final Spin spin;
+        private final Station station;
         private final Snapshot scene;
         private final SpinDetector detector;
 
@@ -68,6 +78,7 @@ final class EchoBlock implements PointBlock {
 
         Source(Station station, SpinDetector detector) {
             spin = Objects.requireNonNull(station.plan().spin());
+            this.station = station;
             scene = station.scene();
             this.detector = detector;
             spin.movers()
@@ -180,7 +191,7 @@ final class EchoBlock implements PointBlock {
         };
     }
 
-    private static double clockwise(double azimuthRad) {
+    static double clockwise(double azimuthRad) {
         double turns = -azimuthRad / (2 * Math.PI);
         return 2 * Math.PI * Math.max(0, turns - Math.floor(turns + 1e-12));
     }
@@ -192,6 +203,55 @@ final class EchoBlock implements PointBlock {
                 * cosines[point]
                 * source.detector.weather().transmission(ranges[point])
                 / (1 + far * far);
+    }
+
+    @Override
+    public Snapshot scene() {
+        return Mover.joined(source.scene, source.spin.movers(), source.spin.startTime());
+    }
+
+    @Override
+    public long surface(int point) {
+        return surfaces[point];
+    }
+
+    @Override
+    public IntFunction<Vector3dc> standpoints() {
+        return point -> source.station.pose().position();
+    }
+
+    /** A turn is traced in sectors, so the ray's neighbours are cast too. Only its own hit is measured. */
+    @Override
+    public Replay replay(int point) {
+        Station station = source.station;
+        Firing firing = source.spin.firing();
+        int ray = rays[point];
+        Tracer tracer = new SpinTracer(source.scene, source.spin, station.plan().reach());
+        int first = ray - ray % tracer.blockSize();
+        RayBlock sector = new RayBlock(tracer.blockSize());
+        sector.select(first, Math.min(tracer.blockSize(), station.plan().grid().rays() - first));
+        try (Workers alone = new Workers(1);
+                Tracer.View view = tracer.from(station.pose(), alone)) {
+            view.trace(sector);
+        }
+        Arrays.setAll(sector.surface, i -> first + i == ray ? sector.surface[i] : Surface.NONE);
+        List<Draw> draws = new ArrayList<>();
+        EchoBlock again = (EchoBlock) source.detector.measure(station.watchedBy(draws::add), sector);
+        Pose sensor = source.spin.sensor().at(source.ofRay(Columns.TIME).applyAsDouble(ray));
+        Vector3d start = firing.point(ray / firing.rows(), ray % firing.rows(), 0, new Vector3d());
+        Vector3d along = firing.point(ray / firing.rows(), ray % firing.rows(), 1, new Vector3d())
+                .sub(start);
+        Weather weather = source.detector.weather();
+        return new Replay(
+                again,
+                sensor.toWorld(start),
+                new Point3d(sensor.basis().toWorld(along.x, along.y, along.z)),
+                station.angles(ray),
+                List.copyOf(draws),
+                weather.name(),
+                weather.transmission(again.ranges[0]),
+                List.of(),
+                null);
     }
 
     @Override

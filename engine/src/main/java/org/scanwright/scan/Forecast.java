@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.scanwright.cloud.CloudLayout;
 import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.ValueRange;
 import org.scanwright.scene.Snapshot;
 
@@ -17,14 +18,14 @@ final class Forecast {
     private Forecast() {}
 
     /** Its range of positions is a guide only: noise, and stations that it did not sample, may go beyond. */
-    static CloudLayout layout(ScanPlan plan, Snapshot scene) {
+    static CloudLayout layout(ScanPlan plan, Snapshot scene, Metadata metadata) {
         Function<String, ValueRange> ranges = column -> Columns.POSITION.contains(column)
                 ? along(Columns.POSITION.indexOf(column), plan, scene)
                 : plan.detector()
                         .pulseSettings()
                         .map(pulse -> PulseBlock.range(column, scene, pulse))
                         .orElseGet(() -> range(column, scene));
-        return new CloudLayout(plan.columns(), List.of(), ranges, plan.metadata(), Optional.empty());
+        return new CloudLayout(plan.columns(), List.of(), ranges, metadata, Optional.empty());
     }
 
     /** For any column but a position. */

@@ -3,19 +3,30 @@ package org.scanwright.scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
+import org.scanwright.base.Workers;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.ValueRange;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.physics.Draw;
+import org.scanwright.physics.Weather;
 import org.scanwright.scene.Finish;
 import org.scanwright.scene.Placed;
+import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.BvhTracer;
+import org.scanwright.trace.Kernels;
+import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.Tracer;
 
 /** Points from one station. Each stores its position, its ray and its surface; the ground truth follows from those. */
-final class HitBlock implements PointBlock {
+final class HitBlock implements ScannedBlock {
     static final int BYTES_PER_POINT = 3 * Double.BYTES + Integer.BYTES + Long.BYTES;
     static final List<String> COLUMNS = List.of(
             Columns.X,
@@ -93,13 +104,51 @@ final class HitBlock implements PointBlock {
     @Override
     public ValueRange range(String column) {
         return Columns.POSITION.contains(column)
-                ? PointBlock.super.range(column)
+                ? ScannedBlock.super.range(column)
                 : Forecast.range(column, station.scene());
     }
 
     @Override
     public boolean mayHaveGaps() {
         return false;
+    }
+
+    @Override
+    public Snapshot scene() {
+        return station.scene();
+    }
+
+    @Override
+    public long surface(int point) {
+        return surface[point];
+    }
+
+    @Override
+    public IntFunction<Vector3dc> standpoints() {
+        return point -> station.pose().position();
+    }
+
+    @Override
+    public Replay replay(int point) {
+        ScanPlan plan = station.plan();
+        RayBlock rays = new RayBlock(1);
+        rays.aim(plan.grid(), station.pose().basis(), ray[point], 1);
+        try (Workers alone = new Workers(1);
+                Tracer.View view = new BvhTracer(scene(), plan.reach(), Kernels.scalar()).from(station.pose(), alone)) {
+            view.trace(rays);
+        }
+        List<Draw> draws = new ArrayList<>();
+        HitBlock again = (HitBlock) plan.detector().measure(station.watchedBy(draws::add), rays);
+        return new Replay(
+                again,
+                new Point3d(station.pose().position()),
+                new Point3d(rays.dx[0], rays.dy[0], rays.dz[0]),
+                station.angles(ray[point]),
+                List.copyOf(draws),
+                Weather.CLEAR.name(),
+                1,
+                List.of(),
+                null);
     }
 
     Placed object(int point) {

@@ -1,16 +1,22 @@
 package org.scanwright.scan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Words;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.ValueRange;
+import org.scanwright.physics.Draw;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.Waveform;
@@ -21,7 +27,7 @@ import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.Surface;
 
 /** Returns of pulses. Each stores what was measured, its shot and its surface; the other columns follow from those. */
-public final class PulseBlock implements PointBlock {
+public final class PulseBlock implements ScannedBlock {
     private static final List<String> STORED = List.of(
             Columns.X,
             Columns.Y,
@@ -87,6 +93,10 @@ public final class PulseBlock implements PointBlock {
             surfaces[size++] = from.surfaces[point];
         }
 
+        void clear() {
+            size = 0;
+        }
+
         private void makeRoom() {
             if (size == shots.length) {
                 shots = Arrays.copyOf(shots, 2 * size);
@@ -143,6 +153,57 @@ public final class PulseBlock implements PointBlock {
                     default -> point -> source.describe(name, shots[point]);
                 });
         return values;
+    }
+
+    @Override
+    public Snapshot scene() {
+        return source.scene();
+    }
+
+    @Override
+    public long surface(int point) {
+        return surfaces[point];
+    }
+
+    @Override
+    public IntFunction<Vector3dc> standpoints() {
+        LongFunction<Vector3dc> byShot = source.standpoints();
+        return point -> byShot.apply(shots[point]);
+    }
+
+    @Override
+    public Replay replay(int point) {
+        List<Draw> draws = new ArrayList<>();
+        PulseGun gun = source.newGun(draws::add);
+        Builder returns = new Builder();
+        gun.measure(shots[point], returns);
+        int number = (int) column(Columns.RETURN_NUMBER)[point] - 1;
+        PulseBlock again = (PulseBlock) returns.build(source).subset(new int[] {number});
+        PulseMeter meter = gun.meter();
+        List<SubRay> subRays = meter.subRays();
+        return new Replay(
+                again,
+                meter.start(),
+                subRays.get(0).direction(),
+                gun.angles(),
+                ofReturn(draws, number),
+                "haze with a visibility of "
+                        + Words.number(meter.pulse().settings().get(PulseSetting.VISIBILITY)) + " m",
+                meter.pulse().transmission(again.column(Columns.RANGE)[0]),
+                subRays,
+                source.waveform(shots[point], gun));
+    }
+
+    /** A name comes once for each return, or once for the whole pulse. Only free paths come in any number. */
+    private static List<Draw> ofReturn(List<Draw> draws, int number) {
+        return draws.stream()
+                .collect(Collectors.groupingBy(Draw::name, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(named -> named.get(0).name().equals(PulseMeter.FREE_PATH)
+                        ? named.stream().distinct()
+                        : Stream.of(named.get(Math.min(number, named.size() - 1))))
+                .toList();
     }
 
     private Placed object(int point) {

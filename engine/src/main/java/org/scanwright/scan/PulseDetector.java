@@ -1,20 +1,25 @@
 package org.scanwright.scan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Settings;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
+import org.scanwright.physics.Draw;
 import org.scanwright.physics.Draws;
 import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
-import org.scanwright.physics.Waveform;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.RayBlock;
@@ -35,6 +40,19 @@ public record PulseDetector(Pulse pulse, RangeFinder errors, double pulseRate) i
         return COLUMNS;
     }
 
+    /** Foliage draws free paths, whatever the settings. */
+    @Override
+    public boolean isRandom() {
+        return true;
+    }
+
+    @Override
+    public void describe(Settings settings) {
+        errors.describe(settings);
+        pulse.settings().describe(settings);
+        settings.put("pulseRate", pulseRate);
+    }
+
     @Override
     public int bytesPerPoint() {
         return PulseBlock.BYTES_PER_POINT;
@@ -47,24 +65,10 @@ public record PulseDetector(Pulse pulse, RangeFinder errors, double pulseRate) i
 
     @Override
     public PointBlock measure(Station station, RayBlock rays) {
-        Aim aim = new Aim(station);
+        Gun gun = new Gun(station);
         PulseBlock.Builder points = new PulseBlock.Builder();
-        PulseMeter.Return echo = new PulseMeter.Return();
-        Draws draws = station.newDraws();
-        Vector3d direction = new Vector3d();
         for (int ray = rays.first(); ray < rays.first() + rays.count(); ray++) {
-            int returns = aim.fire(ray);
-            for (int number = 0; number < returns; number++) {
-                aim.meter.read(number, echo);
-                echo.rangeM =
-                        errors.distance().apply(echo.rangeM, draws, station.rayInScan(ray), Draws.Purpose.DISTANCE);
-                points.add(
-                        ray,
-                        station.pose().position(),
-                        errors.direction(station, ray, draws, direction),
-                        echo,
-                        returns);
-            }
+            gun.measure(ray, points);
         }
         return points.build(new Source(this, station));
     }
@@ -85,7 +89,7 @@ public record PulseDetector(Pulse pulse, RangeFinder errors, double pulseRate) i
     }
 
     /** Fires the rays of one station. */
-    private final class Aim {
+    private final class Gun implements PulseGun {
         private final Station station;
         private final PulseMeter meter;
         private final Matrix3d beam = new Matrix3d();
@@ -93,14 +97,53 @@ public record PulseDetector(Pulse pulse, RangeFinder errors, double pulseRate) i
         private final Vector3d left = new Vector3d();
         private final Vector3d up = new Vector3d();
 
-        Aim(Station station) {
+        private final PulseMeter.Return echo = new PulseMeter.Return();
+        private final Vector3d believed = new Vector3d();
+        private final Draws draws;
+        private int ray;
+
+        Gun(Station station) {
+            draws = station.newDraws();
             this.station = station;
             double maxRange =
                     Math.min(station.plan().reach().maxM(), pulse.settings().get(PulseSetting.MAX_RANGE));
             meter = new PulseMeter(station.scene(), pulse, errors.error(), station.newDraws(), maxRange);
         }
 
-        int fire(int ray) {
+        @Override
+        public boolean measure(long shot, PulseBlock.Builder points) {
+            ray = (int) shot;
+            int returns = fire();
+            for (int number = 0; number < returns; number++) {
+                meter.read(number, echo);
+                echo.rangeM =
+                        errors.distance().apply(echo.rangeM, draws, station.rayInScan(ray), Draws.Purpose.DISTANCE);
+                points.add(ray, origin(), errors.direction(station, ray, draws, believed), echo, returns);
+            }
+            return true;
+        }
+
+        @Override
+        public PulseMeter meter() {
+            return meter;
+        }
+
+        @Override
+        public Vector3dc origin() {
+            return station.pose().position();
+        }
+
+        @Override
+        public Vector3dc direction() {
+            return forward;
+        }
+
+        @Override
+        public Map<String, Double> angles() {
+            return station.angles(ray);
+        }
+
+        private int fire() {
             AngularGrid grid = station.plan().grid();
             double theta = grid.thetaRad(ray / grid.rows());
             double phi = grid.phiRad(ray % grid.rows());
@@ -147,12 +190,13 @@ public record PulseDetector(Pulse pulse, RangeFinder errors, double pulseRate) i
         }
 
         @Override
-        public LongFunction<Waveform> replayer() {
-            Aim aim = detector.new Aim(station);
-            return shot -> {
-                aim.fire((int) shot);
-                return aim.meter.waveform(shot(shot, station.pose().position(), aim.forward));
-            };
+        public PulseGun newGun(@Nullable Consumer<Draw> witness) {
+            return detector.new Gun(station.watchedBy(witness));
+        }
+
+        @Override
+        public LongFunction<Vector3dc> standpoints() {
+            return shot -> station.pose().position();
         }
 
         @Override

@@ -1,9 +1,12 @@
 package org.scanwright.scan;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.geometry.Point3d;
 import org.scanwright.physics.Draws;
 import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSetting;
@@ -12,6 +15,7 @@ import org.scanwright.physics.Receiver;
 import org.scanwright.physics.SubRays;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scene.Finish;
+import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.ConeCaster;
 import org.scanwright.trace.Kernels;
@@ -21,6 +25,8 @@ import org.scanwright.trace.Surface;
 
 /** Fires pulses into a scene and measures their returns. Use one per thread. */
 public final class PulseMeter {
+    static final String FREE_PATH = "free path";
+
     // A pulse has room for this many draws of one purpose, and a sub-ray for this many objects.
     private static final long DRAWS_PER_SHOT = 1 << 12;
     private static final long OBJECTS_PER_RAY = 1_000_003;
@@ -32,6 +38,7 @@ public final class PulseMeter {
     private final ConeCaster cone;
     private final Receiver receiver;
     private final Vector3d direction = new Vector3d();
+    private final Vector3d start = new Vector3d();
     private long shot;
 
     public PulseMeter(Snapshot scene, Pulse pulse, RangeError error, Draws draws) {
@@ -49,7 +56,8 @@ public final class PulseMeter {
 
     private double freePath(int ray, int object) {
         long key = (shot * DRAWS_PER_SHOT + ray) * OBJECTS_PER_RAY + object;
-        return -FastMath.log(1 - draws.uniform(key, Draws.Purpose.FREE_PATH));
+        return draws.spend(
+                FREE_PATH, -FastMath.log(1 - draws.uniform(key, Draws.Purpose.FREE_PATH)), "of optical depth");
     }
 
     /**
@@ -59,6 +67,7 @@ public final class PulseMeter {
      */
     public int fire(Vector3dc origin, Matrix3dc beam, long number) {
         shot = number;
+        start.set(origin);
         SubRays subRays = pulse.subRays();
         RayBlock rays = cone.rays();
         for (int ray = 0; ray < rays.count(); ray++) {
@@ -78,14 +87,52 @@ public final class PulseMeter {
                     finish = scene.get(Surface.object(surface)).finish(Surface.face(surface));
                 }
                 if (finish.recorded()) {
-                    double range = 1 / rays.nearness[ray];
-                    double backscatter = finish.reflectance()
-                            * finish.part().material().scatter().at(cone.cosine(ray));
-                    receiver.add(range, subRays.share(ray) * pulse.received(range, backscatter), ray);
+                    receiver.add(1 / rays.nearness[ray], power(ray, finish), ray);
                 }
             }
         }
         return receiver.detect();
+    }
+
+    private double power(int ray, Finish finish) {
+        double backscatter =
+                finish.reflectance() * finish.part().material().scatter().at(cone.cosine(ray));
+        return pulse.subRays().share(ray) * pulse.received(1 / cone.rays().nearness[ray], backscatter);
+    }
+
+    /** Where in the scene the last pulse left. */
+    Point3d start() {
+        return new Point3d(start);
+    }
+
+    Pulse pulse() {
+        return pulse;
+    }
+
+    /** Those of the last pulse, from its axis outward. */
+    List<SubRay> subRays() {
+        RayBlock rays = cone.rays();
+        return IntStream.range(0, rays.count())
+                .mapToObj(ray -> {
+                    Vector3dc inBeam = pulse.subRays().direction(ray);
+                    Point3d along = new Point3d(rays.dx[ray], rays.dy[ray], rays.dz[ray]);
+                    double share = pulse.subRays().share(ray);
+                    if (rays.surface[ray] == Surface.NONE) {
+                        return new SubRay(
+                                along, Math.asin(inBeam.y()), Math.asin(inBeam.z()), share, null, Double.NaN, 0);
+                    }
+                    Placed object = scene.get(Surface.object(rays.surface[ray]));
+                    Finish finish = object.finish(Surface.face(rays.surface[ray]));
+                    return new SubRay(
+                            along,
+                            Math.asin(inBeam.y()),
+                            Math.asin(inBeam.z()),
+                            share,
+                            object.name(),
+                            1 / rays.nearness[ray],
+                            finish.recorded() ? power(ray, finish) : 0);
+                })
+                .toList();
     }
 
     /** Describes one return of the last pulse, counted from 0. */

@@ -2,10 +2,13 @@ package org.scanwright.scan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Columns;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.physics.Draw;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Placed;
@@ -30,22 +33,37 @@ public interface PulseSource {
                 : object.finish(Surface.face(surface)).label();
     }
 
+    /** The witness hears of the gun's draws. */
+    PulseGun newGun(@Nullable Consumer<Draw> witness);
+
+    /** Where in the scene each shot left. It is for one thread, and may use its vector again. */
+    LongFunction<Vector3dc> standpoints();
+
     /** Gives the waveforms of shots that had returns. It is for one thread. */
-    LongFunction<Waveform> replayer();
+    default LongFunction<Waveform> replayer() {
+        PulseGun gun = newGun(null);
+        PulseBlock.Builder points = new PulseBlock.Builder();
+        return shot -> {
+            points.clear();
+            gun.measure(shot, points);
+            return waveform(shot, gun);
+        };
+    }
 
     /** Of all its points, if they do not take their surfaces'. */
     default Optional<Color> color() {
         return Optional.empty();
     }
 
-    /** A shot that left from here in this direction, as its waveform describes it. */
-    default Waveform.Shot shot(long shot, Vector3dc origin, Vector3dc direction) {
-        return new Waveform.Shot(
-                (long) describe(Columns.PULSE, shot),
-                columns().contains(Columns.CHANNEL) ? (int) describe(Columns.CHANNEL, shot) : 0,
-                describe(Columns.TIME, shot),
-                new Point3d(origin),
-                new Point3d(direction));
+    /** Of the shot that the gun has just fired. */
+    default Waveform waveform(long shot, PulseGun gun) {
+        return gun.meter()
+                .waveform(new Waveform.Shot(
+                        (long) describe(Columns.PULSE, shot),
+                        columns().contains(Columns.CHANNEL) ? (int) describe(Columns.CHANNEL, shot) : 0,
+                        describe(Columns.TIME, shot),
+                        new Point3d(gun.origin()),
+                        new Point3d(gun.direction())));
     }
 
     /** True if echo widths were asked for. */

@@ -3,6 +3,7 @@ package org.scanwright.scan;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.base.Settings;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.AngularGrid;
@@ -18,6 +19,19 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance, RangeError err
 
     private boolean isExact() {
         return theta.isNone() && phi.isNone() && distance.isNone() && error.isNone();
+    }
+
+    @Override
+    public boolean isRandom() {
+        return !isExact();
+    }
+
+    @Override
+    public void describe(Settings settings) {
+        theta.describe("theta noise", settings);
+        phi.describe("phi noise", settings);
+        distance.describe("distance noise", settings);
+        error.describe(settings);
     }
 
     @Override

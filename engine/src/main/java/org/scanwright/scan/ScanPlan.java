@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Metadata;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.scene.Sight;
+import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Spin;
 
@@ -41,6 +42,16 @@ public record ScanPlan(
         ScanLimits.check(stations.count(), grid.columns(), grid.rows());
     }
 
+    /** The same rays from other stations. */
+    public ScanPlan from(Stations others) {
+        return new ScanPlan(others, grid, reach, sight, detector, recording, drawProbability, controls, spin);
+    }
+
+    /** With plain rays and no noise, for points whose order does not matter. */
+    public ScanPlan exact() {
+        return new ScanPlan(stations, grid, reach, sight, RangeFinder.EXACT, Recording.PLAIN, 0, controls, spin);
+    }
+
     public int stationCount() {
         return (int) stations.count();
     }
@@ -58,9 +69,11 @@ public record ScanPlan(
         return recording.columns(detector.columns());
     }
 
-    Metadata metadata() {
-        Metadata metadata = Metadata.NONE.with(
-                new Metadata.Scan(stationCount(), stations.poses(), grid.columns(), grid.rows(), recording.byRows()));
+    Metadata metadata(Snapshot scene, long seed, long scanNumber) {
+        Metadata metadata = Metadata.NONE
+                .with(PlanSettings.of(this, scene, seed, scanNumber))
+                .with(new Metadata.Scan(
+                        stationCount(), stations.poses(), grid.columns(), grid.rows(), recording.byRows()));
         Recording.Coloring coloring = recording.coloring();
         return coloring == Recording.Coloring.SURFACE || coloring == Recording.Coloring.STATION
                 ? metadata.with(new Metadata.Colored())

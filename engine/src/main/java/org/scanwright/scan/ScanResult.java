@@ -16,6 +16,6 @@ public record ScanResult(PointCloud cloud, List<DrawnRay> drawnRays) {
     /** Its points, if they were kept, seen with other settings or in another scene. */
     public PointCloud seenWith(ScanPlan plan, Scene scene) {
         return Outlook.of(plan, scene.snapshot(plan.sight()), drawnRays)
-                .with(new PointCloud(cloud.getColumns(), cloud.blocks()));
+                .with(cloud.getProvenance().onto(new PointCloud(cloud.getColumns(), cloud.blocks())));
     }
 }

@@ -102,7 +102,7 @@ final class ScanRun {
 
     private void scanStation(int number, Workers workers, Consumer<Measured> receiver) {
         Pose pose = plan.stations().get(number);
-        Station station = new Station(scene, plan, columns, seed, scanNumber, number, pose);
+        Station station = new Station(scene, plan, columns, seed, scanNumber, number, pose, null);
         List<Measured> held = new ArrayList<>();
         // Tracers work column by column, so rows are complete only when the station is.
         Consumer<Measured> holder = result -> {

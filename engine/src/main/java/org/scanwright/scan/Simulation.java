@@ -133,15 +133,21 @@ public final class Simulation {
 
     private ScanResult divert(ScanPlan plan, CloudStream out) {
         List<DrawnRay> drawn = new ArrayList<>();
-        out.expect(Forecast.layout(plan, scene.snapshot(plan.sight())));
+        out.expect(Forecast.layout(plan, scene.snapshot(plan.sight()), metadata(plan)));
         scan(plan, out, drawn::add);
         PointCloud none = new PointCloud(plan.columns(), List.of()).with(new Metadata.Streamed(out.getFile()));
         return new ScanResult(none, Collections.unmodifiableList(drawn));
     }
 
+    /** Of the scan that comes next. */
+    Metadata metadata(ScanPlan plan) {
+        return plan.metadata(scene.snapshot(plan.sight()), seed, scanNumber);
+    }
+
     /** Scans into memory, even inside a stream. */
     public ScanResult keep(ScanPlan plan) {
         ScanMemory memory = new ScanMemory(plan);
+        Metadata metadata = metadata(plan);
 
         List<PointBlock> blocks = new ArrayList<>();
         List<DrawnRay> drawn = new ArrayList<>();
@@ -160,7 +166,7 @@ public final class Simulation {
         return ScanResult.of(
                 plan,
                 scene.snapshot(plan.sight()),
-                new PointCloud(plan.columns(), blocks, plan.metadata()),
+                new PointCloud(plan.columns(), blocks, metadata),
                 Collections.unmodifiableList(drawn));
     }
 

@@ -2,6 +2,7 @@ package org.scanwright.scan;
 
 import java.util.List;
 import org.joml.Vector3d;
+import org.scanwright.base.Settings;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Transform;
@@ -22,6 +23,17 @@ import org.scanwright.trace.Surface;
 public record SpinDetector(Pose mount, RangeError error, Weather weather, List<Integer> lasers) implements Detector {
     public SpinDetector with(RangeError other) {
         return new SpinDetector(mount, other, weather, lasers);
+    }
+
+    @Override
+    public boolean isRandom() {
+        return !error.isNone() || weather.noiseShare() > 0;
+    }
+
+    @Override
+    public void describe(Settings settings) {
+        error.describe(settings);
+        settings.put("mount", PlanSettings.text(mount)).put("weather", weather.name());
     }
 
     @Override
@@ -64,7 +76,10 @@ public record SpinDetector(Pose mount, RangeError error, Weather weather, List<I
                     double incidence = needsIncidence ? Math.acos(Math.min(1, cosines[i])) : 0;
                     double measured = range + error.draw(range, incidence, draws, rays.first() + i);
                     if (weather.noiseShare() > 0) {
-                        measured += weather.noiseShare() * range * draws.gaussian(rays.first() + i, Draws.Purpose.RAIN);
+                        measured += draws.spend(
+                                "rain",
+                                weather.noiseShare() * range * draws.gaussian(rays.first() + i, Draws.Purpose.RAIN),
+                                "m");
                     }
                     firing.point(column, row, measured, at);
                     points.set(

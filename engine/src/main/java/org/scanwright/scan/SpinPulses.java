@@ -1,18 +1,23 @@
 package org.scanwright.scan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Settings;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.Transform;
+import org.scanwright.physics.Draw;
 import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
-import org.scanwright.physics.Waveform;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.Firing;
 import org.scanwright.trace.Mover;
@@ -41,6 +46,17 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
     }
 
     @Override
+    public boolean isRandom() {
+        return true;
+    }
+
+    @Override
+    public void describe(Settings settings) {
+        plain.describe(settings);
+        pulse.settings().describe(settings);
+    }
+
+    @Override
     public int bytesPerPoint() {
         return PulseBlock.BYTES_PER_POINT;
     }
@@ -53,15 +69,10 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
     @Override
     public PointBlock measure(Station station, RayBlock rays) {
         Source source = new Source(station);
-        Aim aim = new Aim(source);
+        Gun gun = new Gun(source);
         PulseBlock.Builder points = new PulseBlock.Builder();
-        PulseMeter.Return echo = new PulseMeter.Return();
         for (int ray = rays.first(); ray < rays.first() + rays.count(); ray++) {
-            int returns = aim.fire(ray);
-            for (int number = 0; number < returns; number++) {
-                aim.meter.read(number, echo);
-                points.add(ray, aim.start, aim.along, echo, returns);
-            }
+            gun.measure(ray, points);
         }
         return points.build(source);
     }
@@ -72,7 +83,7 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
     }
 
     /** Fires the rays of one turn. Use one per thread. */
-    private final class Aim {
+    private final class Gun implements PulseGun {
         /** The last ray, in the frame of the points. */
         private final Vector3d start = new Vector3d();
 
@@ -90,7 +101,10 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
         private Transform toWorld = Transform.IDENTITY;
         private double poseSeconds = Double.NaN;
 
-        Aim(Source source) {
+        private final PulseMeter.Return echo = new PulseMeter.Return();
+        private int ray;
+
+        Gun(Source source) {
             this.source = source;
             spin = source.turn.spin;
             meter = meterIn(source.scene);
@@ -102,7 +116,38 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
             return new PulseMeter(scene, pulse, plain.error(), source.station.newDraws(), maxRange);
         }
 
-        int fire(int ray) {
+        @Override
+        public boolean measure(long shot, PulseBlock.Builder points) {
+            ray = (int) shot;
+            int returns = fire();
+            for (int number = 0; number < returns; number++) {
+                meter.read(number, echo);
+                points.add(ray, start, along, echo, returns);
+            }
+            return true;
+        }
+
+        @Override
+        public PulseMeter meter() {
+            return meter;
+        }
+
+        @Override
+        public Vector3dc origin() {
+            return start;
+        }
+
+        @Override
+        public Vector3dc direction() {
+            return along;
+        }
+
+        @Override
+        public Map<String, Double> angles() {
+            return source.station.angles(ray);
+        }
+
+        private int fire() {
             Firing firing = spin.firing();
             int column = ray / firing.rows();
             int row = ray % firing.rows();
@@ -119,10 +164,10 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
             left.set(-along.y, upright ? 1 : along.x, 0).normalize();
             beam.set(along, left, along.cross(left, up));
             for (int axis = 0; axis < 3; axis++) {
-                beam.setColumn(axis, turn(toWorld, beam.getColumn(axis, up)));
+                beam.setColumn(axis, toWorld.turn(beam.getColumn(axis, up)));
             }
             toFrame.apply(start.x, start.y, start.z, start);
-            turn(toFrame, along);
+            toFrame.turn(along);
             return meter.fire(origin, beam, ray);
         }
 
@@ -137,10 +182,6 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
                 meter = meterIn(Mover.joined(source.station.scene(), spin.movers(), spin.startTime() + stepped));
             }
         }
-    }
-
-    private static Vector3d turn(Transform map, Vector3d v) {
-        return v.set(map.turnX(v.x, v.y, v.z), map.turnY(v.x, v.y, v.z), map.turnZ(v.x, v.y, v.z));
     }
 
     /** A shot is a ray of the turn. */
@@ -178,12 +219,13 @@ public record SpinPulses(SpinDetector plain, Pulse pulse) implements Detector {
         }
 
         @Override
-        public LongFunction<Waveform> replayer() {
-            Aim aim = new Aim(this);
-            return shot -> {
-                aim.fire((int) shot);
-                return aim.meter.waveform(shot(shot, aim.start, aim.along));
-            };
+        public PulseGun newGun(@Nullable Consumer<Draw> witness) {
+            return new Gun(new Source(station.watchedBy(witness)));
+        }
+
+        @Override
+        public LongFunction<Vector3dc> standpoints() {
+            return shot -> station.pose().position();
         }
 
         @Override

@@ -41,7 +41,7 @@ public final class SteppedScan {
         new ScanMemory(plan).admit(simulation.getScene().snapshot(plan.sight()));
         this.simulation = simulation;
         this.plan = plan;
-        metadata = plan.metadata();
+        metadata = simulation.metadata(plan);
         seed = simulation.getSeed();
         scanNumber = simulation.getScanNumber();
         simulation.setScanNumber(scanNumber + 1);

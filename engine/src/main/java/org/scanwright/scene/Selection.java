@@ -21,11 +21,10 @@ public record Selection(Set<String> names, Set<Integer> labels) {
     }
 
     /** Refuses a name that nothing in the scene answers to. */
-    public void check(Scene scene) {
+    public void check(Snapshot scene) {
         Set<String> known = new LinkedHashSet<>();
-        scene.getObjects().forEach(object -> known.add(object.getName()));
-        scene.snapshot()
-                .objects()
+        scene.objects().forEach(object -> known.add(object.name()));
+        scene.objects()
                 .flatMap(object -> object.finishes().stream())
                 .forEach(finish -> known.addAll(finish.part().names()));
         for (String name : new TreeSet<>(names)) {

@@ -3,6 +3,7 @@ package org.scanwright.scene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.scanwright.base.Derived;
 import org.scanwright.geometry.Bounds;
@@ -28,6 +29,10 @@ public final class Snapshot {
     /** All of it, after a map. */
     public Snapshot moved(Transform map) {
         return new Snapshot(objects().map(object -> object.moved(map)).toList());
+    }
+
+    public Snapshot only(Predicate<Placed> test) {
+        return new Snapshot(objects().filter(test).toList());
     }
 
     public Snapshot with(List<Placed> more) {

@@ -1,6 +1,8 @@
 package org.scanwright.survey;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
@@ -67,6 +69,16 @@ final class Aim {
                     true);
         }
         return true;
+    }
+
+    /** As the scanner believes them to be. */
+    Map<String, Double> angles(long shot) {
+        long step = plan.stepOf(shot);
+        return new TreeMap<>(Map.of(
+                "mirror",
+                plan.sweeps.get(plan.channelOf(shot)).angleRad(step),
+                "head",
+                plan.head.angleRad(step / plan.pulseRate)));
     }
 
     private void point(long step, int channel, double mirrorRad, double headRad, boolean noisy) {

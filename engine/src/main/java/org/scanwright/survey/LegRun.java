@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ObjLongConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Pool;
 import org.scanwright.base.Words;
@@ -20,14 +22,16 @@ import org.scanwright.base.Workers;
 import org.scanwright.cloud.CloudLayout;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.ValueRange;
+import org.scanwright.physics.Draw;
 import org.scanwright.physics.Draws;
 import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.Waveform;
 import org.scanwright.scan.PulseBlock;
+import org.scanwright.scan.PulseGun;
 import org.scanwright.scan.PulseMeter;
 import org.scanwright.scan.PulseSource;
 import org.scanwright.scene.Snapshot;
@@ -41,8 +45,10 @@ final class LegRun implements PulseSource {
     private static final int SHOTS_PER_TASK = 1 << 13;
 
     final LegPlan plan;
+    final Provenance provenance;
     private final Snapshot scene;
-    private final Supplier<Draws> draws;
+    private final long seed;
+    private final long scanNumber;
     private final List<String> columns;
 
     private record Done(PulseBlock points, int pulses) {}
@@ -50,10 +56,12 @@ final class LegRun implements PulseSource {
     /** Channels of one kind share a meter. */
     private record Kind(Pulse pulse, RangeError error) {}
 
-    LegRun(LegPlan plan, Snapshot scene, Supplier<Draws> draws) {
+    LegRun(LegPlan plan, Snapshot scene, long seed, long scanNumber, Provenance provenance) {
         this.plan = plan;
         this.scene = scene;
-        this.draws = draws;
+        this.seed = seed;
+        this.scanNumber = scanNumber;
+        this.provenance = provenance;
         columns = Stream.of(
                         PulseBlock.MEASURED,
                         plan.sweeps.size() > 1 ? List.of(Columns.CHANNEL) : List.<String>of(),
@@ -65,7 +73,7 @@ final class LegRun implements PulseSource {
     /** Hands over a block, which may be empty, for each run of shots, and the number of pulses fired so far. */
     void run(Workers workers, ObjLongConsumer<PulseBlock> receiver) {
 
-        Pool<Gun> guns = new Pool<>(Gun::new);
+        Pool<Gun> guns = new Pool<>(() -> new Gun(null));
         long[] fired = {0};
         workers.inOrder(
                 (int) ((plan.shots() + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK),
@@ -74,9 +82,9 @@ final class LegRun implements PulseSource {
                     long first = (long) task * SHOTS_PER_TASK;
                     int pulses = 0;
                     for (long shot = first; shot < Math.min(plan.shots(), first + SHOTS_PER_TASK); shot++) {
-                        pulses += gun.measure(shot) ? 1 : 0;
+                        pulses += gun.measure(shot, gun.kept) ? 1 : 0;
                     }
-                    Done done = new Done(gun.points.build(this), pulses);
+                    Done done = new Done(gun.kept.build(this), pulses);
                     guns.give(gun);
                     return done;
                 },
@@ -88,49 +96,70 @@ final class LegRun implements PulseSource {
 
     /** The number of points that the leg would give, from a sample of its shots. */
     double estimatePoints(int samples) {
-        Gun gun = new Gun();
+        Gun gun = new Gun(null);
         for (int sample = 0; sample < samples; sample++) {
             Cancelled.check();
-            gun.measure(plan.sampleShot(sample));
+            gun.measure(plan.sampleShot(sample), gun.kept);
         }
-        return (double) plan.shots() * gun.points.build(this).size() / samples;
+        return (double) plan.shots() * gun.kept.build(this).size() / samples;
     }
 
     /** What one thread needs to fire pulses. */
-    private final class Gun {
-        private final Aim aim = new Aim(plan, draws.get());
-        private final PulseBlock.Builder points = new PulseBlock.Builder();
+    private final class Gun implements PulseGun {
+        private final Aim aim;
+        private final PulseBlock.Builder kept = new PulseBlock.Builder();
         private final PulseMeter.Return echo = new PulseMeter.Return();
         private final List<PulseMeter> meters;
 
-        Gun() {
+        private long lastShot;
 
+        Gun(@Nullable Consumer<Draw> witness) {
+            Draws draws = new Draws(seed, scanNumber, witness);
+            aim = new Aim(plan, draws);
             Map<Kind, PulseMeter> shared = new HashMap<>();
             meters = IntStream.range(0, plan.pulses.size())
                     .mapToObj(channel -> new Kind(
                             plan.pulses.get(channel),
                             plan.rig.device().channels().get(channel).error()))
                     .map(kind -> shared.computeIfAbsent(
-                            kind, unused -> new PulseMeter(scene, kind.pulse, kind.error, draws.get())))
+                            kind, unused -> new PulseMeter(scene, kind.pulse, kind.error, draws)))
                     .toList();
         }
 
-        /** False if the shot fires no pulse. */
-        boolean measure(long shot) {
+        @Override
+        public boolean measure(long shot, PulseBlock.Builder points) {
             if (!aim.at(shot)) {
                 return false;
             }
-            int returns = fire(shot);
+            lastShot = shot;
+            PulseMeter meter = meter();
+            int returns = meter.fire(aim.origin, aim.beam, plan.stepsBefore * meters.size() + shot);
             for (int number = 0; number < returns; number++) {
-                meters.get(plan.channelOf(shot)).read(number, echo);
+                meter.read(number, echo);
                 echo.rangeM += aim.rangeBias;
                 points.add(shot, aim.believedOrigin, aim.believedDirection, echo, returns);
             }
             return true;
         }
 
-        int fire(long shot) {
-            return meters.get(plan.channelOf(shot)).fire(aim.origin, aim.beam, plan.stepsBefore * meters.size() + shot);
+        @Override
+        public PulseMeter meter() {
+            return meters.get(plan.channelOf(lastShot));
+        }
+
+        @Override
+        public Vector3dc origin() {
+            return aim.believedOrigin;
+        }
+
+        @Override
+        public Vector3dc direction() {
+            return aim.believedDirection;
+        }
+
+        @Override
+        public Map<String, Double> angles() {
+            return aim.angles(lastShot);
         }
     }
 
@@ -156,14 +185,16 @@ final class LegRun implements PulseSource {
     }
 
     @Override
-    public LongFunction<Waveform> replayer() {
-        Gun gun = new Gun();
+    public PulseGun newGun(@Nullable Consumer<Draw> witness) {
+        return new Gun(witness);
+    }
+
+    @Override
+    public LongFunction<Vector3dc> standpoints() {
+        Aim aim = new Aim(plan, new Draws(seed, scanNumber));
         return shot -> {
-            gun.aim.at(shot);
-            gun.fire(shot);
-            return gun.meters
-                    .get(plan.channelOf(shot))
-                    .waveform(shot(shot, gun.aim.believedOrigin, gun.aim.believedDirection));
+            aim.at(shot);
+            return aim.origin;
         };
     }
 
@@ -188,7 +219,7 @@ final class LegRun implements PulseSource {
                             ? ValueRange.wholeUpTo(plan.sweeps.size())
                             : PulseBlock.range(column, scene, mostReturns);
         };
-        return new CloudLayout(written, List.of(), ranges, Metadata.NONE, Optional.empty());
+        return new CloudLayout(written, List.of(), ranges, Metadata.NONE.with(provenance), Optional.empty());
     }
 
     /** Why it may have given no points. */
@@ -196,7 +227,7 @@ final class LegRun implements PulseSource {
         if (plan.pulseCount() == 0) {
             return "it fired no pulse, because it ended before the mirror reached the scan angles";
         }
-        Aim aim = new Aim(plan, draws.get());
+        Aim aim = new Aim(plan, new Draws(seed, scanNumber));
         RayCaster caster = new RayCaster(scene, Reach.upTo(Double.MAX_VALUE), Kernels.scalar());
         DoubleSummaryStatistics ranges = new DoubleSummaryStatistics();
         for (int sample = 0; sample < SHOTS_PER_TASK; sample++) {

@@ -2,9 +2,11 @@ package org.scanwright.survey;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.scanwright.base.Checks;
+import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
 import org.scanwright.physics.Draws;
 
@@ -19,8 +21,11 @@ public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean kn
     public static final PoseNoise NONE =
             new PoseNoise(Collections.nCopies(3, Jitter.NONE), Collections.nCopies(3, Jitter.NONE), true);
 
-    /**
-     * Normal draws, cut off at two limits.
+    private static final List<String> STREAMS = Stream.of("x", "y", "z", "roll", "pitch", "yaw")
+            .map(part -> "platform " + part)
+            .toList();
+
+    /** Normal draws, cut off at two limits.
      *
      * @param lifespan the number of steps for which a draw holds; 0 for the whole survey
      */
@@ -45,7 +50,26 @@ public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean kn
             double normal = deviation == 0
                     ? 0
                     : draws.gaussian(6 * (lifespan == 0 ? 0 : step / lifespan) + stream, Draws.Purpose.PLATFORM);
-            return Math.max(least, Math.min(most, mean + deviation * normal));
+            double change = Math.max(least, Math.min(most, mean + deviation * normal));
+            return deviation == 0 ? change : draws.spend(STREAMS.get(stream), change, stream < 3 ? "m" : "rad");
+        }
+    }
+
+    void describe(Settings settings) {
+        for (int stream = 0; stream < STREAMS.size(); stream++) {
+            Jitter jitter = (stream < 3 ? position : attitude).get(stream % 3);
+            if (jitter.mean != 0 || jitter.deviation != 0) {
+                settings.put(
+                        STREAMS.get(stream) + " noise",
+                        "mean",
+                        jitter.mean,
+                        ", deviation",
+                        jitter.deviation,
+                        ", held for",
+                        jitter.lifespan,
+                        ", known",
+                        known);
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.StoredBlock;
 import org.scanwright.instrument.Ranging;
 import org.scanwright.physics.Draws;
@@ -148,8 +149,9 @@ public final class Survey implements Ranging {
         }
         long seed = ownSeed != null ? ownSeed : simulation.getSeed();
         long scanNumber = ownSeed != null ? 0 : simulation.getScanNumber();
+        Provenance provenance = SurveySettings.of(name, plans, snapshot, seed, scanNumber);
         return activePlans().stream()
-                .map(plan -> new LegRun(plan, snapshot, () -> new Draws(seed, scanNumber)))
+                .map(plan -> new LegRun(plan, snapshot, seed, scanNumber, provenance))
                 .toList();
     }
 
@@ -177,7 +179,7 @@ public final class Survey implements Ranging {
             blocks.clear();
             throw new IllegalArgumentException("the survey ran out of memory" + advice, e);
         }
-        return new PointCloud(columns, blocks);
+        return new PointCloud(columns, blocks).with(runs.get(0).provenance);
     }
 
     /** Writes the points as they come, and keeps none. */

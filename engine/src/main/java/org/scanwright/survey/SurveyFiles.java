@@ -15,6 +15,7 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.ProvenanceFile;
 import org.scanwright.physics.Draws;
 import org.scanwright.scan.PulseBlock;
 import org.scanwright.scan.Waveforms;
@@ -129,6 +130,9 @@ final class SurveyFiles implements LegSink, AutoCloseable {
         }
         if (Objects.equals(lastLeg.get(output.points(plan)), plan.number)) {
             commit(output.points(plan));
+            if (output.format().equals("xyz")) {
+                ProvenanceFile.write(output.points(plan), leg.provenance, warnings);
+            }
         }
     }
 

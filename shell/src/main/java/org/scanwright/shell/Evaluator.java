@@ -10,6 +10,8 @@ import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.shell.course.Course;
+import org.scanwright.shell.course.Lesson;
 
 /** Runs Groovy and Python over one workbench and one set of variables. Python is started when it is first needed. */
 final class Evaluator {
@@ -31,6 +33,7 @@ final class Evaluator {
                 text -> holder == Language.PYTHON ? python().reworded(text) : text,
                 debug);
         workbench.getSimulation().setFeedback(messages);
+        workbench.setTutor(new Lesson(Course.installed(), Messages::remark));
         pythonTranscript = new StringBuilder(PYTHON_TITLE + "seed(" + workbench.getSeed() + ")\n");
     }
 

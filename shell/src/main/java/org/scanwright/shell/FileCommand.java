@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.io.SurfaceChoices;
 import org.scanwright.scene.Model;
@@ -26,12 +27,14 @@ abstract class FileCommand {
     private boolean debug;
 
     /** @param waitAsked true if the viewer is to stay open even in CI */
-    static Optional<FileCommand> named(String word, boolean waitAsked, @Nullable Long seed, @Nullable Integer threads) {
+    static Optional<FileCommand> named(
+            String word, boolean waitAsked, @Nullable Long seed, @Nullable Integer threads, boolean python) {
         return switch (word) {
             case "info" -> Optional.of(new Info());
             case "convert" -> Optional.of(new Convert());
             case "view" -> Optional.of(new View(waitAsked));
             case "survey" -> Optional.of(new SurveyCommand(seed, threads));
+            case "learn" -> Optional.of(new LearnCommand(seed, threads, python));
             case "kernel" -> Optional.of(new KernelCommand());
             default -> Optional.empty();
         };
@@ -64,7 +67,7 @@ abstract class FileCommand {
         try {
             work.run();
             return 0;
-        } catch (FileFault | IllegalArgumentException fault) {
+        } catch (FileFault | ScriptFault | IllegalArgumentException fault) {
             Messages.error(fault, debug);
         } catch (OutOfMemoryError e) {
             Messages.error(

@@ -126,7 +126,9 @@ final class Info extends FileCommand {
                 + line("crs", Objects.toString(cloud.getCrs(), ""))
                 + line("labels", labels(cloud))
                 + line("text", String.join(", ", cloud.getTextColumns()))
-                + table;
+                + line(
+                        "scanned",
+                        cloud.getProvenance().lines("").stripTrailing().replace("\n", "\n" + " ".repeat(13))) + table;
     }
 
     private static String labels(PointCloud cloud) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.FileFault;
+import org.scanwright.base.Version;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.io.TextFiles;
@@ -43,7 +44,7 @@ final class Kernel extends BaseKernel {
     private Kernel(Workbench workbench, boolean debug) {
         super(
                 "scanwright",
-                Main.version(),
+                Version.NUMBER,
                 new LanguageInfo.Builder("groovy")
                         .version(GroovySystem.getVersion())
                         .mimetype("text/x-groovy")
@@ -80,7 +81,7 @@ final class Kernel extends BaseKernel {
 
     @Override
     public String getBanner() {
-        return Main.title() + ". Run :help for the words, and begin a cell with %%python for Python.";
+        return Version.TITLE + ". Run :help for the words, and begin a cell with %%python for Python.";
     }
 
     @Override

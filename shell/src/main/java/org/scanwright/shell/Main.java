@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jline.terminal.spi.SystemStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
+import org.scanwright.base.Version;
 import org.scanwright.cloud.CloudFormat;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.PythonRunner;
@@ -39,6 +39,7 @@ import picocli.CommandLine.Parameters;
             "       scanwright info FILE...",
             "       scanwright convert [options] IN OUT",
             "       scanwright survey [options] FILE.xml --output DIR",
+            "       scanwright learn [list | start N | check FILE | grade DIR]",
             "       scanwright kernel install"
         },
         sortOptions = false)
@@ -110,14 +111,14 @@ public final class Main implements Callable<Integer> {
             return 0;
         }
         if (version) {
-            System.out.println(title() + "\nJava " + Runtime.version() + ", Groovy " + GroovySystem.getVersion()
+            System.out.println(Version.TITLE + "\nJava " + Runtime.version() + ", Groovy " + GroovySystem.getVersion()
                     + "\nTracing: " + Kernels.best());
             return 0;
         }
         // A script may have a command's name, and then comes first.
         Optional<FileCommand> command = code != null || words.isEmpty()
                 ? Optional.empty()
-                : FileCommand.named(words.get(0), wait, seed, threads)
+                : FileCommand.named(words.get(0), wait, seed, threads, python)
                         .filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
         if (command.isPresent()) {
             return command.get().execute(words.subList(1, words.size()), debug);
@@ -195,13 +196,5 @@ public final class Main implements Callable<Integer> {
                             + "mesh(file: ...) and a cloud with load(...), and scanwright view shows either");
         }
         return Source.read(file);
-    }
-
-    static String title() {
-        return "Scanwright " + version();
-    }
-
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 }

@@ -33,7 +33,7 @@ final class Messages implements Feedback {
 
     @Override
     public void announce(String message) {
-        note(harmless(message));
+        remark(message);
     }
 
     /** A line in a loop warns once. */
@@ -63,6 +63,11 @@ final class Messages implements Feedback {
         if (debug) {
             (fault instanceof ScriptFault ? Objects.requireNonNull(fault.getCause()) : fault).printStackTrace();
         }
+    }
+
+    /** A note that may hold a user's text. */
+    static void remark(String text) {
+        note(harmless(text));
     }
 
     static void note(String text) {

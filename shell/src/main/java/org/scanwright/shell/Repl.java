@@ -26,7 +26,7 @@ import org.scanwright.io.SafeFile;
 /** Takes the entries of a session, wherever they come from: runs code, obeys commands, and prints results. */
 final class Repl {
     static final List<String> COMMANDS =
-            List.of(":help", ":load", ":save", ":reset", ":vars", ":python", ":groovy", ":quit");
+            List.of(":help", ":load", ":save", ":reset", ":vars", ":python", ":groovy", ":learn", ":quit");
     static final String STOPPED = "Stopped. Your variables and the scene are kept.";
 
     private static final String COMMAND_HELP = """
@@ -37,6 +37,7 @@ final class Repl {
               :save FILE   write this session as a script that reproduces it
               :vars        list the variables
               :python      go on in Python, with the same scene and variables; :groovy goes back
+              :learn       list the course; go on with :learn start N and :learn check FILE
               :reset       forget the scene, the variables and the session
               :quit        leave; so does Ctrl-D
             """;
@@ -173,6 +174,8 @@ final class Repl {
                 language = Language.PYTHON;
             }
             case ":groovy" -> language = Language.GROOVY;
+            case ":learn" ->
+                status |= LearnCommand.inSession(parts.length > 1 ? parts[1] : "", language == Language.PYTHON, debug);
             case ":quit", ":q", ":exit" -> over = true;
             default ->
                 throw new IllegalArgumentException(

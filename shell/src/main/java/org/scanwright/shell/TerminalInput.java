@@ -14,6 +14,7 @@ import org.jline.terminal.spi.SystemStream;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
 import org.scanwright.base.UserPaths;
+import org.scanwright.base.Version;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.trace.Kernels;
 
@@ -36,7 +37,7 @@ final class TerminalInput {
                 .build()) {
             LineReader reader = reader(terminal);
             terminal.handle(Terminal.Signal.INT, signal -> stop());
-            terminal.writer().println(Main.title() + ", " + Kernels.best() + ". Type :help for help.");
+            terminal.writer().println(Version.TITLE + ", " + Kernels.best() + ". Type :help for help.");
             Entries entries = new Entries(repl, "input", this::take);
             while (!repl.isOver()) {
                 try {

@@ -7,14 +7,19 @@ import org.scanwright.dsl.groovy.GroovyRunner
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
 import org.scanwright.scan.Feedback
+import org.scanwright.shell.course.Course
+import org.scanwright.shell.course.Lesson
 
 /** A workbench with a runner, and the warnings that it gave. */
 class Bench {
+    static final Course COURSE = new Course([Needs.ROOT.resolve('scripts/exercises')])
+
     final Workbench workbench = new Workbench()
     final GroovyRunner runner = new GroovyRunner(workbench, true)
     final List<String> warnings = []
 
     Bench() {
+        workbench.tutor = new Lesson(COURSE, { remark -> })
         // The address is read from the viewer.
         workbench.screen = { address -> } as Screen
         workbench.simulation.feedback = { topic, message -> warnings << message.get() } as Feedback

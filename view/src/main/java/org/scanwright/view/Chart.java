@@ -6,6 +6,7 @@ import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -151,12 +152,9 @@ public final class Chart {
     /** The extension picks the format. The file is replaced only once it is complete. */
     public void save(Path file) {
         boolean svg = Extensions.require(file, "a chart", EXTENSIONS).equals("svg");
-        double scale = Math.min(width / USUAL_WIDTH, height / (USUAL_WIDTH / 2));
-        Rectangle2D area = new Rectangle2D.Double(0, 0, width / scale, height / scale);
-        if (equalScales) {
-            equalize(area);
-        }
         if (svg) {
+            Rectangle2D area = layOut();
+            double scale = width / area.getWidth();
             SVGGraphics2D graphics = new SVGGraphics2D(emptyDocument());
             graphics.setSVGCanvasSize(new Dimension(width, height));
             graphics.scale(scale, scale);
@@ -167,8 +165,22 @@ public final class Chart {
                 out.write(text.toString().getBytes(StandardCharsets.UTF_8));
             });
         } else {
-            SafeFile.writePng(file, chart.createBufferedImage(width, height, area.getWidth(), area.getHeight(), null));
+            SafeFile.writePng(file, image());
         }
+    }
+
+    BufferedImage image() {
+        Rectangle2D area = layOut();
+        return chart.createBufferedImage(width, height, area.getWidth(), area.getHeight(), null);
+    }
+
+    private Rectangle2D layOut() {
+        double scale = Math.min(width / USUAL_WIDTH, height / (USUAL_WIDTH / 2));
+        Rectangle2D area = new Rectangle2D.Double(0, 0, width / scale, height / scale);
+        if (equalScales) {
+            equalize(area);
+        }
+        return area;
     }
 
     private void equalize(Rectangle2D area) {

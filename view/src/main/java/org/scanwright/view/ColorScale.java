@@ -44,6 +44,9 @@ record ColorScale(String title, double low, double high, Palette palette, List<S
             Labels.PEDESTRIAN,
             0xcc79a7);
 
+    /** What was not seen stands out. */
+    private static final Map<Integer, Integer> OF_SEEN = Map.of(0, 0xff5a1f, 1, 0x6f9fc0);
+
     /** Their numbers have no order, so even many of them get classes, whose colours then repeat. */
     private static final Set<String> UNORDERED = Set.of(Columns.LABEL, Columns.OBJECT, Columns.ACTOR);
 
@@ -108,7 +111,8 @@ record ColorScale(String title, double low, double high, Palette palette, List<S
 
     private static List<Swatch> classes(
             String column, SortedSet<Double> values, Map<Double, String> names, boolean text) {
-        Map<Integer, Integer> fixed = column.equals(Columns.LABEL) ? OF_LABEL : Map.of();
+        Map<Integer, Integer> fixed =
+                column.equals(Columns.LABEL) ? OF_LABEL : column.equals(Columns.SEEN) ? OF_SEEN : Map.of();
         List<Integer> free = new ArrayList<>(DISTINCT);
         values.forEach(value -> free.remove(fixed.get(value.intValue())));
         List<Swatch> classes = new ArrayList<>();

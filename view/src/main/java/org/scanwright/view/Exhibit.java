@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.analysis.Coverage;
 import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.instrument.Instrument;
@@ -43,11 +45,17 @@ public final class Exhibit {
         @Nullable
         Snapshot scene;
 
+        @Nullable
+        Snapshot covered;
+
         boolean sequence;
 
         void add(@Nullable Object thing) {
             if (thing instanceof PointCloud cloud) {
                 clouds.add(cloud instanceof Instrument frame ? frame.asItStands() : cloud);
+            } else if (thing instanceof Coverage coverage) {
+                clouds.add(coverage.getSurface());
+                covered = coverage.scene();
             } else if (thing instanceof Scenario scenario) {
                 scene = scenario.snapshot();
             } else if (thing instanceof Instrument instrument) {
@@ -82,6 +90,8 @@ public final class Exhibit {
                 .toList();
         if (kinds.scene != null) {
             scene = kinds.scene;
+        } else if (kinds.covered != null) {
+            scene = kinds.covered;
         } else {
             boolean own = scans.isEmpty() || !kinds.objects.getObjects().isEmpty();
             scene = own ? kinds.objects.snapshot() : scans.get(scans.size() - 1).scene();
@@ -117,6 +127,9 @@ public final class Exhibit {
         List<Outlook> scans =
                 clouds.stream().flatMap(cloud -> ScanHistory.of(cloud).stream()).toList();
         PointCloud all = new PointCloud(List.copyOf(columns), blocks).with(new ScanHistory(scans));
+        if (columns.contains(Columns.SEEN)) {
+            all = all.with(new Metadata.Featured(Columns.SEEN));
+        }
         return clouds.stream()
                 .map(PointCloud::getCrs)
                 .filter(Objects::nonNull)

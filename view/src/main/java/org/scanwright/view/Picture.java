@@ -44,8 +44,7 @@ public final class Picture {
                 Math.max(0.2, 0.92 - 2.0 * box.width() / look.width),
                 look.title.isEmpty() ? 0.9 : 0.8,
                 legend ? 0.84 : 0.9);
-        double pointSize =
-                look.pointSize > 0 ? look.pointSize : Math.max(1, scale * Look.usualPointSize(staging.sample.size()));
+        double pointSize = look.pointSize > 0 ? look.pointSize : Math.max(1, scale * staging.usualPointSize());
         Raster raster = draw(
                 factor * look.width,
                 factor * look.height,

@@ -91,7 +91,7 @@ public final class Plots {
         return chart;
     }
 
-    private static Chart chart(List<Series> all, String xLabel, String yLabel, Style style) {
+    static Chart chart(List<Series> all, String xLabel, String yLabel, Style style) {
         Chart chart = new Chart(
                 xLabel, yLabel, all.stream().anyMatch(series -> !series.name().isEmpty()));
         DefaultXYDataset data = new DefaultXYDataset();

@@ -137,12 +137,7 @@ final class Sample {
 
     /** One point's columns: a Double or a String each, and none for what it lacks. */
     Map<String, Object> row(int point) {
-        int at = (int) Checks.between("point", point, 0, size - 1);
-        int number = 0;
-        while (at >= points.blocks().get(number).size()) {
-            at -= points.blocks().get(number++).size();
-        }
-        PointBlock alone = points.blocks().get(number).subset(new int[] {at});
+        PointBlock alone = points.alone((int) Checks.between("point", point, 0, size - 1));
         Map<String, Object> row = new LinkedHashMap<>();
         for (String column : columns()) {
             Object value = alone.columns().contains(column) ? (Object) alone.column(column)[0] : alone.text(column, 0);

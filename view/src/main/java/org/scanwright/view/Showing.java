@@ -85,7 +85,7 @@ final class Showing {
         state.put("forward", numbers(staged.forward()));
         state.put("landmarks", parcel.add(staged.landmarks, origin));
         state.put("positions", parcel.add(positions(staged.sample, origin)));
-        state.put("pointSize", Look.usualPointSize(staged.sample.size()));
+        state.put("pointSize", staged.usualPointSize());
         state.put(
                 "columns",
                 columns().stream()

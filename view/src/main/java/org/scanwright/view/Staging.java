@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.cloud.Columns;
 import org.scanwright.geometry.Bounds;
 
 /** An exhibit made ready for drawing: its sample, its overlay, and what a camera must take in. */
@@ -92,6 +93,12 @@ final class Staging {
                         Math.sin(azimuth),
                         -Math.tan(Double.isFinite(cut) ? INDOOR_TILT_RAD : TILT_RAD))
                 .normalize();
+    }
+
+    /** In pixels, for a picture 1000 high. The places of a coverage stand for a surface, and so should close up. */
+    double usualPointSize() {
+        return Look.usualPointSize(sample.size())
+                * (sample.points().getColumns().contains(Columns.SEEN) ? 2 : 1);
     }
 
     /** A few points get a rim each, or those with dark colours would be overlooked. */

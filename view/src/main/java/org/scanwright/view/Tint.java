@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Supplier;
@@ -96,6 +97,13 @@ final class Tint {
             }
             return column;
         }
+        Optional<String> featured = cloud.metadata()
+                .get(Metadata.Featured.class)
+                .map(Metadata.Featured::column)
+                .filter(choices::contains);
+        if (featured.isPresent()) {
+            return featured.get();
+        }
         boolean ramp = look.palette != null || look.limits != null;
         if (!ramp && choices.contains(Exhibit.CLOUD)) {
             return Exhibit.CLOUD;
@@ -130,6 +138,8 @@ final class Tint {
             objects.get()
                     .filter(object -> object.id() > 0)
                     .forEach(object -> names.putIfAbsent((double) object.id(), object.name()));
+        } else if (column.equals(Columns.SEEN)) {
+            names.putAll(Map.of(0.0, "unseen", 1.0, "seen"));
         } else if (column.equals(Columns.LABEL)) {
             Map<Integer, Set<String>> materials = new HashMap<>();
             Map<Integer, Set<String>> owners = new HashMap<>();

@@ -2,8 +2,8 @@ package org.scanwright.view;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.scanwright.cloud.AlteredBlock;
+import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 
@@ -12,20 +12,16 @@ record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]>
     /** The column replaces one of the same name. */
     static PointCloud widen(PointCloud cloud, String name, Function<PointBlock, double[]> rule) {
         return new PointCloud(
-                adding(cloud.getColumns(), name),
+                Columns.adding(cloud.getColumns(), name),
                 cloud.blocks().stream()
                         .<PointBlock>map(block -> new WiderBlock(block, name, rule))
                         .toList(),
                 cloud.metadata());
     }
 
-    private static List<String> adding(List<String> columns, String name) {
-        return Stream.concat(columns.stream(), Stream.of(name)).distinct().toList();
-    }
-
     @Override
     public List<String> columns() {
-        return adding(source.columns(), name);
+        return Columns.adding(source.columns(), name);
     }
 
     @Override

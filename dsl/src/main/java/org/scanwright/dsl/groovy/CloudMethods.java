@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.codehaus.groovy.runtime.DefaultGroovyMethods;
+import org.scanwright.analysis.Explanation;
 import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Arguments;
@@ -16,7 +17,17 @@ public final class CloudMethods {
 
     /** Tells statically compiled code that the point has columns. */
     public static CloudPoint getAt(PointCloud self, int index) {
-        return self.get(index < 0 && index >= -self.size() ? index + self.size() : index);
+        return self.get(fromStart(self, index));
+    }
+
+    /** A negative index counts from the end. */
+    static int fromStart(PointCloud self, Number point) {
+        int index = Arguments.whole("the point's index", point);
+        return index < 0 && index >= -self.size() ? index + self.size() : index;
+    }
+
+    public static Explanation explain(PointCloud self, Number index) {
+        return new Explanation(self, fromStart(self, index));
     }
 
     public static int getSize(PointCloud self) {

@@ -91,7 +91,8 @@ public final class GroovyRunner {
         return script.run();
     }
 
-    private @Nullable Object guarded(Source source, Supplier<@Nullable Object> code) {
+    /** Runs code of a source that has run here, such as one of its closures. A fault names its line. */
+    public @Nullable Object guarded(Source source, Supplier<@Nullable Object> code) {
         Path folderBefore = workbench.getScriptFolder();
         workbench.setScriptFolder(source.folder());
         try {

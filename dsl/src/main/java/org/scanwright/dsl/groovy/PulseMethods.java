@@ -49,8 +49,7 @@ public final class PulseMethods {
 
     /** Of the pulse that gave a point. A negative index counts from the end. */
     public static Waveform waveform(PointCloud self, Number point) {
-        int index = Arguments.whole("the point's index", point);
-        return Waveforms.of(self, index < 0 && index >= -self.size() ? index + self.size() : index);
+        return Waveforms.of(self, CloudMethods.fromStart(self, point));
     }
 
     public static List<Waveform> getWaveforms(PointCloud self) {

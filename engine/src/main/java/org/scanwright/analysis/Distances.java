@@ -1,0 +1,139 @@
+package org.scanwright.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.joml.Vector3dc;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+import org.scanwright.base.Workers;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Crs;
+import org.scanwright.cloud.MeasuredBlock;
+import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.scan.ScannedBlock;
+import org.scanwright.scan.Simulation;
+import org.scanwright.scene.Snapshot;
+import org.scanwright.trace.NearestPoint;
+import org.scanwright.trace.NearestSurface;
+import org.scanwright.trace.Surface;
+
+/** A cloud with the column {@code distance}, and the figures that sum that up. Points without a position have NaN. */
+public final class Distances extends PointCloud {
+    private final String target;
+    private final double[] sizes;
+    private final double bias;
+    private final double deviation;
+
+    private Distances(PointCloud cloud, String target, int threads, Function<PointBlock, double[]> rule) {
+        super(
+                Columns.adding(cloud.getColumns(), Columns.DISTANCE),
+                measure(cloud, threads, rule),
+                cloud.metadata().with(new Metadata.Featured(Columns.DISTANCE)));
+        this.target = target;
+        sizes = blocks().stream()
+                .flatMapToDouble(block -> Arrays.stream(block.column(Columns.DISTANCE)))
+                .filter(Double::isFinite)
+                .toArray();
+        if (sizes.length == 0) {
+            throw new IllegalArgumentException("this cloud has no points, so there is no distance to measure");
+        }
+        bias = StatUtils.mean(sizes);
+        deviation = Math.sqrt(StatUtils.populationVariance(sizes, bias));
+        Arrays.setAll(sizes, i -> Math.abs(sizes[i]));
+        Arrays.sort(sizes);
+    }
+
+    private static List<PointBlock> measure(PointCloud cloud, int threads, Function<PointBlock, double[]> rule) {
+        try (Workers workers = new Workers(threads)) {
+            return workers.map(cloud.blocks().size(), number -> {
+                PointBlock block = cloud.blocks().get(number);
+                return new MeasuredBlock(block, Columns.DISTANCE, rule.apply(block));
+            });
+        }
+    }
+
+    /**
+     * To the nearest true surface, positive on the scanner's side of it. A scanned point is compared with the scene that it saw, and any other with the simulation's.
+     */
+    public static Distances toSurface(PointCloud cloud, Simulation simulation) {
+        Snapshot present = simulation.getScene().snapshot();
+        return new Distances(
+                Truth.inWorld(cloud), "the true surface", simulation.getThreads(), block -> toSurface(block, present));
+    }
+
+    private static double[] toSurface(PointBlock block, Snapshot present) {
+        Optional<ScannedBlock> scanned = ScannedBlock.behind(block);
+        NearestSurface nearest =
+                new NearestSurface(scanned.map(ScannedBlock::scene).orElseGet(() -> Truth.requireSurfaces(present)));
+        IntFunction<Vector3dc> standpoints =
+                scanned.map(ScannedBlock::standpoints).orElse(null);
+        double[][] xyz = read(block, Columns.POSITION);
+        // Where they are missing they are NaN, which leaves the sign to the surface.
+        double[][] normals = standpoints == null ? read(block, Columns.NORMAL) : xyz;
+        double[] distances = new double[block.size()];
+        for (int i = 0; i < distances.length; i++) {
+            if (nearest.find(xyz[0][i], xyz[1][i], xyz[2][i], Double.POSITIVE_INFINITY) == Surface.NONE) {
+                distances[i] = Double.NaN;
+            } else {
+                distances[i] = standpoints == null
+                        ? nearest.signedAlong(normals[0][i], normals[1][i], normals[2][i])
+                        : nearest.signedToward(standpoints.apply(i));
+            }
+        }
+        return distances;
+    }
+
+    /** To the nearest point of another cloud. These have no sign. */
+    public static Distances toCloud(PointCloud cloud, PointCloud reference, int threads) {
+        cloud.requireKept();
+        PointCloud others = reference.withoutGaps();
+        if (others.isEmpty()) {
+            throw new IllegalArgumentException("the cloud to compare with has no points");
+        }
+        Crs.warnIfDifferent(cloud.getCrs(), reference.getCrs());
+        NearestPoint nearest = new NearestPoint(Positions.of(others));
+        return new Distances(cloud, "the other cloud", threads, block -> {
+            double[][] xyz = read(block, Columns.POSITION);
+            return nearest.distances(xyz[0], xyz[1], xyz[2]);
+        });
+    }
+
+    /** The mean. */
+    public double getBias() {
+        return bias;
+    }
+
+    /** The standard deviation about the mean. */
+    public double getDeviation() {
+        return deviation;
+    }
+
+    /** The root of the mean square. */
+    public double getRmse() {
+        return Math.hypot(bias, deviation);
+    }
+
+    /** The distance, whatever its sign, within which so many percent of the points lie. It interpolates as NumPy does. */
+    public double percentile(double percent) {
+        double rank = Checks.between("the percentile", percent, 0, 100) / 100 * (sizes.length - 1);
+        int below = (int) rank;
+        return sizes[below] + (rank - below) * (sizes[Math.min(below + 1, sizes.length - 1)] - sizes[below]);
+    }
+
+    @Override
+    public String toString() {
+        return "Distances of " + Words.count(sizes.length, "point") + " to " + target + ": bias "
+                + Words.coordinate(bias) + " m, RMSE " + Words.coordinate(getRmse()) + " m\n  "
+                + IntStream.of(50, 68, 95, 99, 100)
+                        .mapToObj(percent -> percent + "% within " + Words.coordinate(percentile(percent)) + " m")
+                        .collect(Collectors.joining(", "));
+    }
+}

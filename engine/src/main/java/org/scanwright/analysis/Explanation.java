@@ -1,0 +1,236 @@
+package org.scanwright.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.AlteredBlock;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.AngularGrid;
+import org.scanwright.geometry.Basis;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Solid;
+import org.scanwright.instrument.Instrument;
+import org.scanwright.physics.Draw;
+import org.scanwright.physics.Waveform;
+import org.scanwright.scan.DrawnRay;
+import org.scanwright.scan.Outlook;
+import org.scanwright.scan.Replay;
+import org.scanwright.scan.ScannedBlock;
+import org.scanwright.scan.Stations;
+import org.scanwright.scan.SubRay;
+import org.scanwright.scene.Placed;
+import org.scanwright.trace.Reach;
+import org.scanwright.trace.Surface;
+
+/** How one point came to be. Its ray is cast again for this, and every figure is that of the replay. */
+public final class Explanation implements Instrument {
+    private final int index;
+    private final Replay replay;
+    private final ScannedBlock measured;
+    private final Point3d point;
+    private final Point3d original;
+
+    /** Refuses a point that no scan made. */
+    public Explanation(PointCloud cloud, int index) {
+        this.index = index;
+        PointBlock alone = cloud.alone(index);
+        replay = ScannedBlock.behind(alone)
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "point " + index
+                                        + " cannot be replayed, because it does not know its ray. Explain a point of the cloud that a scan returned, and not one from a file, a list or a table. A 2D scanner keeps that cloud as returns"))
+                .replay(0);
+        measured = replay.measured();
+        point = carried(alone);
+        original = position(alone);
+    }
+
+    private Point3d carried(PointBlock block) {
+        return block instanceof AlteredBlock altered ? altered.carry(0, carried(altered.source())) : position(measured);
+    }
+
+    private static Point3d position(PointBlock block) {
+        double[][] xyz = block.table(Columns.POSITION);
+        return new Point3d(xyz[0][0], xyz[1][0], xyz[2][0]);
+    }
+
+    /** One of the replayed point's columns; NaN if it has no such column. */
+    double value(String column) {
+        return PointCloud.read(measured, column)[0];
+    }
+
+    String name(String column) {
+        return Objects.requireNonNullElse(measured.text(column, 0), "");
+    }
+
+    Replay replay() {
+        return replay;
+    }
+
+    public int getIndex() {
+        return index;
+    }
+
+    /** What the replay gave, in the cloud's coordinates. */
+    public Point3d getPoint() {
+        return new Point3d(point);
+    }
+
+    /** True if that is the cloud's point to the last bit. */
+    public boolean isExact() {
+        return point.equals(original.x, original.y, original.z);
+    }
+
+    /** A survey's leg counts as its station. */
+    public int getStation() {
+        return (int) value(Columns.STATION);
+    }
+
+    /** Where in the scene the ray truly left. */
+    public Point3d getOrigin() {
+        return new Point3d(replay.origin());
+    }
+
+    /** The true direction in the scene; of a pulse, its axis. */
+    public Point3d getDirection() {
+        return new Point3d(replay.direction());
+    }
+
+    /** By name, before any noise. */
+    public Map<String, Double> getAngles() {
+        return new LinkedHashMap<>(replay.angles());
+    }
+
+    /** The name of what it hit. */
+    public String getObject() {
+        return name(Columns.OBJECT_NAME);
+    }
+
+    /** The triangle, in the order in which the mesh stores them; 0 for an exact shape. */
+    public int getFace() {
+        return Surface.face(measured.surface(0));
+    }
+
+    Placed placed() {
+        return measured.scene().get(Surface.object(measured.surface(0)));
+    }
+
+    /** Those of that triangle, in the scene; none for an exact shape. */
+    public List<Point3d> getCorners() {
+        Placed object = placed();
+        return object.shape() instanceof Mesh mesh
+                ? IntStream.range(0, 3)
+                        .mapToObj(corner -> object.toWorld().apply(mesh.corner(getFace(), corner)))
+                        .toList()
+                : List.of();
+    }
+
+    /** The true range. */
+    public double getRange() {
+        return value(Columns.RANGE);
+    }
+
+    public double getMeasuredRange() {
+        return value(measured.columns().contains(Columns.MEASURED_RANGE) ? Columns.MEASURED_RANGE : Columns.RANGE);
+    }
+
+    /** From the true hit to the measured point, as the instrument's errors alone moved it. */
+    public Point3d getError() {
+        // A turning head's points are in its vehicle's frame, and only their range is noisy.
+        boolean turning = measured.columns().contains(Columns.AZIMUTH);
+        return new Point3d((turning ? along(replay.direction(), getMeasuredRange()) : position(measured))
+                .sub(along(replay.direction(), getRange())));
+    }
+
+    /** Of the surface that it hit, on the scanner's side. An actor's is that of the moment when the turn began. */
+    public Point3d getNormal() {
+        Placed object = placed();
+        Vector3d normal = object.toWorld().undo().apply(along(replay.direction(), getRange()));
+        if (object.shape() instanceof Mesh mesh) {
+            mesh.normal(getFace(), normal);
+        } else {
+            ((Solid) object.shape()).toNormal(normal);
+        }
+        object.unturn().turnBack(normal);
+        return new Point3d(normal.normalize(-Math.copySign(1, normal.dot(replay.direction()))));
+    }
+
+    /** Each random number that went into the point. */
+    public List<Draw> getDraws() {
+        return replay.draws();
+    }
+
+    /** The share of the light that the air took on the way there and back. */
+    public double getWeatherLoss() {
+        return 1 - replay.transmission();
+    }
+
+    /** Empty for a plain ray. */
+    public List<SubRay> getSubRays() {
+        return replay.subRays();
+    }
+
+    /** With its fits; null for a plain ray. */
+    public @Nullable Waveform getWaveform() {
+        return replay.waveform();
+    }
+
+    /** For a picture: the true hit, with the scene and the ray or the sub-rays. */
+    @Override
+    public PointCloud asItStands() {
+        Point3d origin = getOrigin();
+        Point3d hit = along(replay.direction(), getRange());
+        double farthest = getSubRays().stream()
+                .mapToDouble(SubRay::range)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(getRange());
+        List<DrawnRay> rays = getSubRays().isEmpty()
+                ? List.of(new DrawnRay(origin, hit, true, 0, 0))
+                : getSubRays().stream()
+                        .map(ray -> new DrawnRay(
+                                origin,
+                                along(ray.direction(), ray.object() == null ? 1.2 * farthest : ray.range()),
+                                ray.object() != null,
+                                0,
+                                0))
+                        .toList();
+        AngularGrid ahead = new AngularGrid(new double[] {0}, new double[] {Math.PI / 2});
+        return new Outlook(
+                        measured.scene(),
+                        Stations.one(new Pose(origin, Basis.facing(replay.direction()))),
+                        ahead,
+                        Reach.upTo(farthest),
+                        false,
+                        false,
+                        rays)
+                .with(PointCloud.of(List.of(hit)));
+    }
+
+    private Point3d along(Vector3dc direction, double range) {
+        return new Point3d(new Vector3d(replay.origin()).fma(range, direction));
+    }
+
+    /** The story, as topics and their lines. */
+    public Map<String, List<String>> story() {
+        return Story.of(this);
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder("Point " + index + " at " + point);
+        story().forEach((topic, lines) ->
+                text.append("\n  " + StringUtils.rightPad(topic, 10) + String.join("\n" + " ".repeat(12), lines)));
+        return text.toString();
+    }
+}

@@ -1,0 +1,94 @@
+package org.scanwright.analysis;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.geometry.Pose;
+import org.scanwright.instrument.Instrument;
+
+/** Where to stand, with the station that brings the most first. Shares run from 0 to 1. */
+public final class StationPlan implements Instrument {
+    private final StationPlanner planner;
+    private final List<Pose> poses;
+    private final List<Double> shares;
+    private final double reachable;
+
+    StationPlan(StationPlanner planner, List<Pose> poses, List<Double> shares, double reachable) {
+        this.planner = planner;
+        this.poses = poses;
+        this.shares = shares;
+        this.reachable = reachable;
+    }
+
+    public int size() {
+        return poses.size();
+    }
+
+    public List<Pose> getPoses() {
+        return poses.stream().map(Pose::copy).toList();
+    }
+
+    /** All that were tried. */
+    public List<Pose> getCandidates() {
+        return planner.candidates().stream().map(Pose::copy).toList();
+    }
+
+    /** The coverage of all its stations. */
+    public double getShare() {
+        return shares.get(size() - 1);
+    }
+
+    /** The coverage after each station. */
+    public List<Double> getShares() {
+        return shares;
+    }
+
+    /** What each station adds to those before it. */
+    public List<Double> getGains() {
+        return IntStream.range(0, size()).mapToObj(this::gain).toList();
+    }
+
+    private double gain(int station) {
+        return shares.get(station) - (station == 0 ? 0 : shares.get(station - 1));
+    }
+
+    /** The coverage of all candidates together. */
+    public double getReachable() {
+        return reachable;
+    }
+
+    /** The best plan with another number of stations. Nothing is scanned again. */
+    public StationPlan withCount(int count) {
+        return planner.best(count);
+    }
+
+    /** From all its stations, with the settings that the scanner had when it was planned, noise included. */
+    public PointCloud scan() {
+        return planner.scan(poses);
+    }
+
+    @Override
+    public PointCloud asItStands() {
+        return planner.outlook(poses).with(PointCloud.EMPTY);
+    }
+
+    @Override
+    public String toString() {
+        return "Plan of " + Words.count(size(), "station") + ": " + Words.percent(getShare()) + " covered within "
+                + Words.number(planner.spacing()) + " m. All "
+                + Words.count(planner.candidates().size(), "candidate") + " would cover " + Words.percent(reachable)
+                + "\n  station    adds   total  at"
+                + IntStream.range(0, size())
+                        .mapToObj(i -> String.format(
+                                Locale.ROOT,
+                                "\n  %7d %7s %7s  %s",
+                                i,
+                                Words.percent(gain(i)),
+                                Words.percent(shares.get(i)),
+                                Words.vector(poses.get(i).position())))
+                        .collect(Collectors.joining());
+    }
+}

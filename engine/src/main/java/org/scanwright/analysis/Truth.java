@@ -1,0 +1,49 @@
+package org.scanwright.analysis;
+
+import java.util.List;
+import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.instrument.LidarFrame;
+import org.scanwright.scan.Outlook;
+import org.scanwright.scan.ScanHistory;
+import org.scanwright.scan.ScannedBlock;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.Snapshot;
+
+/** Finds the scene that a cloud is to be compared with. */
+final class Truth {
+    private Truth() {}
+
+    /** The points in the scene's coordinates. Refuses those that cannot be taken there. */
+    static PointCloud inWorld(PointCloud cloud) {
+        cloud.requireKept();
+        if (cloud instanceof LidarFrame frame) {
+            return frame.toWorld();
+        }
+        if (cloud.metadata().get(Metadata.Local.class).isPresent()) {
+            throw new IllegalArgumentException(
+                    "these points are in a vehicle's or a sensor's coordinates, and the scene is not. Call toWorld() on the frame or the scan first, and then select or merge");
+        }
+        return cloud;
+    }
+
+    /** What its last scan saw; for points that no scan made, the scene given. */
+    static Snapshot sceneOf(PointCloud cloud, Scene otherwise) {
+        List<Outlook> scans = ScanHistory.of(cloud);
+        return requireSurfaces(cloud.blocks().stream()
+                .flatMap(block -> ScannedBlock.behind(block).stream())
+                .reduce((earlier, later) -> later)
+                .map(ScannedBlock::scene)
+                .orElseGet(() -> scans.isEmpty()
+                        ? otherwise.snapshot()
+                        : scans.get(scans.size() - 1).scene()));
+    }
+
+    static Snapshot requireSurfaces(Snapshot scene) {
+        if (scene.size() == 0) {
+            throw new IllegalArgumentException(
+                    "the scene is empty, so there is no true surface to compare with. For a cloud from a file, build its scene first");
+        }
+        return scene;
+    }
+}

@@ -1,0 +1,17 @@
+package org.scanwright.physics;
+
+import org.scanwright.base.Words;
+
+/**
+ * One random number, and what it did.
+ *
+ * @param normal true if it is from the standard normal distribution, false if uniform from 0 to 1
+ * @param effect what it added to a measurement or a pose; for a free path, the optical depth
+ */
+public record Draw(String name, boolean normal, double value, double effect, String unit) {
+    @Override
+    public String toString() {
+        return name + ": drew " + Words.number(value) + (normal ? " from N(0, 1)" : " from 0 to 1") + ", which gives "
+                + (effect > 0 ? "+" : "") + Words.number(effect) + " " + unit;
+    }
+}

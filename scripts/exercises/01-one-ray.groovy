@@ -1,0 +1,64 @@
+// One ray
+
+task = '''
+    A wall stands somewhere ahead of you, along x. How far away is it?
+
+    Cast one ray along x from given.station. Submit the cloud, which then has
+    one point, and the distance from the station to that point in metres.
+
+    Words to look up: scan, setRayLength, column
+'''
+
+def station = chance.point([2, -3, 1], [6, 3, 2])
+def distance = chance.between(12, 30)
+ground size: 100
+box 'wall', size: [0.5, 20, 5], at: [station.x + distance + 0.25, 0, 2.5]
+given = [station: station]
+
+check = { work ->
+    def cloud = work.cloud('cloud')
+    work.expect 'the number of points', cloud.size(), 1
+    work.expect 'where the scanner stood', work.stations(cloud)[0].position, station, 1.mm
+    work.expect 'where the ray hit', cloud[0], station + [distance, 0, 0], 1.mm
+    work.expect 'the distance, in metres', work.number('distance'), distance, 1.mm
+}
+
+hints = [
+    'A new scanner reaches 10 m, and the wall is further off. Call ls.setRayLength before you scan.',
+    'cloud[0] is the first point. Its x is a place in the scene, and the station is not at x = 0.',
+    'Every point knows its distance from the station: cloud[0].range.',
+]
+
+starter = '''
+    def ls = new Scanner()
+    def cloud = ls.scan(given.station)
+    println cloud
+
+    def distance = 0  // Replace the 0.
+    submit(cloud: cloud, distance: distance)
+'''
+
+starterPython = '''
+    ls = Scanner()
+    cloud = ls.scan(given.station)
+    print(cloud)
+
+    distance = 0  # Replace the 0.
+    submit(cloud=cloud, distance=distance)
+'''
+
+model = '''
+    def ls = new Scanner()
+    ls.setRayLength(50)
+    def cloud = ls.scan(given.station)
+    submit(cloud: cloud, distance: cloud[0].range)
+'''
+
+modelPython = '''
+    ls = Scanner()
+    ls.setRayLength(50)
+    cloud = ls.scan(given.station)
+    submit(cloud=cloud, distance=cloud[0].range)
+'''
+
+wrong = model.replace('cloud[0].range', 'cloud[0].x')

@@ -1,0 +1,64 @@
+// A field of view
+
+task = '''
+    You stand at the origin, in the middle of a dome. Scan a patch of it that
+    is given.across degrees wide and given.up degrees high, with exactly
+    given.columns columns and given.rows rows of rays. The outermost rays lie
+    on the edges of the patch. Submit the cloud.
+
+    Words to look up: setRange, setSteps, deg
+'''
+
+sphere 'dome', radius: 8
+given = [across: chance.whole(40, 140), up: chance.whole(20, 80),
+         columns: chance.whole(15, 40), rows: chance.whole(5, 14)]
+
+check = { work ->
+    def cloud = work.cloud('cloud')
+    work.expect 'where the scanner stood', work.stations(cloud)[0].position, [0, 0, 0], 1.mm
+    def sideways = cloud.collect { toDegrees(atan2(it.y, it.x)) }
+    def upward = cloud.collect { toDegrees(atan2(it.z, hypot(it.x, it.y))) }
+    def distinct = { angles -> angles.collect { round(100 * it + 0.123) }.toSet().size() }
+    work.expect 'the width of the patch, in degrees', sideways.max() - sideways.min(), given.across, 0.01
+    work.expect 'the height of the patch, in degrees', upward.max() - upward.min(), given.up, 0.01
+    work.expect 'the number of columns', distinct(sideways), given.columns
+    work.expect 'the number of rows', distinct(upward), given.rows
+    work.expect 'the number of points', cloud.size(), given.columns * given.rows
+}
+
+hints = [
+    'setRange takes the whole width and the whole height, in radians. given.across.deg converts the degrees.',
+    'setSteps takes the angles between neighbouring rays. A fence with 5 posts has only 4 gaps.',
+    'The step sideways is given.across.deg / (given.columns - 1), and the step upward is like it.',
+]
+
+starter = '''
+    def ls = new Scanner()
+    ls.setRange(30.deg, 30.deg)  // Change these two lines.
+    ls.setSteps(10.deg, 10.deg)
+    def cloud = ls.scan([0, 0, 0])
+    println cloud
+    // show cloud                // This opens the points in your browser.
+
+    submit(cloud: cloud)
+'''
+
+starterPython = '''
+    ls = Scanner()
+    ls.setRange(deg(30), deg(30))  # Change these two lines.
+    ls.setSteps(deg(10), deg(10))
+    cloud = ls.scan([0, 0, 0])
+    print(cloud)
+    # show(cloud)                  # This opens the points in your browser.
+
+    submit(cloud=cloud)
+'''
+
+model = '''
+    def ls = new Scanner()
+    ls.setRange(given.across.deg, given.up.deg)
+    ls.setSteps(given.across.deg / (given.columns - 1), given.up.deg / (given.rows - 1))
+    submit(cloud: ls.scan([0, 0, 0]))
+'''
+
+wrong = model.replace(' - 1', '')

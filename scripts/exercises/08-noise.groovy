@@ -1,0 +1,87 @@
+// Kinds of noise
+
+task = '''
+    A data sheet says this of a scanner:
+      - Its range error is Gaussian, without bias. The standard deviation is
+        given.percent percent of the range.
+      - Its sideways angle, theta, is off by up to given.wobble milliradians to
+        either side, and each value in between is as likely as any other.
+
+    Give the scanner these two errors, and scan the near and the far wall from
+    the origin, with at least 2000 points on each. Submit the cloud.
+
+    Words to look up: setDistanceNoise, mrad, histogram, explain
+'''
+
+box 'near', size: [0.2, 6, 6], at: [5, 3, 0]
+box 'far', size: [0.2, 40, 40], at: [40, -20, 0]
+given = [percent: chance.between(0.1, 0.9), wobble: chance.between(0.5, 4)]
+
+check = { work ->
+    def cloud = work.cloud('cloud')
+    work.expect 'where the scanner stood', work.stations(cloud)[0].position, [0, 0, 0], 1.mm
+    work.require 'the noise of the scan', 'measuredRange' in cloud.columns, 'none', 'that of the data sheet'
+    ['near', 'far'].each { name ->
+        def wall = cloud.selectObject(name)
+        work.atLeast "the number of points on the $name wall", wall.size(), 2000
+        def errors = wall.take(20_000).collect { 100d * (it.measuredRange / it.range - 1) }
+        def bias = errors.average()
+        def deviation = sqrt(errors.collect { (it - bias)**2 }.average())
+        // Each tolerance is five standard errors or more.
+        work.expect "the deviation on the $name wall, in percent of the range", deviation, given.percent, given.percent / 10
+        work.expect "the bias on the $name wall, in percent of the range", bias, 0, given.percent / 8
+        work.expect 'the percentage of range errors within one deviation',
+                100 * errors.count { abs(it - bias) < deviation } / errors.size(), 68.3, 5.5
+    }
+    def wobbles = (0..<600).collect { i ->
+        def story = cloud.explain(i * cloud.size().intdiv(600))
+        1000 * (atan2(story.point.y, story.point.x) - story.angles.theta)
+    }
+    work.expect 'the largest error of theta to the left, in mrad', wobbles.max(), given.wobble, given.wobble / 15
+    work.expect 'the largest error of theta to the right, in mrad', -wobbles.min(), given.wobble, given.wobble / 15
+}
+
+hints = [
+    'Each noise needs two calls: setDistanceNoise(true) switches it on, and setDistanceNoiseType chooses it.',
+    'Type 1 is Gaussian, with a mean and a deviation. With adapt true they are shares of the range: 1% is 0.01.',
+    'Type 0 is uniform, from its first number to its second: setThetaNoiseType(0, false, -w, w), with w in radians.',
+]
+
+starter = '''
+    def ls = new Scanner()
+    ls.setRayLength(100)
+    ls.setRange(40.deg, 20.deg)
+    ls.setSteps(0.25.deg, 0.25.deg)
+    // Add the noise here.
+    def cloud = ls.scan([0, 0, 0])
+    println cloud.explain(0)
+
+    submit(cloud: cloud)
+'''
+
+starterPython = '''
+    ls = Scanner()
+    ls.setRayLength(100)
+    ls.setRange(deg(40), deg(20))
+    ls.setSteps(deg(0.25), deg(0.25))
+    # Add the noise here.
+    cloud = ls.scan([0, 0, 0])
+    print(cloud.explain(0))
+
+    submit(cloud=cloud)
+'''
+
+model = '''
+    def ls = new Scanner()
+    ls.setRayLength(100)
+    ls.setRange(40.deg, 20.deg)
+    ls.setSteps(0.25.deg, 0.25.deg)
+    ls.setDistanceNoise(true)
+    ls.setDistanceNoiseType(1, true, 0, given.percent / 100)
+    ls.setThetaNoise(true)
+    ls.setThetaNoiseType(0, false, -given.wobble.mrad, given.wobble.mrad)
+    submit(cloud: ls.scan([0, 0, 0]))
+'''
+
+// The same error at every range.
+wrong = model.replace('(1, true,', '(1, false,')

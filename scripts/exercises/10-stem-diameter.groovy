@@ -1,0 +1,80 @@
+// A stem's diameter
+
+task = '''
+    Foresters measure a stem's diameter at breast height, 1.3 m above the
+    ground. A tree stands somewhere ahead of the station [0, 0, 1.3].
+
+    Scan it from that one station, with a Gaussian range error whose deviation
+    is given.accuracy metres. You will see less than half of the stem. Work out
+    its diameter at breast height to 5 mm, and submit the cloud and the diameter.
+
+    Words to look up: setRangeError, selectObject, select, fitCylinder
+'''
+
+def diameter = chance.between(0.25, 0.6)
+ground size: 40
+tree 'tree', height: 14, stemDiameter: diameter, leafArea: 20, at: chance.point([5, -1, 0], [8, 1, 0])
+given = [accuracy: chance.between(3, 6) / 1000]
+
+check = { work ->
+    def cloud = work.cloud('cloud')
+    work.expect 'the number of stations', work.stations(cloud).size(), 1
+    work.expect 'where the scanner stood', work.stations(cloud)[0].position, [0, 0, 1.3], 1.mm
+    def stem = cloud.selectObject('tree').select('z', 1, 1.6)
+    work.atLeast 'the number of points on the stem, from 1 m to 1.6 m', stem.size(), 200
+    work.require 'the range error', 'measuredRange' in cloud.columns, 'none', "a deviation of $given.accuracy m"
+    work.expect 'the deviation of the ranges, in metres',
+            sqrt(stem.take(5000).collect { (it.measuredRange - it.range)**2 }.average()), given.accuracy, given.accuracy / 4
+    work.expect 'the diameter, in metres', work.number('diameter'), diameter, 5.mm
+}
+
+hints = [
+    'setRangeError(accuracy: given.accuracy) adds the error. Steps of 0.05.deg put enough points on the stem.',
+    "Cut a slice about breast height: cloud.selectObject('tree').select('z', 1.2, 1.4). Plot its x and y.",
+    'The slice is an arc, so its extent is too small for a diameter. fitCylinder(slice) finds the whole circle.',
+]
+
+starter = '''
+    def ls = new Scanner()
+    ls.setRange(40.deg, 10.deg)
+    ls.setSteps(0.5.deg, 0.5.deg)
+    def cloud = ls.scan([0, 0, 1.3])
+    println cloud.selectObject('tree')
+
+    def diameter = 0  // Replace the 0.
+    submit(cloud: cloud, diameter: diameter)
+'''
+
+starterPython = '''
+    ls = Scanner()
+    ls.setRange(deg(40), deg(10))
+    ls.setSteps(deg(0.5), deg(0.5))
+    cloud = ls.scan([0, 0, 1.3])
+    print(cloud.selectObject('tree'))
+
+    diameter = 0  # Replace the 0.
+    submit(cloud=cloud, diameter=diameter)
+'''
+
+model = '''
+    def ls = new Scanner()
+    ls.setRange(40.deg, 10.deg)
+    ls.setSteps(0.05.deg, 0.05.deg)
+    ls.setRangeError(accuracy: given.accuracy)
+    def cloud = ls.scan([0, 0, 1.3])
+    def slice = cloud.selectObject('tree').select('z', 1.2, 1.4)
+    submit(cloud: cloud, diameter: fitCylinder(slice).diameter)
+'''
+
+modelPython = '''
+    ls = Scanner()
+    ls.setRange(deg(40), deg(10))
+    ls.setSteps(deg(0.05), deg(0.05))
+    ls.setRangeError(accuracy=given.accuracy)
+    cloud = ls.scan([0, 0, 1.3])
+    stem = cloud.selectObject('tree').select('z', 1.2, 1.4)
+    submit(cloud=cloud, diameter=fitCylinder(stem).diameter)
+'''
+
+// The depth of the arc.
+wrong = model.replace('fitCylinder(slice).diameter', 'slice.bounds.size.x')

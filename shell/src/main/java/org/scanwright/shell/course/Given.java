@@ -1,0 +1,43 @@
+package org.scanwright.shell.course;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.joml.Vector3dc;
+import org.scanwright.base.Words;
+import org.scanwright.dsl.Display;
+import org.scanwright.geometry.Point3d;
+
+/** The values that an exercise gives a student. Scripts read them as properties. */
+public final class Given {
+    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    Given(Map<?, ?> named) {
+        named.forEach((name, value) -> values.put(String.valueOf(name), value));
+    }
+
+    /** A vector is a copy, because the methods of vectors change them. */
+    public Object get(String name) {
+        Object value = values.get(name);
+        if (value == null) {
+            throw new IllegalArgumentException(
+                    "this exercise gives no '" + name + "'. " + Words.suggestion(name, values.keySet()));
+        }
+        return value instanceof Vector3dc vector ? new Point3d(vector) : value;
+    }
+
+    public Object getAt(String name) {
+        return get(name);
+    }
+
+    List<String> lines() {
+        return values.entrySet().stream()
+                .map(value -> "given." + value.getKey() + " = " + Display.quoted(value.getValue()))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return String.join(", ", lines());
+    }
+}

@@ -1,0 +1,39 @@
+package org.scanwright.shell.course;
+
+import java.util.List;
+
+/**
+ * How a student's file did.
+ *
+ * @param exercise 0 if that is not known
+ * @param seed the file's own; empty if that is not known
+ */
+public record Verdict(int exercise, String seed, Outcome outcome, String message, List<String> hints) {
+    /** As the table of grades names it, in lower case. */
+    public enum Outcome {
+        PASS,
+        /** It ran, and its results are wrong. */
+        FAIL,
+        /** It did not run to its end. */
+        ERROR,
+        TIMEOUT
+    }
+
+    /** For a file that has not begun an exercise yet. */
+    public static Verdict unfinished(int exercise) {
+        return new Verdict(
+                exercise,
+                "",
+                Outcome.ERROR,
+                "The script ended its process, as System.exit does, before it could be judged",
+                List.of());
+    }
+
+    public Verdict as(Outcome other, String why) {
+        return new Verdict(exercise, seed, other, why, hints);
+    }
+
+    public boolean passed() {
+        return outcome == Outcome.PASS;
+    }
+}
