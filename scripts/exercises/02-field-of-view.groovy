@@ -27,9 +27,9 @@ check = { work ->
 }
 
 hints = [
-    'setRange takes the whole width and the whole height, in radians. given.across.deg converts the degrees.',
+    'setRange takes the whole width and the whole height, in radians. toRadians(given.across) converts the degrees.',
     'setSteps takes the angles between neighbouring rays. A fence with 5 posts has only 4 gaps.',
-    'The step sideways is given.across.deg / (given.columns - 1), and the step upward is like it.',
+    'The step sideways is toRadians(given.across) / (given.columns - 1), and the step upward is like it.',
 ]
 
 starter = '''

@@ -24,7 +24,7 @@ check = { work ->
 }
 
 hints = [
-    'show coverage(cloud, spacing: 2.cm) paints what is unseen. From a level circle, that is both ends of the drum.',
+    'Give the coverage to show, which paints what is unseen. From a level circle, that is both ends of the drum.',
     'scanSphere with steps of 90.deg has 6 stations: above, below, and on four sides.',
     'Neighbouring rays land a step times the range apart. For 2 cm at given.radius, the step is 2.cm / given.radius.',
 ]

@@ -42,9 +42,9 @@ check = { work ->
 }
 
 hints = [
-    'Each noise needs two calls: setDistanceNoise(true) switches it on, and setDistanceNoiseType chooses it.',
-    'Type 1 is Gaussian, with a mean and a deviation. With adapt true they are shares of the range: 1% is 0.01.',
-    'Type 0 is uniform, from its first number to its second: setThetaNoiseType(0, false, -w, w), with w in radians.',
+    'Each noise needs two calls: setDistanceNoise switches it on, and setDistanceNoiseType chooses it.',
+    'Type 1 is Gaussian, with a mean and a deviation. With adapt on, they are shares of the range: 1% is 0.01.',
+    'Type 0 is uniform, from its first number to its second: for theta, from minus to plus the wobble, in radians.',
 ]
 
 starter = '''

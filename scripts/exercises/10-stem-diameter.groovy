@@ -29,7 +29,7 @@ check = { work ->
 }
 
 hints = [
-    'setRangeError(accuracy: given.accuracy) adds the error. Steps of 0.05.deg put enough points on the stem.',
+    'setRangeError(given.accuracy) adds the error. Steps of 0.05.deg put enough points on the stem.',
     "Cut a slice about breast height: cloud.selectObject('tree').select('z', 1.2, 1.4). Plot its x and y.",
     'The slice is an arc, so its extent is too small for a diameter. fitCylinder(slice) finds the whole circle.',
 ]

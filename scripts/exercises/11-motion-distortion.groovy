@@ -30,8 +30,8 @@ check = { work ->
 }
 
 hints = [
-    'Give the lidar distortion: true, and scan with lidar.scan(path, 0), where path is a trajectory with a velocity.',
-    "plot frame, 'y', 'x', 'wall.png' shows the step. It is the span of x: frame.stats('x') has a min and a max.",
+    'Switch on the option distortion, and scan with lidar.scan(path, 0), where path is a trajectory with a velocity.',
+    "plot(frame, 'y', 'x', 'wall.png') shows the step. It is the span of x: frame.stats('x') has a min and a max.",
     'undistort(frame, path) moves each point by where the car was when that point was measured.',
 ]
 

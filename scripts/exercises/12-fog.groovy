@@ -35,7 +35,7 @@ check = { work ->
 }
 
 hints = [
-    "The option fog takes the visibility: lidar('VLP16', fog: given.visibility).",
+    'The word lidar has an option fog, which takes the visibility.',
     "The walls are called 'bright' and 'dark'. frame.selectObject(name) keeps the points on one of them.",
     "The greatest range of some points is stats('range').max. Fog takes the dark wall first.",
 ]

@@ -6,7 +6,7 @@ task = '''
     its middle. Your drone must fly at the height given.height.
 
     Plan the flight, run it, and submit the cloud. Flying time costs money, so
-    the field as a whole may get at most twice the density that was asked for.
+    fire at most three pulses for each point that the client asks for.
 
     Words to look up: survey, leg, flightLines, forecast
 '''
@@ -26,13 +26,15 @@ check = { work ->
         (0..<10).collect { j -> strip.select('y', 10 * j - 50, 10 * j - 40).size() / 100 }
     }
     work.atLeast 'the points a square metre, in the emptiest square', squares.min(), given.density
-    work.atMost 'the points a square metre, over the whole field', cloud.size() / 100**2, 2 * given.density
+    work.expect 'the number of flights', cloud.provenance.scans.size(), 1
+    work.atMost 'the number of pulses fired', settings.pulses.toLong(), 3 * given.density * 100**2
 }
 
 hints = [
     'One line covers a strip 2 * height * tan(scanAngle) wide, which is less than the field. flightLines lays out more.',
     'The density is the pulses that reach the ground each second, over the speed times the distance between lines.',
-    "A strip is thinner toward its edges, and flightLines' density is only a mean. Give it an overlap, and a margin.",
+    "A strip is thinner toward its edges, and flightLines' density is only a mean. Ask for half more.",
+    'Pulses that land beside the field count too. With less overlap, the lines are fewer. forecast() counts the pulses.',
 ]
 
 starter = '''

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.scanwright.base.FileFault;
+import org.scanwright.cloud.CloudFormat;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.SaveOption;
+import org.scanwright.cloud.SaveOptions;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.view.Exhibit;
@@ -47,7 +50,7 @@ final class ControlPanel implements Panel {
     @Override
     public String code(Map<?, ?> sent) {
         PanelSettings settings = PanelSettings.of(sent);
-        return preface + (settings.noise() > 0 ? "seed(" + seed + ")\n" : "") + settings.code();
+        return preface + "seed(" + seed + ")\n" + settings.code();
     }
 
     @Override
@@ -75,7 +78,11 @@ final class ControlPanel implements Panel {
             Path folder = Files.createTempDirectory("scanwright");
             Path file = folder.resolve(settings.fileName());
             try {
-                cloud.save(file);
+                // A download is one file, so there is no place for a record beside it.
+                cloud.save(
+                        file,
+                        SaveOptions.NONE.with(
+                                SaveOption.PROVENANCE, CloudFormat.toWrite(file).holdsProvenance()));
                 return Files.readAllBytes(file);
             } finally {
                 Files.deleteIfExists(file);

@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.scan.ScanHistory;
 import org.scanwright.scene.Scene;
@@ -66,20 +64,11 @@ public final class Coverage {
         SurfaceSamples samples = grid.samples;
         double[] areas = new double[samples.names.size()];
         double[] seenAreas = new double[areas.length];
-        List<String> columns = List.of(Columns.X, Columns.Y, Columns.Z, Columns.SEEN, Columns.OBJECT);
-        CloudBuilder places = new CloudBuilder(columns, List.of(Columns.OBJECT_NAME));
         for (int i = 0; i < samples.size; i++) {
-            int owner = samples.owners[i];
-            int seen = tally.seen.get(i) ? 1 : 0;
-            areas[owner] += samples.areas[i];
-            seenAreas[owner] += seen * samples.areas[i];
-            places.setText(0, samples.names.get(owner));
-            places.add(
-                    new double[] {samples.xyz[0][i], samples.xyz[1][i], samples.xyz[2][i], seen, samples.ids.get(owner)
-                    });
+            areas[samples.owners[i]] += samples.areas[i];
+            seenAreas[samples.owners[i]] += tally.seen.get(i) ? samples.areas[i] : 0;
         }
-        surface =
-                places.build().with(new ScanHistory(ScanHistory.of(points))).with(new Metadata.Featured(Columns.SEEN));
+        surface = samples.toCloud(tally.seen).with(new ScanHistory(ScanHistory.of(points)));
         for (int owner = 0; owner < areas.length; owner++) {
             objects.add(new Row(samples.names.get(owner), areas[owner], seenAreas[owner], tally.points[owner]));
         }

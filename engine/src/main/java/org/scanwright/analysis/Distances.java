@@ -27,6 +27,8 @@ import org.scanwright.trace.Surface;
 
 /** A cloud with the column {@code distance}, and the figures that sum that up. Points without a position have NaN. */
 public final class Distances extends PointCloud {
+    private static final String SURFACE = "the true surface";
+
     private final String target;
     private final double[] sizes;
     private final double bias;
@@ -66,7 +68,7 @@ public final class Distances extends PointCloud {
     public static Distances toSurface(PointCloud cloud, Simulation simulation) {
         Snapshot present = simulation.getScene().snapshot();
         return new Distances(
-                Truth.inWorld(cloud), "the true surface", simulation.getThreads(), block -> toSurface(block, present));
+                Truth.inWorld(cloud), SURFACE, simulation.getThreads(), block -> toSurface(block, present));
     }
 
     private static double[] toSurface(PointBlock block, Snapshot present) {
@@ -130,8 +132,9 @@ public final class Distances extends PointCloud {
 
     @Override
     public String toString() {
-        return "Distances of " + Words.count(sizes.length, "point") + " to " + target + ": bias "
-                + Words.coordinate(bias) + " m, RMSE " + Words.coordinate(getRmse()) + " m\n  "
+        return "Distances of " + Words.count(sizes.length, "point") + " to " + target
+                + (target.equals(SURFACE) ? ": bias " : ": mean ") + Words.coordinate(bias) + " m, RMSE "
+                + Words.coordinate(getRmse()) + " m\n  "
                 + IntStream.of(50, 68, 95, 99, 100)
                         .mapToObj(percent -> percent + "% within " + Words.coordinate(percentile(percent)) + " m")
                         .collect(Collectors.joining(", "));

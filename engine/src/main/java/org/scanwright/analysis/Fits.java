@@ -94,7 +94,7 @@ public final class Fits {
                 : Round.guess(points, null).refined(points, false);
         if (fit == null || !(fit.radius < LARGEST_RADIUS)) {
             throw new IllegalArgumentException(
-                    "these points lie in a plane, which fixes no sphere. For a circle, use fitCylinder");
+                    "no sphere fits these points: they lie in a plane, or nearly. For a circle, use fitCylinder");
         }
         return new SphereFit(
                 spread.toWorld(fit.center), spread.unit * fit.radius, spread.unit * spread.rms(fit::distance));
@@ -115,7 +115,7 @@ public final class Fits {
         }
         Round fit = (turns ? bestStart(spread, few) : start).refined(spread.some(MOST_POINTS), turns);
         if (!(fit.radius < LARGEST_RADIUS) || (turns && spread.deviations[2] < Spread.NONE)) {
-            throw new IllegalArgumentException("these points lie in a plane and on no circle, which fixes no cylinder");
+            throw new IllegalArgumentException("no cylinder fits these points: they lie in a plane, or bend both ways");
         }
         Point3d along = upward(Objects.requireNonNull(fit.axis));
         DoubleSummaryStatistics span = spread.points()

@@ -72,7 +72,7 @@ public final class StationPlan implements Instrument {
 
     @Override
     public PointCloud asItStands() {
-        return planner.outlook(poses).with(PointCloud.EMPTY);
+        return planner.surfaceFrom(poses);
     }
 
     @Override

@@ -36,6 +36,11 @@ public final class StationPlanner {
     /** Shares that differ by less are equal. */
     private static final double ROUNDING = 1e-9;
 
+    /** Of what all candidates cover. The rest would take a station for each corner. */
+    private static final double WORTH_STANDING_FOR = 0.97;
+
+    private static final double NEXT_TO_NOTHING = 0.001;
+
     private final Simulation simulation;
     private final ScanPlan plan;
     private final SampleGrid grid;
@@ -110,18 +115,22 @@ public final class StationPlanner {
 
     /** The best plan of so many stations. It has fewer if more would add nothing. */
     public StationPlan best(int count) {
-        return plan(improved(greedy(all(), Checks.positive("count", count), 1)));
+        StationPlan found = plan(improved(greedy(all(), Checks.positive("count", count), 1)));
+        if (found.getReachable() < NEXT_TO_NOTHING) {
+            simulation.getFeedback().warn("the plan covers next to nothing. " + advice());
+        }
+        return found;
     }
 
-    /** The fewest stations that cover this share, but at most {@code most}. If none do, it warns and covers what it can. */
+    /** The fewest stations that cover this share, but at most {@code most}. If none do, it warns and covers nearly all that it can. */
     public StationPlan reaching(double target, int most) {
         Checks.between("target, as a share,", Checks.positive("target", target), 0, 1);
-        List<Integer> chosen = greedy(all(), Checks.positive("count", most), target);
-        boolean hopeless = share(all()) < target - ROUNDING && chosen.size() < most;
-        chosen = hopeless ? chosen : improved(chosen);
-        while (chosen.size() > 1 && !hopeless) {
+        double reachable = share(all());
+        double aim = reachable < target - ROUNDING ? WORTH_STANDING_FOR * reachable : target;
+        List<Integer> chosen = improved(greedy(all(), Checks.positive("count", most), aim));
+        while (chosen.size() > 1) {
             List<Integer> fewer = improved(greedy(chosen, chosen.size() - 1, 1));
-            if (share(fewer) < target - ROUNDING) {
+            if (share(fewer) < aim - ROUNDING) {
                 break;
             }
             chosen = fewer;
@@ -134,7 +143,7 @@ public final class StationPlanner {
                             "the plan covers " + Words.percent(found.getShare()) + ", short of the target of "
                                     + Words.percent(target) + ". All candidates together cover "
                                     + Words.percent(found.getReachable())
-                                    + ". Hidden faces, such as undersides, count too: pick what matters with only, or widen the spacing or the area");
+                                    + ". Hidden faces, such as undersides and the far sides of walls, count too. Lower the target, pick what matters with only, or widen the spacing or the area");
         }
         return found;
     }
@@ -205,14 +214,17 @@ public final class StationPlanner {
         List<Integer> order = greedy(stations, stations.size(), 2);
         if (order.isEmpty()) {
             throw new IllegalArgumentException("none of the " + Words.count(views.size(), "candidate")
-                    + " sees anything of what is to be covered. The scanner casts "
-                    + Words.count(plan.grid().rays(), "ray") + " to "
-                    + Words.number(plan.reach().maxM()) + " m: raise those, or the spacing, or move the area");
+                    + " sees anything of what is to be covered. " + advice());
         }
         List<Double> shares = IntStream.rangeClosed(1, order.size())
                 .mapToObj(count -> share(order.subList(0, count)))
                 .toList();
         return new StationPlan(this, order.stream().map(candidates::get).toList(), shares, share(all()));
+    }
+
+    private String advice() {
+        return "The scanner casts " + Words.count(plan.grid().rays(), "ray") + " to "
+                + Words.number(plan.reach().maxM()) + " m: raise those, or the spacing, or move the area";
     }
 
     PointCloud scan(List<Pose> poses) {
@@ -221,8 +233,11 @@ public final class StationPlanner {
                 .cloud();
     }
 
-    Outlook outlook(List<Pose> poses) {
-        return Outlook.of(plan.from(new Stations(poses.size(), poses::get)), grid.samples.scene, List.of());
+    /** The surface as these stations see it, for a picture. */
+    PointCloud surfaceFrom(List<Pose> poses) {
+        return Outlook.of(plan.from(new Stations(poses.size(), poses::get)), grid.samples.scene, List.of())
+                .with(grid.samples.toCloud(
+                        union(poses.stream().map(candidates::indexOf).toList())));
     }
 
     List<Pose> candidates() {

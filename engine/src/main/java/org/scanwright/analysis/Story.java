@@ -112,6 +112,7 @@ final class Story {
         return Stream.concat(
                         peaks,
                         Stream.of(
+                                "a Gaussian's centre lies behind its surface, because the pulse has a tail",
                                 width > 0
                                         ? "its echo width is " + Words.number(width) + " ns"
                                         : "this point was measured without a fit"))
@@ -128,6 +129,6 @@ final class Story {
     }
 
     private static String degrees(double angleRad) {
-        return Words.coordinate(Math.toDegrees(angleRad)) + " deg";
+        return Words.number(Math.rint(1e4 * Math.toDegrees(angleRad)) / 1e4) + " deg";
     }
 }

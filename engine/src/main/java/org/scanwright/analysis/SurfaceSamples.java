@@ -12,6 +12,10 @@ import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Cancelled;
+import org.scanwright.cloud.CloudBuilder;
+import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.Metadata;
+import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
@@ -24,7 +28,7 @@ import org.scanwright.scene.Snapshot;
  * Places spread evenly over a scene's surfaces, each of which stands for a piece of area. The same scene always gives
  * the same places.
  *
- * <p>The shapes of one name are one object. Places are numbered object by object.
+ * <p>The shapes of one name are one object.
  */
 final class SurfaceSamples {
     /** Half are shared out by area, and half equally, so that a post beside a field gets enough. */
@@ -39,7 +43,7 @@ final class SurfaceSamples {
 
     final Snapshot scene;
     final List<String> names;
-    final List<Integer> ids = new ArrayList<>();
+    private final List<Integer> ids = new ArrayList<>();
     final double[][] xyz;
     final double[] areas;
     final int[] owners;
@@ -169,6 +173,17 @@ final class SurfaceSamples {
         }
         areas[size] = area;
         owners[size++] = number(shape.name());
+    }
+
+    /** The places, with the column {@code seen}. */
+    PointCloud toCloud(BitSet seen) {
+        CloudBuilder places = new CloudBuilder(
+                List.of(Columns.X, Columns.Y, Columns.Z, Columns.SEEN, Columns.OBJECT), List.of(Columns.OBJECT_NAME));
+        for (int i = 0; i < size; i++) {
+            places.setText(0, names.get(owners[i]));
+            places.add(new double[] {xyz[0][i], xyz[1][i], xyz[2][i], seen.get(i) ? 1 : 0, ids.get(owners[i])});
+        }
+        return places.build().with(new Metadata.Featured(Columns.SEEN));
     }
 
     /** Of some places together. */

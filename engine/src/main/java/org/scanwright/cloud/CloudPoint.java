@@ -14,6 +14,11 @@ public final class CloudPoint extends Point3d {
         this.index = index;
     }
 
+    /** The cloud that it is a copy from. */
+    public PointCloud source() {
+        return cloud;
+    }
+
     public double get(String column) {
         return cloud.value(column, index);
     }

@@ -11,7 +11,7 @@ import org.scanwright.base.Words;
 public record Draw(String name, boolean normal, double value, double effect, String unit) {
     @Override
     public String toString() {
-        return name + ": drew " + Words.number(value) + (normal ? " from N(0, 1)" : " from 0 to 1") + ", which gives "
-                + (effect > 0 ? "+" : "") + Words.number(effect) + " " + unit;
+        return name + ": drew " + Words.number(value) + (normal ? " from N(0, 1)" : " from 0 to 1")
+                + ", which the settings turn into " + (effect > 0 ? "+" : "") + Words.number(effect) + " " + unit;
     }
 }

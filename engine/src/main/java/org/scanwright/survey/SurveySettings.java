@@ -24,7 +24,9 @@ final class SurveySettings {
             first.error().describe(settings);
             first.pulse().describe(settings);
             rig.noise().describe(settings);
-            settings.put("mount", PlanSettings.text(rig.mount())).put("legs", legs.size());
+            settings.put("mount", PlanSettings.text(rig.mount()))
+                    .put("legs", legs.size())
+                    .put("pulses", legs.stream().mapToLong(LegPlan::pulseCount).sum());
             legs.stream().limit(LEGS_LISTED).forEach(leg -> describe(leg, settings));
         });
     }

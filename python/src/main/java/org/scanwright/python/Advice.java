@@ -14,6 +14,9 @@ final class Advice {
     private static final String OLD = "This is Python 2, and Scanwright runs Python 3. Write: ";
     private static final String UNIT =
             "\\b(\\d+(?:\\.\\d+)?)\\.(" + String.join("|", Dispatch.units().keySet()) + ")\\b";
+    private static final String UNIT_IS_FUNCTION = "In Python, a unit is a function. Write: ";
+    private static final Pattern UNIT_OF_NUMBER = Pattern.compile("'(?:int|float)' object has no attribute '("
+            + String.join("|", Dispatch.units().keySet()) + ")'");
     private static final Pattern NATIVE = Pattern.compile(
             "No module named '(numpy|scipy|pandas|matplotlib|laspy|open3d|torch|sklearn|pdal|cv2|PIL)\\b.*");
     private static final Pattern UNKNOWN_NAME = Pattern.compile("name '(\\w+)' is not defined");
@@ -32,7 +35,7 @@ final class Advice {
             new Rule(OLD, "\\b(\\d+)[lL]\\b", "$1"),
             new Rule(OLD, "(?<![\\w.])0(\\d+)(?![\\w.])", "0o$1"),
             new Rule(OLD, "\\bur(['\"])", "r$1"),
-            new Rule("In Python, a unit is a function. Write: ", UNIT, "$2($1)"),
+            new Rule(UNIT_IS_FUNCTION, UNIT, "$2($1)"),
             new Rule("Python reserves this name. Write: ", "\\b(from|class)\\s*=", "$1_="),
             new Rule("Python has no new. Write: ", "^(?:def )?(.*?)\\bnew\\s+(?=[A-Z])", "$1"));
 
@@ -73,6 +76,13 @@ final class Advice {
         }
         if (!kind.equals("NameError") && !kind.equals("AttributeError")) {
             return Optional.empty();
+        }
+        Matcher unit = UNIT_OF_NUMBER.matcher(message);
+        if (unit.matches()) {
+            return rewrite(
+                            Stream.of(new Rule(UNIT_IS_FUNCTION, "([\\w.]+)\\.(" + unit.group(1) + ")\\b", "$2($1)")),
+                            line)
+                    .or(() -> Optional.of(UNIT_IS_FUNCTION + unit.group(1) + "(...)"));
         }
         String culprit = message.replaceFirst(".*'(\\w+)'[^']*", "$1");
         Matcher unknown = UNKNOWN_NAME.matcher(message);

@@ -76,7 +76,7 @@ record Examination(Course course, double seconds) {
                 : verdict.as(
                         Verdict.Outcome.TIMEOUT,
                         "The script was stopped after " + Words.number(seconds)
-                                + " s. Look for a loop that never ends, or cast fewer rays");
+                                + " s. Look for a loop that never ends, or cast fewer rays. On a slow or busy machine, raise --time-limit");
     }
 
     /** This Java with its options, but for those that only one process can have. */

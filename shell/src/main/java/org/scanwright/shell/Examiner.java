@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.scanwright.base.FileFault;
 import org.scanwright.dsl.Screen;
 import org.scanwright.dsl.Tutor;
@@ -29,6 +30,7 @@ public final class Examiner implements Marker.Script {
     private final Language language;
     private final Consumer<Verdict> provisional;
     private final Runnable beforeOtherSeeds;
+    private UnaryOperator<String> wording = UnaryOperator.identity();
 
     private Examiner(Source source, Language language, Consumer<Verdict> provisional, Runnable beforeOtherSeeds) {
         this.source = source;
@@ -89,6 +91,9 @@ public final class Examiner implements Marker.Script {
         });
         Evaluator evaluator = new Evaluator(workbench, false, false);
         workbench.setTutor(tutor);
+        if (language == Language.PYTHON) {
+            wording = evaluator.python()::reworded;
+        }
         try {
             evaluator.runScript(source, List.of(), language);
         } catch (PythonRunner.Exit exit) {
@@ -98,6 +103,11 @@ public final class Examiner implements Marker.Script {
         } finally {
             evaluator.close();
         }
+    }
+
+    @Override
+    public String reworded(String hint) {
+        return wording.apply(hint);
     }
 
     @Override

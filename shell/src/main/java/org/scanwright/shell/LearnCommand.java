@@ -114,7 +114,7 @@ final class LearnCommand extends FileCommand {
         int status = attempt(() -> {
             switch (action) {
                 case "start" -> start(exercise());
-                case "check" -> check(find(operand("a file, such as exercise-01.groovy")));
+                case "check" -> check(answer(operand("a file, such as exercise-01.groovy")));
                 case "grade" ->
                     Grading.run(
                             UserPaths.of(operand("the folder of a class's files")),
@@ -142,6 +142,13 @@ final class LearnCommand extends FileCommand {
             throw usage("learn " + words.get(0) + " needs the number of an exercise, got '" + number + "'");
         }
         return course.exercise(Integer.parseInt(number));
+    }
+
+    /** A number stands for that exercise's file. */
+    private Path answer(String name) {
+        return name.matches("[0-9]{1,3}") && !Files.exists(Path.of(name))
+                ? begun(exercise(), HERE).orElseGet(() -> find(exercise().answerName("groovy")))
+                : find(name);
     }
 
     private static Optional<Path> begun(Exercise exercise, Path folder) {
@@ -218,9 +225,10 @@ final class LearnCommand extends FileCommand {
             }
         }
         say(failed ? "\n" + verdict.message() : next(progress, folder));
-        if (failed && hint >= 0) {
-            say("\nHint " + (hint + 1) + " of " + verdict.hints().size() + ": "
-                    + verdict.hints().get(hint));
+        // The earlier hints come again, since the fault may be one of theirs.
+        for (int given = 0; failed && given <= hint; given++) {
+            say((given == 0 ? "\n" : "") + "Hint " + (given + 1) + " of "
+                    + verdict.hints().size() + ": " + verdict.hints().get(given));
         }
     }
 

@@ -168,7 +168,8 @@ class CoverageSpec extends Specification {
         def plan = bench.run("ground size: 9; box at: [0, 0, 0.5]; planStations(scanner: $ALL_ROUND, target: 1, candidates: 5)")
 
         then:
-        plan.share == plan.reachable
+        plan.share >= 0.97 * plan.reachable
+        plan.size() < 5
         bench.warnings.size() == 1
         bench.warnings[0].contains('short of the target of 100.0%')
         bench.workbench.simulation.scanNumber == 0

@@ -256,7 +256,7 @@ class SurveyFileSpec extends Specification {
         where:
         arguments                        || status | text                  | files
         'survey.xml -o out --waveforms'  || 0      | '1 pulse in 0.001 s'  |
-                ['fullwave.txt', 'points.xyz', 'trajectory.txt']
+                ['fullwave.txt', 'points.xyz', 'points.xyz.provenance', 'trajectory.txt']
         'survey.xml --dry-run'           || 0      | 'about 1 point'       | []
         'survey.xml'                     || 2      | '--output DIR'        | []
         'survey.xml -o out --format ply' || 2      | "'xyz', 'las', 'laz'" | []

@@ -66,9 +66,20 @@ class ExercisesSpec extends Specification {
         'an answer in quotes'    | 'cloud[0].range'  | '"12"'                                       || FAIL    | 'expected: a number'
         'a made-up cloud'        | 'cloud: cloud'    | 'cloud: PointCloud.of([cloud[0]])'           || FAIL    | 'no scan of this script made'
         'a changed scene'        | 'def cloud'       | 'scene["wall"].moveBy([1, 0, 0]); def cloud' || FAIL    | 'one that was changed'
-        'a misspelt name'        | 'distance: cloud' | 'distanse: cloud'                            || FAIL    | 'distance among them'
+        'a misspelt name'        | 'distance: cloud' | 'distanse: cloud'                            || FAIL    | 'a result named distance'
         'no submit'              | 'submit('         | 'println('                                   || FAIL    | 'submit was never called'
         'a misspelt given value' | 'n(given.station' | 'n(given.staton'                             || ERROR   | "Did you mean 'station'?"
+    }
+
+    def "the tutorial's list of points counts as its cloud"() {
+        expect:
+        mark(file(1, 1, 'model').replace('def cloud', 'ArrayList<Point3d> cloud')).outcome() == PASS
+    }
+
+    def 'thinning the cloud does not hide a wasteful flight'() {
+        expect:
+        mark(file(14, 1, 'model').replace('1.5 *', '4 *').replace('flight.run()', 'flight.run().thin(0.2)')).message()
+                .startsWith('The number of pulses fired')
     }
 
     def "the manual's exercise works from a teacher's own folder"() {

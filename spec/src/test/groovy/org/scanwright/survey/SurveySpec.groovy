@@ -176,8 +176,9 @@ class SurveySpec extends Specification {
         def read = columns.collect { loaded.column(it).toList() }
 
         then:
-        folder.toFile().list().sort() == ['leg000_trajectory.txt', "leg002_points.$format", 'leg002_trajectory.txt',
-                                          'leg003_trajectory.txt', "stripa_points.$format"]
+        folder.toFile().list().findAll { !it.endsWith('.xyz.provenance') }.sort() ==
+                ['leg000_trajectory.txt', "leg002_points.$format", 'leg002_trajectory.txt', 'leg003_trajectory.txt',
+                 "stripa_points.$format"]
         format != 'xyz' || file.readLines()[0].split()*.toDouble() == read*.first()
         strip.stats('returnNumber').max() > 2
         read[0].size() == strip.size()

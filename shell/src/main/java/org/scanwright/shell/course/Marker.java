@@ -25,6 +25,11 @@ public final class Marker {
         /** Hears, as soon as a run has begun its exercise, what holds if the process ends there. */
         default void began(Verdict provisional) {}
 
+        /** A hint, with its code spelt in the file's language. */
+        default String reworded(String hint) {
+            return hint;
+        }
+
         /** Hears that the runs with other seeds come next. */
         default void passedWithOwnSeed() {}
     }
@@ -85,7 +90,7 @@ public final class Marker {
                 .as(wrong.isPresent() ? Verdict.Outcome.FAIL : Verdict.Outcome.PASS, wrong.orElse(""));
     }
 
-    private static Verdict unfinished(Lesson lesson, int named) {
+    private Verdict unfinished(Lesson lesson, int named) {
         Verdict blank = Verdict.unfinished(named);
         return lesson.sheet()
                 .map(sheet -> new Verdict(
@@ -93,7 +98,7 @@ public final class Marker {
                         String.valueOf(sheet.seed),
                         blank.outcome(),
                         blank.message(),
-                        sheet.hints()))
+                        sheet.hints().stream().map(script::reworded).toList()))
                 .orElse(blank);
     }
 }

@@ -1,5 +1,6 @@
 package org.scanwright.shell.course;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Arguments;
@@ -44,11 +46,20 @@ public final class Work {
     private <T> T result(String name, Class<T> type, String expected) {
         if (!results.containsKey(name)) {
             throw new Shortfall(
-                    "the names in submit",
-                    results.isEmpty() ? "none, because submit was never called" : String.join(", ", results.keySet()),
-                    name + " among them, with " + expected);
+                    "what was submitted",
+                    results.isEmpty()
+                            ? "nothing, because submit was never called"
+                            : String.join(", ", results.keySet()),
+                    "a result named " + name);
         }
         Object value = results.get(name);
+        // The tutorial's ArrayList<Point3d> holds a copy of a cloud's points.
+        if (value instanceof ArrayList<?> list
+                && !list.isEmpty()
+                && list.get(0) instanceof CloudPoint first
+                && list.equals(first.source())) {
+            value = first.source();
+        }
         if (!type.isInstance(value)) {
             throw new Shortfall("the submitted " + name, value == null ? "nothing" : Display.quoted(value), expected);
         }
