@@ -23,6 +23,7 @@
     <module>dsl</module>
     <module>python</module>
     <module>shell</module>
+    <module>cluster</module>
     <module>bench</module>
     <module>spec</module>
   </modules>

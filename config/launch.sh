@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What ./scanwright and bench/run share. They set $root, and call: launch MAIN_CLASS ARGUMENTS...
+# What ./scanwright, bench/run and cluster/spark share. They set $root, and call: launch MAIN_CLASS ARGUMENTS...
 
 builds=${root:?}/target/launcher
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -34,7 +34,7 @@ lock() {
 }
 
 build() (
-  local lib=$1 old
+  local lib=$1 kind=$2 modules=$3 old
   check_tools
   { mkdir -p "$builds" && [[ -w $builds ]]; } 2>/dev/null || fail "cannot write to $builds, where Scanwright is built"
   lock
@@ -44,16 +44,20 @@ build() (
   cd "$root" || exit
   # From nothing: Maven would keep the classes of deleted files.
   rm -rf "$lib" ./*/target/launcher
-  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -pl shell,python,bench --also-make package \
+  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -pl "$modules" --also-make package \
     >"$builds/build.log" 2>&1; then
     cat "$builds/build.log" >&2
     fail "the build failed"
   fi
-  archive_classes "$lib"
+  if [[ -d $lib/spark ]]; then
+    mv "$lib"/spark/jars/scanwright-cluster-*.jar "$lib/spark/scanwright-cluster.jar"
+  else
+    archive_classes "$lib"
+  fi
   touch "$lib/complete"
   # The build before this one stays, for a session that may still be running on it.
   # shellcheck disable=SC2012 # The names are checksums.
-  ls -dt "$builds"/lib-* | tail -n +3 | while IFS= read -r old; do rm -rf "$old"; done
+  ls -dt "$builds/$kind"-* | tail -n +3 | while IFS= read -r old; do rm -rf "$old"; done
 )
 
 # Java starts much sooner with the classes of a typical run archived. It is silently ignored by another JVM.
@@ -77,13 +81,41 @@ java_flags=(
 )
 [[ ! -e /sys/kernel/mm/transparent_hugepage/enabled ]] || java_flags+=(-XX:+UseTransparentHugePages)
 
-launch() {
-  local lib user_flags
-  lib=$builds/lib-$(source_checksum)
-  [[ -f $lib/complete ]] || build "$lib" </dev/null >&2
+# Sets $lib to a folder of jars. The kind names it, and the modules are built into it if it is not there.
+provide() {
+  lib=$builds/$1-$(source_checksum)
+  [[ -f $lib/complete ]] || build "$lib" "$1" "$2" </dev/null >&2
+}
+
+# Spark is large, and is fetched only when it is first asked for.
+provide_spark() {
+  provide spark shell,python,cluster
+}
+
+start_java() {
+  local user_flags
   # In the plain C locale Java cannot open a file whose name is not ASCII.
   if [[ $(locale charmap 2>/dev/null) == ANSI_X3.4-1968 ]]; then export LC_ALL=C.UTF-8; fi
   read -ra user_flags <<<"${JAVA_OPTS:-}"
-  exec "$java" "${java_flags[@]}" -XX:SharedArchiveFile="$lib/classes.jsa" ${user_flags[@]+"${user_flags[@]}"} \
-    -cp "$lib/*" "$@"
+  exec "$java" "${java_flags[@]}" ${user_flags[@]+"${user_flags[@]}"} "$@"
+}
+
+launch() {
+  provide lib shell,python,bench
+  java_flags+=(-XX:SharedArchiveFile="$lib/classes.jsa")
+  start_java -cp "$lib/*" "$@"
+}
+
+# With the jars of $SPARK_HOME if that is set, since a cluster serves only its own version.
+launch_with_spark() {
+  local package
+  provide_spark
+  # What spark-submit would open.
+  for package in java.lang java.lang.invoke java.lang.reflect java.io java.net java.nio java.util java.util.concurrent \
+    java.util.concurrent.atomic jdk.internal.ref sun.nio.ch sun.nio.cs; do
+    java_flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
+  done
+  java_flags+=("-Dlog4j2.configurationFile=$root/cluster/log4j2.properties")
+  export SPARK_HOME=${SPARK_HOME:-$lib/spark} SPARK_SCALA_VERSION=2.13
+  start_java -cp "$SPARK_HOME/jars/*:$lib/spark/scanwright-cluster.jar" "$@"
 }

@@ -58,7 +58,8 @@ starterPython = '''
 
 model = '''
     def rise = given.high - given.low
-    def cloud = new Scanner().scanCylinder([0, 0, given.low], [0, 0, 1], 3, 30.deg, rise / (given.rings - 1), given.rings)
+    def cloud = new Scanner().scanCylinder([0, 0, given.low], [0, 0, 1], 3, 30.deg, rise / (given.rings - 1),
+            given.rings)
     def ranges = cloud.stats('range')
     submit(cloud: cloud, taper: 2 * (ranges.max - ranges.min) / rise)
 '''

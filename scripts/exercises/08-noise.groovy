@@ -26,9 +26,10 @@ check = { work ->
         work.atLeast "the number of points on the $name wall", wall.size(), 2000
         def errors = wall.take(20_000).collect { 100d * (it.measuredRange / it.range - 1) }
         def bias = errors.average()
-        def deviation = sqrt(errors.collect { (it - bias)**2 }.average())
+        def deviation = sqrt(errors.collect { (it - bias) ** 2 }.average())
         // Each tolerance is five standard errors or more.
-        work.expect "the deviation on the $name wall, in percent of the range", deviation, given.percent, given.percent / 10
+        work.expect "the deviation on the $name wall, in percent of the range", deviation, given.percent,
+                given.percent / 10
         work.expect "the bias on the $name wall, in percent of the range", bias, 0, given.percent / 8
         work.expect 'the percentage of range errors within one deviation',
                 100 * errors.count { abs(it - bias) < deviation } / errors.size(), 68.3, 5.5

@@ -31,7 +31,8 @@ check = { work ->
     work.expect 'the number of stations in both', work.stations(both).size(), 2
     work.require 'the stations in both', work.stations(both).any { it.position.distance(station) < 1.mm },
             work.stations(both)*.position, 'given.station among them'
-    work.atLeast 'the percentage of the wall within 5 cm of a point', 100 * coverage(both, spacing: 5.cm)['wall'].share, 99
+    work.atLeast 'the percentage of the wall within 5 cm of a point',
+            100 * coverage(both, spacing: 5.cm)['wall'].share, 99
 }
 
 hints = [

@@ -24,7 +24,8 @@ check = { work ->
     work.atLeast 'the number of points on the stem, from 1 m to 1.6 m', stem.size(), 200
     work.require 'the range error', 'measuredRange' in cloud.columns, 'none', "a deviation of $given.accuracy m"
     work.expect 'the deviation of the ranges, in metres',
-            sqrt(stem.take(5000).collect { (it.measuredRange - it.range)**2 }.average()), given.accuracy, given.accuracy / 4
+            sqrt(stem.take(5000).collect { (it.measuredRange - it.range) ** 2 }.average()), given.accuracy,
+                    given.accuracy / 4
     work.expect 'the diameter, in metres', work.number('diameter'), diameter, 5.mm
 }
 

@@ -19,7 +19,7 @@ given = [visibility: chance.whole(60, 250)]
 // In clear air the lidar just sees a reflectance of 0.9 at 120 m. Fog dims the light on its way out and back.
 def reach = { reflectance ->
     (1..12_000).collect { it / 100d }.findAll { range ->
-        reflectance * exp(-2 * 3.91 / given.visibility * range) / range**2 >= 0.9 / 120**2
+        reflectance * exp(-2 * 3.91 / given.visibility * range) / range ** 2 >= 0.9 / 120 ** 2
     }.max()
 }
 

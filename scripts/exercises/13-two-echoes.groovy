@@ -32,7 +32,7 @@ check = { work ->
 
 hints = [
     'At 20 m, a divergence of 1.mrad makes a spot 2 cm wide. Half of that width must reach well past the edge.',
-    "Light covers 15 cm and back in 1 ns. snapshot(cloud.explain(0), 'pulse.png') shows whether the echoes run together.",
+    "Light covers 15 cm and back in 1 ns. snapshot(cloud.explain(0), 'pulse.png') shows if the echoes merge.",
     'Try a pulseLength of 0.5.ns with a binSize of 0.02.ns. The gap is the difference of the two measuredRange values.',
 ]
 

@@ -27,14 +27,14 @@ check = { work ->
     }
     work.atLeast 'the points a square metre, in the emptiest square', squares.min(), given.density
     work.expect 'the number of flights', cloud.provenance.scans.size(), 1
-    work.atMost 'the number of pulses fired', settings.pulses.toLong(), 3 * given.density * 100**2
+    work.atMost 'the number of pulses fired', settings.pulses.toLong(), 3 * given.density * 100 ** 2
 }
 
 hints = [
-    'One line covers a strip 2 * height * tan(scanAngle) wide, which is less than the field. flightLines lays out more.',
+    'One line covers a strip 2 * height * tan(scanAngle) wide, less than the field. flightLines lays out more.',
     'The density is the pulses that reach the ground each second, over the speed times the distance between lines.',
     "A strip is thinner toward its edges, and flightLines' density is only a mean. Ask for half more.",
-    'Pulses that land beside the field count too. With less overlap, the lines are fewer. forecast() counts the pulses.',
+    'Pulses beside the field count too. With less overlap, the lines are fewer. forecast() counts the pulses.',
 ]
 
 starter = '''
@@ -54,7 +54,6 @@ starterPython = '''
         scanner('riegl_vux-1ha22', pulseRate=kHz(50), scanRate=50, scanAngle=deg(30))
         platform('drone')
         leg(from_=[-50, 0, given.height], to=[50, 0, given.height], speed=10)  # Plan more than this line.
-
 
     cloud = survey(plan).run()
     print(coverage(cloud, spacing=1))

@@ -23,7 +23,8 @@ class LintSpec extends Specification {
 
         where:
         command << [
-            ['shellcheck', '--external-sources', 'scanwright', 'bench/run', 'config/launch.sh', '.ci/run'],
+            ['shellcheck', '--external-sources', 'scanwright', 'bench/run', 'cluster/spark', 'config/launch.sh',
+                    '.ci/run'],
             ['cppcheck', '--quiet', '--enable=warning,performance,portability', '--error-exitcode=1', DRIVER],
             ['flake8', '--max-line-length=120', '--builtins=seed,scene,cm,mm,deg,Scanner', PYTHON, 'scripts',
              'spec/src/test/resources'],

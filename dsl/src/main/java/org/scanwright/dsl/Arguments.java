@@ -67,6 +67,11 @@ public final class Arguments {
         return value instanceof File file ? file.toPath() : UserPaths.of(text(name, value));
     }
 
+    /** Of a file or a folder to write. */
+    public static Path output(String name, @Nullable Object value) {
+        return Workbench.inWorkingFolder(path(name, value));
+    }
+
     /** From a vector, or a list or array of three numbers. */
     public static Point3d vector(String name, @Nullable Object value) {
         if (value instanceof Vector3dc vector) {

@@ -48,7 +48,7 @@ final class Call {
     /** Takes the last argument, or the option file. {@code example} is a whole call. */
     Path takeFile(String example) {
         if (options.has("file")) {
-            return Arguments.path("file", options.required("file", ""));
+            return Arguments.output("file", options.required("file", ""));
         }
         Object last = things.isEmpty() ? null : things.get(things.size() - 1);
         if (!isFile(last)) {
@@ -56,7 +56,7 @@ final class Call {
                     word + " needs the name of a file to write, with its extension. Write: " + example);
         }
         things.remove(things.size() - 1);
-        return Arguments.path("file", last);
+        return Arguments.output("file", last);
     }
 
     private static boolean isFile(@Nullable Object thing) {

@@ -134,7 +134,7 @@ public final class CaptureWords {
 
     static long saveCapture(Workbench workbench, Object[] arguments) {
         Call call = call("saveCapture", SAVE_OPTIONS, arguments, 2, "saveCapture frames, 'drive.pcap'");
-        Path file = Arguments.path("file", call.things.get(1));
+        Path file = Arguments.output("file", call.things.get(1));
         Extensions.require(file, "a capture", List.of("pcap"));
         return PcapWriter.write(
                 frames("saveCapture", call.things.get(0)),
@@ -156,7 +156,7 @@ public final class CaptureWords {
         Call call = call("saveKitti", KITTI_OPTIONS, arguments, 2, "saveKitti frames, 'sequence'");
         Map<Integer, Integer> classes = byLabel(call.options, "classes", value -> Arguments.whole("each class", value));
         Map<Integer, String> types = byLabel(call.options, "types", value -> Arguments.text("each type", value));
-        return new KittiWriter(Arguments.path("folder", call.things.get(1)), classes, types)
+        return new KittiWriter(Arguments.output("folder", call.things.get(1)), classes, types)
                 .write(frames("saveKitti", call.things.get(0)), warnings(workbench));
     }
 
@@ -180,7 +180,7 @@ public final class CaptureWords {
                 2,
                 "saveFrames frames, 'frames/scan.pcd'");
         SaveOptions options = Saving.options("saveFrames", named ? (Map<?, ?>) arguments[0] : Map.of());
-        Path file = Arguments.path("file", call.things.get(1));
+        Path file = Arguments.output("file", call.things.get(1));
         CloudFormat.toWrite(file);
         int count = 0;
         for (PointCloud frame :

@@ -6,6 +6,7 @@ import static org.scanwright.dsl.Arguments.vector;
 import static org.scanwright.dsl.Arguments.whole;
 
 import org.joml.Vector3dc;
+import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
 
 /**
@@ -155,12 +156,14 @@ public class Scanner extends org.scanwright.instrument.Scanner {
     public void writeDataToFile(Object data, Object fileName) {
         writeDataToFile(
                 Arguments.cloud("data", data),
-                Arguments.path("fileName", fileName).toString());
+                Arguments.output("fileName", fileName).toString());
     }
 
     /** A script's list may hold [x, y, z] lists, whatever its declared type. */
     @Override
     public void writeDataToFile(Iterable<? extends Vector3dc> data, String fileName) {
-        super.writeDataToFile(Arguments.cloud("data", data), fileName);
+        super.writeDataToFile(
+                Arguments.cloud("data", data),
+                Workbench.inWorkingFolder(UserPaths.of(fileName)).toString());
     }
 }

@@ -12,6 +12,17 @@ public interface Screen {
     /** Prints the viewer's address to standard error, and draws in ASCII. */
     Screen PLAIN = address -> System.err.println("The viewer is at " + address);
 
+    /** For a script that nobody watches: show does nothing. */
+    Screen NONE = new Screen() {
+        @Override
+        public void open(URI address) {}
+
+        @Override
+        public boolean showInline(Exhibit exhibit, Look look) {
+            return true;
+        }
+    };
+
     /** Leads the user to the viewer's page. */
     void open(URI address);
 

@@ -61,7 +61,7 @@ public final class SurveyWords {
         Map<Object, @Nullable Object> forLas = new HashMap<>(given);
         forLas.keySet().retainAll(List.of("crs", "scale"));
         return survey.run(new SurveyOutput(
-                Arguments.path("output", options.required("output", "'folder'")),
+                Arguments.output("output", options.required("output", "'folder'")),
                 format,
                 Arguments.flag("waveforms", options.get("waveforms", false)),
                 Saving.options("run", forLas)));

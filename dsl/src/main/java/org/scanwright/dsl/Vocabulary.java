@@ -61,6 +61,11 @@ public interface Vocabulary {
                 workbench.getSimulation().getFeedback()::warn);
     }
 
+    /** Where load and mesh would find a file, for a script that reads it itself. */
+    default Path findFile(Object file) {
+        return getWorkbench().findFile(Arguments.path("file", file));
+    }
+
     /** Runs code whose scans go to a file as they are made, and are not kept. */
     default CloudStream stream(Object file, Supplier<?> scans) {
         return stream(Map.of(), file, scans);
@@ -68,7 +73,7 @@ public interface Vocabulary {
 
     default CloudStream stream(Map<?, ?> options, Object file, Supplier<?> scans) {
         return getWorkbench().getSimulation().stream(
-                Arguments.path("file", file), Saving.options("stream", options), scans);
+                Arguments.output("file", file), Saving.options("stream", options), scans);
     }
 
     /** Shows clouds, scenes and scanners in the live viewer; the scene if nothing is given. */
@@ -168,7 +173,7 @@ public interface Vocabulary {
 
     default void saveCarmen(Object scans, Object file) {
         CarmenLog.write(
-                Arguments.each("saveCarmen", scans, PlanarScan.class, "2D scans"), Arguments.path("file", file));
+                Arguments.each("saveCarmen", scans, PlanarScan.class, "2D scans"), Arguments.output("file", file));
     }
 
     default OccupancyGrid occupancyGrid(Object... scansAndOptions) {

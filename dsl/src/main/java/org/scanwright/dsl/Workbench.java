@@ -29,6 +29,7 @@ public final class Workbench implements Vocabulary {
     private String sceneCode = "";
     private @Nullable SurveyDraft surveyDraft;
     private @Nullable Tutor tutor;
+    private @Nullable RunFolders runFolders;
 
     public Workbench() {
         this(new Scene());
@@ -42,6 +43,7 @@ public final class Workbench implements Vocabulary {
     Workbench apart() {
         Workbench other = new Workbench();
         other.scriptFolder = scriptFolder;
+        other.runFolders = runFolders;
         other.simulation.setFeedback(simulation.getFeedback());
         return other;
     }
@@ -129,8 +131,11 @@ public final class Workbench implements Vocabulary {
                     .getFeedback()
                     .warn(
                             "seed",
-                            () -> "seed " + seed + " replaces --seed " + before
-                                    + ". Take this line out to choose the seed on the command line");
+                            () -> "seed " + seed
+                                    + (runFolders != null
+                                            ? " replaces the run's own seed, so all runs get the same noise. Take this line out"
+                                            : " replaces --seed " + before
+                                                    + ". Take this line out to choose the seed on the command line"));
         }
         seedOffered = false;
         simulation.setSeed(seed);
@@ -145,9 +150,27 @@ public final class Workbench implements Vocabulary {
         scriptFolder = folder == null ? null : Arguments.path("scriptFolder", folder);
     }
 
+    public Optional<RunFolders> runFolders() {
+        return Optional.ofNullable(runFolders);
+    }
+
+    public void setRunFolders(RunFolders folders) {
+        runFolders = folders;
+    }
+
+    /** A path as it is, or within the current workbench's own working directory if it has one. */
+    public static Path inWorkingFolder(Path file) {
+        return current()
+                .flatMap(Workbench::runFolders)
+                .map(folders -> folders.working().resolve(file))
+                .orElse(file);
+    }
+
     /** Where a file to read is: in the script's folder, or else in the working directory. */
     public Path findFile(Path file) {
-        List<Path> places = scriptFolder == null ? List.of(file) : List.of(scriptFolder.resolve(file), file);
+        List<Path> places = runFolders != null
+                ? runFolders.places(file, scriptFolder)
+                : scriptFolder == null ? List.of(file) : List.of(scriptFolder.resolve(file), file);
         return places.stream()
                 .filter(Files::exists)
                 .findFirst()

@@ -1,5 +1,6 @@
 package org.scanwright.scan;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -236,6 +237,26 @@ public final class PulseBlock implements ScannedBlock {
         Builder subset = new Builder();
         Arrays.stream(points).forEach(point -> subset.copy(this, point));
         return subset.build(source);
+    }
+
+    public int packedBytes() {
+        return Integer.BYTES + BYTES_PER_POINT * size();
+    }
+
+    /** Writes all that it stores, for {@link #unpack} on another machine. */
+    public void pack(ByteBuffer into) {
+        into.putInt(size());
+        Stream.of(shots, surfaces).flatMapToLong(Arrays::stream).forEach(into::putLong);
+        Arrays.stream(stored).flatMapToDouble(Arrays::stream).forEach(into::putDouble);
+    }
+
+    public static PulseBlock unpack(PulseSource source, ByteBuffer from) {
+        int size = from.getInt();
+        long[][] numbers = new long[2][size];
+        double[][] stored = new double[STORED.size()][size];
+        Arrays.stream(numbers).forEach(column -> Arrays.setAll(column, point -> from.getLong()));
+        Arrays.stream(stored).forEach(column -> Arrays.setAll(column, point -> from.getDouble()));
+        return new PulseBlock(source, numbers[0], numbers[1], stored);
     }
 
     /** How many of its points kept their peak because the fit failed. */

@@ -34,6 +34,7 @@ public final class Simulation {
     private int threads = Runtime.getRuntime().availableProcessors();
     private Feedback feedback = Feedback.STANDARD_ERROR;
     private @Nullable CloudStream stream;
+    private @Nullable Relay relay;
 
     public Simulation(Scene scene) {
         this.scene = scene;
@@ -78,6 +79,16 @@ public final class Simulation {
 
     public void setFeedback(Feedback feedback) {
         this.feedback = feedback;
+    }
+
+    /** Empty if surveys fire their pulses here. */
+    public Optional<Relay> relay() {
+        return Optional.ofNullable(relay);
+    }
+
+    /** It changes the speed only, never the points. */
+    public void setRelay(Relay relay) {
+        this.relay = relay;
     }
 
     SweepMemory sweepMemory() {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
-import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
@@ -51,7 +50,8 @@ final class LegRun implements PulseSource {
     private final long scanNumber;
     private final List<String> columns;
 
-    private record Done(PulseBlock points, int pulses) {}
+    /** What one task gave. Its block may be empty. */
+    record Done(PulseBlock points, int pulses) {}
 
     /** Channels of one kind share a meter. */
     private record Kind(Pulse pulse, RangeError error) {}
@@ -70,16 +70,21 @@ final class LegRun implements PulseSource {
                 .toList();
     }
 
-    /** Hands over a block, which may be empty, for each run of shots, and the number of pulses fired so far. */
-    void run(Workers workers, ObjLongConsumer<PulseBlock> receiver) {
+    /** A task is a run of shots. */
+    int tasks() {
+        return (int) ((plan.shots() + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK);
+    }
+
+    /** Hands over these tasks' results in order. */
+    void run(Workers workers, int fromTask, int toTask, Consumer<Done> receiver) {
 
         Pool<Gun> guns = new Pool<>(() -> new Gun(null));
-        long[] fired = {0};
+
         workers.inOrder(
-                (int) ((plan.shots() + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK),
+                toTask - fromTask,
                 task -> {
                     Gun gun = guns.take();
-                    long first = (long) task * SHOTS_PER_TASK;
+                    long first = (long) (fromTask + task) * SHOTS_PER_TASK;
                     int pulses = 0;
                     for (long shot = first; shot < Math.min(plan.shots(), first + SHOTS_PER_TASK); shot++) {
                         pulses += gun.measure(shot, gun.kept) ? 1 : 0;
@@ -88,10 +93,7 @@ final class LegRun implements PulseSource {
                     guns.give(gun);
                     return done;
                 },
-                done -> {
-                    fired[0] += done.pulses;
-                    receiver.accept(done.points, fired[0]);
-                });
+                receiver);
     }
 
     /** The number of points that the leg would give, from a sample of its shots. */

@@ -1,7 +1,10 @@
 package org.scanwright.survey;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -21,6 +24,7 @@ import org.scanwright.physics.Draws;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Feedback;
+import org.scanwright.scan.PulseBlock;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Snapshot;
 
@@ -221,23 +225,30 @@ public final class Survey implements Ranging {
         Feedback feedback = simulation.getFeedback();
         List<Tally> tallies = new ArrayList<>();
         long pulses = getPulseCount();
-        long done = 0;
+        Iterator<byte[]> relayed =
+                simulation.relay().map(relay -> relay.run(new SurveyJob(runs))).orElse(null);
+        AtomicLong fired = new AtomicLong();
         try (Workers workers = new Workers(simulation.getThreads())) {
             for (LegRun leg : runs) {
                 Tally tally = new Tally(leg.plan);
-                long before = done;
+
                 sink.begin(leg);
-                leg.run(workers, (points, fired) -> {
+                Consumer<LegRun.Done> receiver = done -> {
+                    PulseBlock points = done.points();
                     if (points.size() > 0) {
                         tally.points += points.size();
                         tally.failedFits += points.failedFits();
                         sink.accept(leg, points);
                     }
-                    feedback.progress(before + fired, pulses);
-                });
+                    feedback.progress(fired.addAndGet(done.pulses()), pulses);
+                };
+                if (relayed == null) {
+                    leg.run(workers, 0, leg.tasks(), receiver);
+                } else {
+                    SurveyJob.receive(leg, relayed, receiver);
+                }
                 sink.end(leg);
                 tallies.add(tally);
-                done += leg.plan.pulseCount();
             }
         } finally {
             feedback.finished();

@@ -68,8 +68,9 @@ public final class GraalPython implements PythonRunner {
     private GraalPython(GroovyRunner partner) {
         this.partner = partner;
         // Scripts run with the user's rights, as Groovy's do. Java is reached through the host alone.
-        context = Context.newBuilder("python")
-                .allowAllAccess(true)
+        Context.Builder builder = Context.newBuilder("python");
+        partner.workbench().runFolders().ifPresent(folders -> builder.currentWorkingDirectory(folders.working()));
+        context = builder.allowAllAccess(true)
                 .allowHostAccess(HostAccess.NONE)
                 .out(new Current(() -> System.out))
                 .err(new Current(() -> System.err))

@@ -70,6 +70,7 @@ final class Evaluator {
         }
         holder = language;
         try {
+            python().importVariables();
             python().runScript(source, args);
         } finally {
             holder = Language.GROOVY;

@@ -5,12 +5,10 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -19,6 +17,7 @@ import java.util.stream.Stream;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
+import org.scanwright.shell.campaign.Trees;
 import org.scanwright.shell.course.Course;
 import org.scanwright.shell.course.Exercise;
 import org.scanwright.shell.course.Verdict;
@@ -109,11 +108,11 @@ record Examination(Course course, double seconds) {
         }
     }
 
-    /** What cannot be deleted stays in the temporary folder. Links are not followed. */
+    /** What cannot be deleted stays in the temporary folder. */
     private static void delete(Path folder) {
-        try (Stream<Path> all = Files.walk(folder)) {
-            all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-        } catch (IOException | UncheckedIOException e) {
+        try {
+            Trees.delete(folder);
+        } catch (IOException e) {
             Messages.warning("", "cannot remove " + folder);
         }
     }

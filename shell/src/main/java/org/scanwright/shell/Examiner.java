@@ -3,7 +3,6 @@ package org.scanwright.shell;
 import com.google.gson.Gson;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,8 +20,6 @@ import org.scanwright.shell.course.Course;
 import org.scanwright.shell.course.Exercise;
 import org.scanwright.shell.course.Marker;
 import org.scanwright.shell.course.Verdict;
-import org.scanwright.view.Exhibit;
-import org.scanwright.view.Look;
 
 /** The process in which one student's file is judged. It takes that file, and the one to write its verdict to. */
 public final class Examiner implements Marker.Script {
@@ -80,15 +77,7 @@ public final class Examiner implements Marker.Script {
     @Override
     public void run(Tutor tutor) {
         Workbench workbench = new Workbench();
-        workbench.setScreen(new Screen() {
-            @Override
-            public void open(URI address) {}
-
-            @Override
-            public boolean showInline(Exhibit exhibit, Look look) {
-                return true;
-            }
-        });
+        workbench.setScreen(Screen.NONE);
         Evaluator evaluator = new Evaluator(workbench, false, false);
         workbench.setTutor(tutor);
         if (language == Language.PYTHON) {

@@ -11,6 +11,7 @@ import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.io.SurfaceChoices;
 import org.scanwright.scene.Model;
+import org.scanwright.shell.campaign.Cluster;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -28,12 +29,18 @@ abstract class FileCommand {
 
     /** @param waitAsked true if the viewer is to stay open even in CI */
     static Optional<FileCommand> named(
-            String word, boolean waitAsked, @Nullable Long seed, @Nullable Integer threads, boolean python) {
+            String word,
+            boolean waitAsked,
+            @Nullable Long seed,
+            @Nullable Integer threads,
+            boolean python,
+            @Nullable Cluster cluster) {
         return switch (word) {
             case "info" -> Optional.of(new Info());
             case "convert" -> Optional.of(new Convert());
             case "view" -> Optional.of(new View(waitAsked));
             case "survey" -> Optional.of(new SurveyCommand(seed, threads));
+            case "campaign" -> Optional.of(new CampaignCommand(seed, threads, cluster));
             case "learn" -> Optional.of(new LearnCommand(seed, threads, python));
             case "kernel" -> Optional.of(new KernelCommand());
             default -> Optional.empty();

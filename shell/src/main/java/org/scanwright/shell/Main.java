@@ -19,6 +19,7 @@ import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.io.ModelFiles;
+import org.scanwright.shell.campaign.Cluster;
 import org.scanwright.trace.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Parameters;
             "       scanwright info FILE...",
             "       scanwright convert [options] IN OUT",
             "       scanwright survey [options] FILE.xml --output DIR",
+            "       scanwright campaign SCRIPT --params TABLE.csv --output DIR",
             "       scanwright learn [list | start N | check FILE | grade DIR]",
             "       scanwright kernel install"
         },
@@ -86,9 +88,20 @@ public final class Main implements Callable<Integer> {
     private final CommandLine commandLine =
             new CommandLine(this).setStopAtPositional(true).setExpandAtFiles(false);
 
+    private final @Nullable Cluster cluster;
+
+    private Main(@Nullable Cluster cluster) {
+        this.cluster = cluster;
+    }
+
     public static void main(String[] args) {
+        run(args, null);
+    }
+
+    /** Ends the process. The cluster, if there is one, serves a campaign. */
+    public static void run(String[] args, @Nullable Cluster cluster) {
         VectorModule.load();
-        int status = new Main()
+        int status = new Main(cluster)
                 .commandLine
                 .setParameterExceptionHandler(Main::wrongUsage)
                 .execute(args);
@@ -118,7 +131,7 @@ public final class Main implements Callable<Integer> {
         // A script may have a command's name, and then comes first.
         Optional<FileCommand> command = code != null || words.isEmpty()
                 ? Optional.empty()
-                : FileCommand.named(words.get(0), wait, seed, threads, python)
+                : FileCommand.named(words.get(0), wait, seed, threads, python, cluster)
                         .filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
         if (command.isPresent()) {
             return command.get().execute(words.subList(1, words.size()), debug);

@@ -18,7 +18,8 @@ final class Messages implements Feedback {
     private final Supplier<Optional<?>> currentPlace;
     private final UnaryOperator<String> wording;
     private final boolean debug;
-    private final Progress progress = new Progress();
+    private final Progress progress = new Progress("Scanning", "rays");
+    private boolean logged;
     private final Set<List<String>> given = new HashSet<>();
 
     Messages(Supplier<Optional<?>> currentPlace, UnaryOperator<String> wording, boolean debug) {
@@ -36,12 +37,22 @@ final class Messages implements Feedback {
         remark(message);
     }
 
+    /** For a script whose output goes to a file: no colours, and no progress bar. */
+    void writeForLog() {
+        logged = true;
+    }
+
     /** A line in a loop warns once. */
     @Override
     public synchronized void warn(String topic, Supplier<String> message) {
         String place = currentPlace.get().map(line -> line + ": ").orElse("");
         if (given.add(List.of(place, topic))) {
-            warning(place, wording.apply(message.get()));
+            String text = wording.apply(message.get());
+            if (logged) {
+                remark(place + "warning: " + text);
+            } else {
+                warning(place, text);
+            }
         }
     }
 
@@ -90,7 +101,9 @@ final class Messages implements Feedback {
 
     @Override
     public void progress(long raysDone, long rays) {
-        progress.update(raysDone, rays);
+        if (!logged) {
+            progress.update(raysDone, rays);
+        }
     }
 
     @Override

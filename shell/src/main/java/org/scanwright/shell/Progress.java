@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jline.terminal.spi.SystemStream;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar on a terminal, for a scan that has run long enough to need one. It leaves nothing behind. */
+/** A progress bar on a terminal, for work that has run long enough to need one. It leaves nothing behind. */
 final class Progress {
     private static final long QUIET_MILLIS = 500;
     private static final int REDRAW_MILLIS = 100;
@@ -18,17 +18,25 @@ final class Progress {
     private static final String CLEAR_LINE = "\r\u001b[K";
 
     private long startNanos;
-    private long raysDone;
-    private long rays;
+    private long stepsDone;
+    private long steps;
     private @Nullable TimerTask opening;
     private @Nullable ProgressBar bar;
     private OneLine line = new OneLine();
     // A timer opens the bar, because a scan may prepare for seconds before its first rays are done.
-    private final Timer timer = new Timer("scanwright-progress", true);
+    private @Nullable Timer timer;
+
+    private final String task;
+    private final String unit;
+
+    Progress(String task, String unit) {
+        this.task = task;
+        this.unit = unit;
+    }
 
     synchronized void update(long done, long all) {
-        raysDone = done;
-        rays = all;
+        stepsDone = done;
+        steps = all;
         if (opening == null) {
             startNanos = System.nanoTime();
             opening = new TimerTask() {
@@ -37,31 +45,37 @@ final class Progress {
                     openFor(this);
                 }
             };
+            timer = timer == null ? new Timer("scanwright-progress", true) : timer;
             timer.schedule(opening, QUIET_MILLIS);
         } else if (bar != null) {
             bar.stepTo(done);
         }
     }
 
-    private synchronized void openFor(TimerTask task) {
-        if (task.equals(opening) && Streams.takesEscapes(SystemStream.Error)) {
+    private synchronized void openFor(TimerTask due) {
+        if (due.equals(opening) && Streams.takesEscapes(SystemStream.Error)) {
             bar = open();
         }
     }
 
     private ProgressBar open() {
         line = new OneLine();
-        boolean millions = rays >= 10_000_000;
+        boolean millions = steps >= 10_000_000;
         return new ProgressBarBuilder()
-                .setTaskName("Scanning")
-                .setInitialMax(rays)
-                .startsFrom(raysDone, Duration.ofNanos(System.nanoTime() - startNanos))
-                .setUnit(millions ? "M rays" : " rays", millions ? 1_000_000 : 1)
+                .setTaskName(task)
+                .setInitialMax(steps)
+                .startsFrom(stepsDone, Duration.ofNanos(System.nanoTime() - startNanos))
+                .setUnit((millions ? "M " : " ") + unit, millions ? 1_000_000 : 1)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MILLIS)
                 .continuousUpdate()
                 .setConsumer(line)
                 .build();
+    }
+
+    /** Prints a line where the bar was. The bar comes back below it. */
+    synchronized void interject(String text) {
+        System.err.println((bar == null ? "" : CLEAR_LINE) + text);
     }
 
     synchronized void close() {

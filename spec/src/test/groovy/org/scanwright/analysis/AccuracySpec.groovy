@@ -81,7 +81,7 @@ class AccuracySpec extends Specification {
         'outside a box'        | 'box at: [5, 0, 0]'                  | 'cloud'
         'inside a box'         | 'box size: 9'                        | 'cloud'
         'inside a sphere'      | 'sphere radius: 5'                   | 'cloud'
-        'a file with normals'  | 'box size: 9'                        | 'cloud.save(FILE); load(FILE)'.with { "{ -> $it }()" }
+        'a file with normals' | 'box size: 9' | 'cloud.save(FILE); load(FILE)'.with { "{ -> $it }()" }
     }
 
     def 'the exact points of #instrument lie on their surfaces'() {
@@ -92,8 +92,8 @@ class AccuracySpec extends Specification {
         instrument << [
             'scannerArray(at: [0, 0, 3], resolution: 100).scan()',
             'lidar("VLP16", accuracy: 0).scan(pose(at: [1, 2, 2], yaw: 1))',
-            'lidar("VLP16", accuracy: 0, distortion: true).scan(trajectory(at: [0, 0, 2], velocity: [9, 0, 0]), 0).undistort()',
-            'lidar("VLP16", accuracy: 0).scan(scenario(actors: [actor(id: 1, at: [0, 0, 2]), actor(id: 2, at: [-9, 0, 2])]))',
+            'lidar(accuracy: 0, distortion: true).scan(trajectory(at: [0, 0, 2], velocity: [9, 0, 0]), 0).undistort()',
+            'lidar(accuracy: 0).scan(scenario(actors: [actor(id: 1, at: [0, 0, 2]), actor(id: 2, at: [-9, 0, 2])]))',
             'planarScanner(accuracy: 0, aperture: 360.deg, rays: 3000).scan([0, 0, 5]).toWorld()',
         ]
     }
@@ -102,7 +102,8 @@ class AccuracySpec extends Specification {
         given:
         def random = new Random(3)
         def (cloud, reference) = [200, 3000].collect { count ->
-            PointCloud.of((1..count).collect { new Vector3d(5e5 + random.nextGaussian(), random.nextGaussian(), random.nextInt(3)) })
+            PointCloud.of((1..count).collect { new Vector3d(5e5 + random.nextGaussian(), random.nextGaussian(),
+                    random.nextInt(3)) })
         }
         def expected = cloud.collect { point -> reference.collect { point.distance(it) }.min() }
 
@@ -138,7 +139,8 @@ class AccuracySpec extends Specification {
         def points = (1..3000).collect {
             double angle = arc * random.nextDouble()
             double radius = 0.2 + noise * random.nextGaussian()
-            new Vector3d(radius * Math.cos(angle), radius * Math.sin(angle), length * random.nextDouble()).rotateX(0.7).rotateZ(2).add(7, 8, 9)
+            new Vector3d(radius * Math.cos(angle), radius * Math.sin(angle), length * random.nextDouble())
+                    .rotateX(0.7).rotateZ(2).add(7, 8, 9)
         }
 
         when:

@@ -22,7 +22,8 @@ class CoverageSpec extends Specification {
         def ball = bench.run("""
             def at = new Point3d($offset)
             sphere 'ball', at: at
-            def cloud = scannerArray(count: 1, radius: $distance, at: at, fov: 2 * asin(1 / $distance), resolution: 1500).scan()
+            def cloud = scannerArray(count: 1, radius: $distance, at: at, fov: 2 * asin(1 / $distance),
+                    resolution: 1500).scan()
             [coverage(cloud, spacing: 1.cm)['ball'], cloud.size()]""")
 
         then: 'the spacing adds a rim of at most 1 cm, and the rays thin out toward it'
@@ -44,8 +45,8 @@ class CoverageSpec extends Specification {
             coverage([steps, steps, [0]].combinations(), spacing: 0.1)""")
 
         then:
-        abs(seen.share - Math.min(1, PI * 0.01 / pitch**2)) < 0.003
-        abs(seen.density - 1 / pitch**2) < 1e-6
+        abs(seen.share - Math.min(1, PI * 0.01 / pitch ** 2)) < 0.003
+        abs(seen.density - 1 / pitch ** 2) < 1e-6
 
         where:
         pitch << [0.5, 0.25, 0.1]
@@ -60,14 +61,15 @@ class CoverageSpec extends Specification {
         'box size: [1, 2, 3], scale: [2, 1, 1], rotate: [1, 2, 3]' || 32                          | 1e-9
         'cone radius: 3, height: 4'                           || PI * 3 * (3 + 5)                 | 1e-9
         'cylinder scale: [1, 1, 5]'                           || 2 * PI * (1 + 5)                 | 1e-3
-        'sphere scale: [1, 1, 2]'                             || 2 * PI * (1 + 4 * PI / 27**0.5)  | 1e-3
+        'sphere scale: [1, 1, 2]'                             || 2 * PI * (1 + 4 * PI / 27 ** 0.5)  | 1e-3
     }
 
     def "a cylinder's end, seen along its axis, is its part of the area"() {
         expect:
         abs(bench.run('''
             cylinder radius: 1, height: 3
-            coverage(scannerArray(placement: [pose(at: [0, 0, 6], lookAt: [0, 0, 0])], fov: 30.deg, resolution: 800).scan(),
+            coverage(scannerArray(placement: [pose(at: [0, 0, 6], lookAt: [0, 0, 0])], fov: 30.deg, resolution: 800)
+                    .scan(),
                      spacing: 5.mm).share''') - 1 / 8) < 0.002
     }
 
@@ -110,20 +112,24 @@ class CoverageSpec extends Specification {
     def 'the planner beats a ring and chance, #place'() {
         given:
         bench.enter('seed 1', scene, "ls = $scanner", "options = [spacing: $spacing] + $only")
-        def shareFrom = { candidates -> bench.enter("planStations(options + [scanner: ls, count: 4, candidates: $candidates]).share") }
+        def shareFrom = { bench.enter("planStations(options + [scanner: ls, count: 4, candidates: $it]).share") }
         def random = new Random(1)
 
         when:
-        def plan = bench.enter("plan = planStations(options + [scanner: ls, count: 4, area: [[-6, -4], [6, 4]], candidates: 80])")
-        def rings = [2, 3, 3.9].collect { r -> shareFrom((0..3).collect { [r * Math.cos(it * PI / 2 + 0.3), r * Math.sin(it * PI / 2 + 0.3), 1.5] }) }
-        def chances = (1..6).collect { shareFrom((1..4).collect { [random.nextDouble(-6, 6), random.nextDouble(-4, 4), 1.5] }) }
+        def plan = bench.enter(
+                'plan = planStations(options + [scanner: ls, count: 4, area: [[-6, -4], [6, 4]], candidates: 80])')
+        def rings = [2, 3, 3.9].collect { r -> shareFrom((0..3).collect { [r * Math.cos(it * PI / 2 + 0.3),
+                r * Math.sin(it * PI / 2 + 0.3), 1.5] }) }
+        def chances = (1..6).collect { shareFrom((1..4).collect { [random.nextDouble(-6, 6), random.nextDouble(-4, 4),
+                1.5] }) }
 
         then:
         plan.share > rings.max()
         plan.share > chances.max()
         abs(plan.gains.sum() - plan.share) < 1e-12
         plan.gains == plan.gains.toSorted().reverse()
-        plan.poses.every { abs(it.position().x()) <= 6 && abs(it.position().y()) <= 4 && abs(it.position().z() - 1.5) < 1e-9 }
+        plan.poses.every { abs(it.position().x()) <= 6 && abs(it.position().y()) <= 4 &&
+                abs(it.position().z() - 1.5) < 1e-9 }
         abs(bench.enter('coverage(options, plan.scan()).share') - plan.share) < 1e-9
 
         where:
@@ -151,21 +157,24 @@ class CoverageSpec extends Specification {
         def plan = bench.run('''
             terrain size: 40, relief: 9, seed: 2
             sphere 'ball', radius: 3, at: [0, 0, 6]
-            planStations(scanner: scannerArray(fov: [40.deg, 90.deg], resolution: 50), count: 2, only: 'ball', height: 2,
+            planStations(scanner: scannerArray(fov: [40.deg, 90.deg], resolution: 50), count: 2, only: 'ball',
+                    height: 2,
                          area: [[8, -8], [18, -8], [8, 8]], candidates: 20)''')
 
         then:
         plan.candidates.size() == 20
         plan.candidates.every {
             def (x, y, z) = [it.position().x(), it.position().y(), it.position().z()]
-            abs(bench.run("scene.cast([$x, $y, $z], [0, 0, -1]).range") - 2) < 1e-9 && x >= 8 && (x - 8) / 10 + (y + 8) / 16 <= 1 &&
+            abs(bench.run("scene.cast([$x, $y, $z], [0, 0, -1]).range") - 2) < 1e-9 && x >= 8 && (x - 8) / 10 +
+                    (y + 8) / 16 <= 1 &&
                     abs(Math.IEEEremainder(it.yaw - Math.atan2(-y, -x), 2 * PI)) < 0.01
         }
     }
 
     def 'a target out of reach is warned of, and planning takes no scan number'() {
         when:
-        def plan = bench.run("ground size: 9; box at: [0, 0, 0.5]; planStations(scanner: $ALL_ROUND, target: 1, candidates: 5)")
+        def plan = bench.run(
+                "ground size: 9; box at: [0, 0, 0.5]; planStations(scanner: $ALL_ROUND, target: 1, candidates: 5)")
 
         then:
         plan.share >= 0.97 * plan.reachable

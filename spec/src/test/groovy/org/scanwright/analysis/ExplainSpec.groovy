@@ -16,7 +16,8 @@ class ExplainSpec extends Specification {
         ls.setPhiNoise(true); ls.setPhiNoiseType(1, false, 0, 0.001)
         ls.setRangeError(accuracy: 0.01, scale: '1 + incidence')
     '''
-    static final String ROAD = 'scenario(actors: [actor(id: 1, velocity: [9, 1, 0]), actor(id: 2, at: [4, -4, 0], velocity: [-9, 0, 0])])'
+    static final String ROAD = 'scenario(actors: [actor(id: 1, velocity: [9, 1, 0]), ' +
+            'actor(id: 2, at: [4, -4, 0], velocity: [-9, 0, 0])])'
 
     @TempDir
     Path folder
@@ -49,7 +50,7 @@ class ExplainSpec extends Specification {
             '(ls.scan([0, 0, 1]) + ls.scan([0, 1, 2])).thin(0.2).select("z", 0.5, 9)',
             'accuracy(ls.scan([0, 0, 2]))',
             'pulsed(ls).scan([0, 0, 3]).select("returnCount", 2, 9)',
-            'scannerArray(at: [8, 0, 2], resolution: 40, accuracy: 0.01, only: "tree", seeThrough: true, fov: 1).step(4000)',
+            'scannerArray(at: [8, 0, 2], resolution: 40, accuracy: 0.01, only: 5, seeThrough: true).step(4000)',
             "lidar('VLP16', rain: 3, distortion: true, yaw: 1).scan($ROAD, 0.2)",
             "lidar('VLP16', distortion: true).scan($ROAD, 0.1).undistort().toWorld().select('actor', 2)",
             "pulsed(lidar('VLP16', distortion: true, azimuthResolution: 2.deg)).scan($ROAD).toSensor()",
@@ -99,7 +100,8 @@ class ExplainSpec extends Specification {
         def (near, far) = bench.run("""
             box 'edge', size: [0.1, 1, 9], at: [10.05, 0.501, 0]
             box 'wall', size: [0.1, 9, 9], at: [14.05, 0, 0]
-            def ls = new Scanner(); ls.setRayLength(50); ls.setPulse(divergence: 3.mrad, fit: true); ls.setRangeError(0.01)
+            def ls = new Scanner(); ls.setRayLength(50); ls.setPulse(divergence: 3.mrad,
+                    fit: true); ls.setRangeError(0.01)
             def cloud = ls.scan([0, 0, 0])
             snapshot cloud.explain(1), '$folder/pulse.png', size: [800, 500]
             [cloud.explain(0), cloud.explain(1)]""")
@@ -110,7 +112,8 @@ class ExplainSpec extends Specification {
         far.subRays.every { (it.object() == 'edge') == (10 * it.direction().y / it.direction().x >= 0.001) }
         abs(far.subRays*.share().sum() - 1) < 1e-12
         [near, far].withIndex().every { story, i ->
-            story.draws.size() == 1 && abs(story.measuredRange - story.waveform.peaks[i] - story.draws[0].effect()) < 1e-12
+            story.draws.size() == 1 &&
+                    abs(story.measuredRange - story.waveform.peaks[i] - story.draws[0].effect()) < 1e-12
         }
         far.toString().findAll(/Gaussian at/).size() == 2
         ImageIO.read(folder.resolve('pulse.png').toFile()).width == 800
@@ -118,12 +121,13 @@ class ExplainSpec extends Specification {
 
     def '#code is refused'() {
         expect:
-        bench.fault("sphere radius: 2; cloud = new Scanner().scan([0, 0, 0]); ${code.replace('FILE', "'$folder/a.ply'")}").contains(message)
+        bench.fault("sphere radius: 2; cloud = new Scanner().scan([0, 0, 0]); file = '$folder/a.ply'; $code")
+                .contains(message)
 
         where:
         code                                    || message
         'cloud.explain(1)'                      || 'there is no point 1'
         'cloud.explain(0.5)'                    || 'a whole number'
-        'cloud.save(FILE); load(FILE).explain(0)' || 'cannot be replayed'
+        'cloud.save(file); load(file).explain(0)' || 'cannot be replayed'
     }
 }

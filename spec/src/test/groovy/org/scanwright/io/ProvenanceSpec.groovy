@@ -26,13 +26,15 @@ class ProvenanceSpec extends Specification {
         when:
         bench.run("seed(-12345678901); ${ARRAY}.select('z', 0, 9).save('$file')")
         def loaded = PointCloud.load(file)
-        def record = (extension in ['csv', 'xyz'] ? folder.resolve("out.${extension}.provenance") : file).getText('ISO-8859-1')
+        def record = (extension in ['csv', 'xyz'] ? folder.resolve("out.${extension}.provenance") : file)
+                .getText('ISO-8859-1')
 
         then:
         loaded.size() > 0
         loaded.provenance.seed == -12345678901
         loaded.provenance.version == VERSION
-        loaded.provenance.scans[0].with { [it.range, it.accuracy, it.stations, it['scan number']] } == ['77', '0.003', '4', '0']
+        loaded.provenance.scans[0].with { [it.range, it.accuracy, it.stations, it['scan number']] } ==
+                ['77', '0.003', '4', '0']
         loaded.provenance.scans[0].scene.endsWith(name)
         record.contains('seed: -12345678901\n')
         record.count('end_header') == (extension == 'ply' ? 1 : 0)
@@ -52,18 +54,21 @@ class ProvenanceSpec extends Specification {
 
         where:
         way                                                                                 || setting      | value
-        'lidar("VLP16", fog: 90).scan().undistort().toWorld().save(FILE)'                   || 'weather'    | 'visibility of 90 m'
+        'lidar("VLP16", fog: 90).scan().undistort().toWorld().save(FILE)' || 'weather' | 'visibility of 90 m'
         'lidar("HDL32E").scan().toOrganized().save(FILE)'                                   || 'instrument' | 'HDL32E'
-        'planarScanner(rays: 99).scan([0, 0, 1]).truncate(maxAngle: 1).points().save(FILE)' || 'azimuth'    | '99 columns'
-        'stream(FILE) { new Scanner().scan([0, 0.5, 1]) }'                                  || 'station 0'  | '(0, 0.5, 1)'
+        'planarScanner(rays: 99).scan([0, 0, 1]).truncate(maxAngle: 1).points().save(FILE)' || 'azimuth' | '99 columns'
+        'stream(FILE) { new Scanner().scan([0, 0.5, 1]) }' || 'station 0' | '(0, 0.5, 1)'
         'scannerArray(radius: 1, at: [0, 0, 1]).step(99).save(FILE)'                        || 'order'      | 'rows'
-        'survey { scanner "riegl_vz400"; leg at: [0, 0, 0], duration: 0.01 }.run().save(FILE)' || 'leg 0'   | 'duration 0.01'
-        'survey { scanner "riegl_vz400"; leg at: [0, 0, 0], duration: 0.01 }.run(output: FOLDER, format: "xyz")' || 'instrument' | 'vz400'
+        'survey { scanner "riegl_vz400"; leg at: [0, 0, 0], duration: 0.01 }.run().save(FILE)' || 'leg 0' |
+                'duration 0.01'
+        'survey { scanner "riegl_vz400"; leg at: [0, 0, 0], duration: 0.01 }.run(output: FOLDER, format: "xyz")' ||
+                'instrument' | 'vz400'
     }
 
     def 'hundreds of merged scans still fit in a .#extension header, and are all counted'() {
         when:
-        bench.run("sphere radius: 9; def ls = new Scanner(); (1..300).collect { ls.scan([it / 99, 0, 0]) }.sum().save('$folder/a.$extension')")
+        bench.run('sphere radius: 9; def ls = new Scanner(); ' +
+                "(1..300).collect { ls.scan([it / 99, 0, 0]) }.sum().save('$folder/a.$extension')")
         def loaded = PointCloud.load(folder.resolve("a.$extension"))
 
         then:
@@ -95,8 +100,10 @@ class ProvenanceSpec extends Specification {
     def 'a damaged record does not keep a file from being read'() {
         given:
         def file = folder.resolve('a.ply')
-        file.text = 'ply\nformat ascii 1.0\ncomment scanwright\ncomment scanwright version: \\u12\ncomment scanwright seed: x\n' +
-                'comment scanwright further scans: -\nelement vertex 1\nproperty float x\nproperty float y\nproperty float z\nend_header\n1 2 3\n'
+        file.text = 'ply\nformat ascii 1.0\ncomment scanwright\ncomment scanwright version: \\u12\n' +
+                'comment scanwright seed: x\n' +
+                'comment scanwright further scans: -\nelement vertex 1\nproperty float x\n' +
+                'property float y\nproperty float z\nend_header\n1 2 3\n'
 
         expect:
         PointCloud.load(file).with { [size(), provenance.seed] } == [1, null]

@@ -18,7 +18,7 @@ import spock.lang.TempDir
 
 /** A pass takes three seeds: the one named, and two that follow from it. */
 class ExercisesSpec extends Specification {
-    static final List<Integer> SEEDS = 1..Integer.getInteger('exerciseSeeds', 2)
+    static final List<Integer> SEEDS = 1..System.getProperty('exerciseSeeds', '2').toInteger()
 
     @TempDir
     Path folder
@@ -39,7 +39,8 @@ class ExercisesSpec extends Specification {
 
     def 'the #body of exercise #number in Python gives #outcome'() {
         expect:
-        Examiner.markHere(Bench.COURSE, new Source('a.py', file(number, 1, body, true)), Language.PYTHON).outcome() == outcome
+        Examiner.markHere(Bench.COURSE, new Source('a.py', file(number, 1, body, true)), Language.PYTHON).outcome() ==
+                outcome
 
         where:
         number | body      || outcome
@@ -61,14 +62,14 @@ class ExercisesSpec extends Specification {
 
         where:
         trick                    | from              | to                                           || outcome | message
-        'a typed-in answer'      | 'cloud[0].range'  | 'DISTANCE'                                   || FAIL    | 'passes with your own numbers'
-        'an answer of NaN'       | 'cloud[0].range'  | 'Double.NaN'                                 || FAIL    | 'measured: NaN'
-        'an answer in quotes'    | 'cloud[0].range'  | '"12"'                                       || FAIL    | 'expected: a number'
-        'a made-up cloud'        | 'cloud: cloud'    | 'cloud: PointCloud.of([cloud[0]])'           || FAIL    | 'no scan of this script made'
-        'a changed scene'        | 'def cloud'       | 'scene["wall"].moveBy([1, 0, 0]); def cloud' || FAIL    | 'one that was changed'
-        'a misspelt name'        | 'distance: cloud' | 'distanse: cloud'                            || FAIL    | 'a result named distance'
-        'no submit'              | 'submit('         | 'println('                                   || FAIL    | 'submit was never called'
-        'a misspelt given value' | 'n(given.station' | 'n(given.staton'                             || ERROR   | "Did you mean 'station'?"
+        'a typed-in answer' | 'cloud[0].range' | 'DISTANCE' || FAIL | 'passes with your own numbers'
+        'an answer of NaN' | 'cloud[0].range' | 'Double.NaN' || FAIL | 'measured: NaN'
+        'an answer in quotes' | 'cloud[0].range' | '"12"' || FAIL | 'expected: a number'
+        'a made-up cloud' | 'cloud: cloud' | 'cloud: PointCloud.of([cloud[0]])' || FAIL | 'no scan of this script made'
+        'a changed scene' | 'def cloud' | 'scene["wall"].moveBy([1, 0, 0]); def cloud' || FAIL | 'one that was changed'
+        'a misspelt name' | 'distance: cloud' | 'distanse: cloud' || FAIL | 'a result named distance'
+        'no submit' | 'submit(' | 'println(' || FAIL | 'submit was never called'
+        'a misspelt given value' | 'n(given.station' | 'n(given.staton' || ERROR | "Did you mean 'station'?"
     }
 
     def "the tutorial's list of points counts as its cloud"() {
@@ -84,15 +85,18 @@ class ExercisesSpec extends Specification {
 
     def "the manual's exercise works from a teacher's own folder"() {
         given:
-        folder.resolve('15-ceiling.groovy').text = (Needs.ROOT.resolve('docs/teaching.md').text =~ /(?s)```groovy\n(.*?)```/)[0][1]
+        folder.resolve('15-ceiling.groovy').text = (Needs.ROOT.resolve('docs/teaching.md')
+                .text =~ /(?s)```groovy\n(.*?)```/)[0][1]
         def course = new Course(Bench.COURSE.folders() + [folder])
 
         expect:
         course.exercise(15).title() == 'The height of a ceiling'
-        ['model', 'starter', 'wrong'].collect { mark(file(15, 1, it, false, course), course).outcome() } == [PASS, FAIL, FAIL]
+        ['model', 'starter', 'wrong'].collect { mark(file(15, 1, it, false, course), course).outcome() } ==
+                [PASS, FAIL, FAIL]
     }
 
-    private static String file(int number, long seed, String body, boolean python = false, Course course = Bench.COURSE) {
+    private static String file(int number, long seed, String body, boolean python = false,
+            Course course = Bench.COURSE) {
         Starter.of(new Sheet(course.exercise(number), seed, new Workbench()), python, body)
     }
 

@@ -31,7 +31,8 @@ class LearnCommandSpec extends Specification {
         learn('start', 1, '--seed', 77).status == 0
         file.text.contains('exercise(1, seed: 77)')
         [1, 2].every { hint ->
-            learn('check', file.fileName).with { status == 1 && out =~ /(?s)measured: none.*expected: .*Hint $hint of 3/ }
+            learn('check', file.fileName).with { status == 1 &&
+                    out =~ /(?s)measured: none.*expected: .*Hint $hint of 3/ }
         }
 
         when: 'the answer is saved as an editor on Windows might'
@@ -62,7 +63,8 @@ class LearnCommandSpec extends Specification {
             '=d()_exercise-03.groovy': 'def x = (',
             '__MACOSX/._exercise-01.groovy': '\0',
         ]
-        files.each { name, text -> Files.createDirectories(folder.resolve("class/$name").parent); folder.resolve("class/$name").text = text }
+        files.each { name, text -> Files.createDirectories(folder.resolve("class/$name")
+                .parent); folder.resolve("class/$name").text = text }
 
         when:
         def run = learn('grade', 'class', '--time-limit', 20, '--threads', 2)
@@ -70,7 +72,8 @@ class LearnCommandSpec extends Specification {
 
         then:
         run.status == 0
-        rows == ['student exercise seed result', '"\'=d()" 3  error', 'a 1 "8" error', 'b 1  timeout', 'c 1 "3" pass', 'c 2  error']
+        rows == ['student exercise seed result', '"\'=d()" 3  error', 'a 1 "8" error', 'b 1  timeout', 'c 1 "3" pass',
+                'c 2  error']
     }
 
     def 'learn #words ends with #status'() {

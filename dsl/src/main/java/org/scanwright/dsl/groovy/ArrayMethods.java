@@ -23,7 +23,7 @@ public final class ArrayMethods {
 
     /** The options are checked before any scan is begun. */
     public static PointCloud save(ScannerArray self, Map<?, ?> options, Object file) {
-        CloudExport export = new CloudExport(Arguments.path("file", file), Saving.options("save", options));
+        CloudExport export = new CloudExport(Arguments.output("file", file), Saving.options("save", options));
         PointCloud cloud = self.getCloud();
         export.save(cloud);
         return cloud;

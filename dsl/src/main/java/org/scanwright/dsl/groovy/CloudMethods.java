@@ -45,7 +45,7 @@ public final class CloudMethods {
 
     /** Groovy passes named options first, wherever they are written. */
     public static PointCloud save(Collection<?> self, Map<?, ?> options, Object file) {
-        return Arguments.cloud("the list", self).save(Arguments.path("file", file), Saving.options("save", options));
+        return Arguments.cloud("the list", self).save(Arguments.output("file", file), Saving.options("save", options));
     }
 
     public static PointCloud save(Collection<?> self, Object file, Map<?, ?> options) {

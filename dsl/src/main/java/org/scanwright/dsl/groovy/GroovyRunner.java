@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Workbench;
@@ -32,7 +33,7 @@ public final class GroovyRunner {
     /** @param interruptible makes the code's own loops stop when its thread is interrupted, at some cost in speed */
     public GroovyRunner(Workbench workbench, boolean interruptible) {
         this.workbench = workbench;
-        compiler = new ScriptCompiler(interruptible);
+        compiler = new ScriptCompiler(interruptible, workbench.runFolders().isPresent());
         transcript = new Transcript(workbench.getSeed());
         binding.setVariable("args", new String[0]);
     }
@@ -44,7 +45,16 @@ public final class GroovyRunner {
     /** Returns the value of the script's last statement. */
     public @Nullable Object runScript(Source source, List<String> args) {
         binding.setVariable("args", args.toArray(String[]::new));
-        return guarded(source, () -> run(compiler.compile(source, Set.of(), module -> {}), List.of()));
+        return guarded(
+                source,
+                () -> run(
+                        compiler.compile(
+                                source,
+                                variables().keySet().stream()
+                                        .filter(Imports::isConstant)
+                                        .collect(Collectors.toSet()),
+                                module -> {}),
+                        List.of()));
     }
 
     /** Like a script, but its variables, methods, classes and imports stay for later entries. */

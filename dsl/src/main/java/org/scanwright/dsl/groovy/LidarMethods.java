@@ -60,7 +60,7 @@ public final class LidarMethods {
     }
 
     public static PlanarScan save(PlanarScan self, Object file) {
-        PlanarFiles.write(self, Arguments.path("file", file));
+        PlanarFiles.write(self, Arguments.output("file", file));
         return self;
     }
 
@@ -70,7 +70,7 @@ public final class LidarMethods {
     }
 
     public static OccupancyGrid save(OccupancyGrid self, Object file) {
-        MapFiles.write(self, Arguments.path("file", file));
+        MapFiles.write(self, Arguments.output("file", file));
         return self;
     }
 }

@@ -1,6 +1,7 @@
 package org.scanwright.dsl.groovy;
 
 import groovy.lang.Range;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Map;
@@ -9,9 +10,10 @@ import org.joml.Vector3dc;
 import org.scanwright.base.Summarized;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Display;
+import org.scanwright.dsl.Workbench;
 import org.scanwright.geometry.Point3d;
 
-/** Called by the code that {@link OperandRewriter} puts round some operands of a script. */
+/** Called by the code that the rewriters put round some operands of a script. */
 public final class Operands {
     private Operands() {}
 
@@ -48,5 +50,21 @@ public final class Operands {
     @SuppressWarnings("unchecked")
     public static <T> T detached(T value) {
         return value instanceof Vector3d vector ? (T) new Point3d(vector) : value;
+    }
+
+    /** A file's name within the script's own working directory. Other values pass. */
+    @SuppressWarnings("unchecked")
+    public static <T> T inWorkingFolder(T value) {
+        return value instanceof CharSequence name ? (T) inWorkingFolder(name) : value;
+    }
+
+    public static String inWorkingFolder(CharSequence name) {
+        return Workbench.inWorkingFolder(Path.of(name.toString())).toString();
+    }
+
+    /** In place of System.exit. */
+    @SuppressWarnings("DoNotCallSuggester") // Only rewritten scripts call it.
+    public static void exit(int status) {
+        throw new PythonRunner.Exit(status);
     }
 }

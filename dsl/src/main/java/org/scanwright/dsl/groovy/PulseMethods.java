@@ -57,7 +57,7 @@ public final class PulseMethods {
     }
 
     public static PointCloud saveWaveforms(PointCloud self, Object file) {
-        Waveforms.save(Waveforms.of(self), Arguments.path("file", file));
+        Waveforms.save(Waveforms.of(self), Arguments.output("file", file));
         return self;
     }
 

@@ -1,16 +1,7 @@
 package org.scanwright.dsl.groovy;
 
-import java.io.File;
-import java.io.IOException;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** Runs Python on a Groovy runner's workbench. The module python implements it, and is loaded only by {@link #start}. */
@@ -28,7 +19,7 @@ public interface PythonRunner {
         }
     }
 
-    /** The code called sys.exit. */
+    /** The code called sys.exit, or System.exit in a process that it shares. */
     final class Exit extends RuntimeException {
         public final int status;
 
@@ -38,29 +29,9 @@ public interface PythonRunner {
         }
     }
 
-    /** This takes some seconds. The module's jars are on the class path, or in a folder python beside this jar. */
+    /** This takes some seconds the first time. */
     static PythonRunner start(GroovyRunner partner) {
-        ClassLoader own = PythonRunner.class.getClassLoader();
-        try {
-            Path jar = Path.of(PythonRunner.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            List<URL> jars = new ArrayList<>();
-            for (File file : Objects.requireNonNullElse(
-                    jar.resolveSibling("python").toFile().listFiles(), new File[0])) {
-                jars.add(file.toURI().toURL());
-            }
-            return ServiceLoader.load(
-                            Starter.class, jars.isEmpty() ? own : new URLClassLoader(jars.toArray(URL[]::new), own))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException(
-                            "Python is not installed: scanwright-python is missing from the class path"))
-                    .start(partner);
-        } catch (URISyntaxException | IOException e) {
-            throw new IllegalStateException(e);
-        }
+        return PythonModule.starter().start(partner);
     }
 
     /** Sets sys.argv, and runs the script. */

@@ -33,7 +33,10 @@ final class ScriptCompiler {
     /** A line of a source. */
     record Place(Source source, int line) {}
 
-    ScriptCompiler(boolean interruptible) {
+    private final boolean sharesProcess;
+
+    ScriptCompiler(boolean interruptible, boolean sharesProcess) {
+        this.sharesProcess = sharesProcess;
         configuration.setScriptBaseClass(WorkbenchScript.class.getName());
         configuration.setParameters(true);
         if (interruptible) {
@@ -82,6 +85,9 @@ final class ScriptCompiler {
                 (CompilationUnit.ISourceUnitOperation) source -> {
                     for (ClassNode type : source.getAST().getClasses()) {
                         new OperandRewriter(source).visitClass(type);
+                        if (sharesProcess) {
+                            new ProcessRewriter(source).visitClass(type);
+                        }
                         if (vecmath) {
                             new VecmathRewriter(source, own).visitClass(type);
                         }

@@ -1,0 +1,158 @@
+package org.scanwright.shell.campaign;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.scanwright.base.FileFault;
+import org.scanwright.io.SafeFile;
+
+/**
+ * A campaign's output. A run works in a hidden folder; its files are then moved to their own, and its record is written last. So a
+ * run with a record is whole, wherever a kill may have come. The manifest only gathers the records.
+ */
+public final class CampaignFolder implements AutoCloseable {
+    static final String MANIFEST = "manifest.json";
+    static final String LOCK = ".lock";
+    private static final int FORMAT = 1;
+
+    /** Writing the manifest of thousands of runs after each one would take longer than they do. */
+    private static final int WAITS_PER_WRITE = 20;
+
+    /** What becomes of a finished run whose script, parameters or seed have changed since. */
+    public enum Changed {
+        REFUSE,
+        REDO,
+        KEEP
+    }
+
+    private record Manifest(int format, String script, long seed, List<RunRecord> runs) {}
+
+    final Path folder;
+    final Path scratch;
+    private final Campaign campaign;
+    private final FileChannel lock;
+    private final List<RunRecord> records = new ArrayList<>();
+    private final List<Run> missing = new ArrayList<>();
+    private long nextWriteNanos = System.nanoTime();
+
+    public CampaignFolder(Path output, Campaign campaign, Changed changed) throws IOException {
+        this.campaign = campaign;
+        folder = output.toAbsolutePath().normalize();
+        scratch = folder.resolve(".unfinished");
+        refuseForeign(output);
+        Files.createDirectories(folder);
+        lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+            if (lock.tryLock() == null) {
+                throw new FileFault(output, "another campaign is running in this folder");
+            }
+            campaign.runs().forEach(run -> takeStock(run, changed));
+            Trees.delete(scratch);
+            writeManifest();
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private void refuseForeign(Path output) {
+        if (Files.exists(output) && !Files.isDirectory(output)) {
+            throw new FileFault(output, "this is a file, and --output needs a folder");
+        }
+        boolean ours = Files.exists(folder.resolve(LOCK))
+                || RunRecord.in(folder.resolve(campaign.runs().get(0).name())).isPresent();
+        if (!ours
+                && Stream.concat(Stream.of(MANIFEST), campaign.runs().stream().map(Run::name))
+                        .map(folder::resolve)
+                        .anyMatch(Files::exists)) {
+            throw new FileFault(
+                    output,
+                    "this folder has a " + MANIFEST + " or a run's folder that no campaign made. Choose another");
+        }
+    }
+
+    private void takeStock(Run run, Changed changed) {
+        RunRecord wanted = RunRecord.pending(run);
+        Path own = folder.resolve(run.name());
+        Optional<RunRecord> done = RunRecord.in(own).filter(old -> old.status().equals(RunRecord.OK));
+        Optional<String> difference = done.flatMap(old -> old.differenceFrom(wanted));
+        if (difference.isPresent() && changed == Changed.REFUSE) {
+            throw new FileFault(
+                    own,
+                    "this run was made with " + difference.get()
+                            + ". Choose another --output, or say what becomes of such runs: --changed redo or --changed keep");
+        }
+        Optional<RunRecord> kept = done.filter(old -> (difference.isEmpty() || changed == Changed.KEEP)
+                && old.files().stream().allMatch(file -> file.isIn(own)));
+        records.add(kept.orElse(wanted));
+        if (kept.isEmpty()) {
+            missing.add(run);
+        }
+    }
+
+    /** The runs that have not been made, have failed, or have lost a file. */
+    public List<Run> missing() {
+        return List.copyOf(missing);
+    }
+
+    /** A new, empty folder for a run to work in. */
+    Path begin(Run run) throws IOException {
+        return Files.createDirectories(scratch.resolve(run.name()));
+    }
+
+    /** Takes over what a run left in that folder. Of an earlier attempt, only the files that it recorded are removed. */
+    synchronized void commit(Run run, Optional<String> fault) throws IOException {
+        Path work = begin(run);
+        Path own = Files.createDirectories(folder.resolve(run.name()));
+        for (RunRecord.Product old : RunRecord.in(own).map(RunRecord::files).orElse(List.of())) {
+            Files.deleteIfExists(Trees.inside(own, old.name()));
+        }
+        Files.deleteIfExists(own.resolve(RunRecord.FILE));
+        List<RunRecord.Product> products = new ArrayList<>();
+        for (Map.Entry<String, Path> file : Trees.files(work).entrySet()) {
+            Path target = own.resolve(file.getKey());
+            products.add(RunRecord.Product.of(file.getKey(), file.getValue()));
+            Files.createDirectories(Objects.requireNonNull(target.getParent()));
+            Files.move(file.getValue(), target, StandardCopyOption.REPLACE_EXISTING);
+        }
+        RunRecord ended = RunRecord.pending(run).ended(fault, products);
+        publish(ended, own.resolve(RunRecord.FILE));
+        records.set(run.row() - 1, ended);
+        Trees.delete(work);
+        if (System.nanoTime() - nextWriteNanos >= 0) {
+            writeManifest();
+        }
+    }
+
+    /** By way of the hidden folder, so that a kill leaves no half-written file beside the results. */
+    private void publish(Record content, Path file) throws IOException {
+        Path draft = scratch.resolve("draft.json");
+        SafeFile.write(draft, out -> out.write(RunRecord.JSON.toJson(content) + "\n"));
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private void writeManifest() throws IOException {
+        long start = System.nanoTime();
+        publish(
+                new Manifest(FORMAT, String.valueOf(campaign.script().getFileName()), campaign.seed(), records),
+                folder.resolve(MANIFEST));
+        nextWriteNanos = System.nanoTime() + WAITS_PER_WRITE * (System.nanoTime() - start);
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        try (lock) {
+            writeManifest();
+            Trees.delete(scratch);
+        }
+    }
+}

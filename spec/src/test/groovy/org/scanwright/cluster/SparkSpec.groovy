@@ -1,0 +1,128 @@
+package org.scanwright.cluster
+
+import java.nio.file.Files
+import java.nio.file.Path
+import org.scanwright.support.Campaigns
+import org.scanwright.support.Needs
+import org.scanwright.support.Pictures
+import org.scanwright.support.Run
+import spock.lang.Shared
+import spock.lang.Specification
+import spock.lang.Stepwise
+import spock.lang.TempDir
+import spock.util.concurrent.PollingConditions
+
+/** A standalone master and two workers, each a process of its own on loopback. The last feature kills a worker. */
+@Stepwise
+class SparkSpec extends Specification {
+    static final String SPARK = Needs.ROOT.resolve('cluster/spark')
+    static final PollingConditions SOON = new PollingConditions(timeout: 120)
+
+    @Shared
+    @TempDir
+    Path folder
+
+    @Shared
+    List<Process> servers = []
+
+    @Shared
+    String master
+
+    @Shared
+    String jar
+
+    def setupSpec() {
+        Run.buildLauncher()
+        jar = Run.of(folder, [SPARK, 'jar']).out.strip()
+        int port = new ServerSocket(0, 1, InetAddress.loopbackAddress).withCloseable { it.localPort }
+        master = "spark://127.0.0.1:$port"
+        servers << start(SPARK, 'master', '--port', port, '--webui-port', 0)
+        SOON.eventually { new Socket(InetAddress.loopbackAddress, port).close() }
+        (1..2).each {
+            servers << start(SPARK, 'worker', '--cores', 1, '--memory', '1g', '--webui-port', 0, '--work-dir',
+                    folder.resolve("worker$it"), master)
+        }
+        Files.createDirectories(folder.resolve('my scripts'))
+        Pictures.write(folder.resolve('models/leaf.png'), [[0xff00ff00, 0], [0, 0xffff0000]])
+        folder.resolve('models/leaf.mtl').text = 'newmtl leaf\nmap_Kd leaf.png\nmap_d leaf.png\n'
+        folder.resolve('models/leaf.obj').text = 'mtllib leaf.mtl\nusemtl leaf\nv -4 -4 2\nv 4 -4 2\nv 0 4 2\n' +
+                'vt 0 0\nvt 1 0\nvt 0.5 1\nf 1/1 2/2 3/3\n'
+    }
+
+    def cleanupSpec() {
+        servers.each { kill(it) }
+    }
+
+    def 'through spark-submit, one survey is split by legs and pulse ranges, and gives the local bytes'() {
+        given:
+        folder.resolve('my scripts/flight.groovy').text = """
+            new File('$folder/surveying.txt') << "\${ProcessHandle.current().pid()}\\n"
+            terrain size: 60
+            mesh file: '../models/leaf.obj'
+            println survey {
+                scanner 'riegl_vux-1ha22', pulseRate: 150.kHz, scanRate: 50, scanAngle: 30.deg
+                platform 'drone', positionNoise: 1.cm
+                leg from: [-5, 0, 30], to: [5, 0, 30], strip: 'a'
+                leg to: [5, 5, 30], strip: 'a'
+                leg to: [0, 5, 30]
+            }.run(output: 'legs')
+        """
+
+        when:
+        def remote = Run.of(folder, [SPARK, 'submit', '--master', master, '--class',
+                'org.scanwright.cluster.SparkMain', jar,
+                                     'campaign', 'my scripts/flight.groovy', '--output', 'split'])
+        def processes = folder.resolve('surveying.txt').readLines().toSet()
+        Run.of(folder, [Run.LAUNCHER, 'campaign', 'my scripts/flight.groovy', '--output', 'whole'])
+
+        then:
+        remote.status == 0
+        processes.size() >= 2
+        folder.resolve('split/run-00001/legs/stripa_points.laz').size() > 100_000
+        Campaigns.checksums(folder.resolve('split')) == Campaigns.checksums(folder.resolve('whole'))
+    }
+
+    def 'a campaign outlives a worker that is killed in the middle of a run, and gives the local bytes'() {
+        given: 'the model is gone from this disk once it has been sent'
+        folder.resolve('table.csv').text = 'model,count\n' +
+                [3, 4, 0, 5, 6, 7].collect { "models/leaf.obj,$it\n" }.join()
+        folder.resolve('my scripts/scan.groovy').text = """
+            new File('$folder/running-' + ProcessHandle.current().pid()).text = row
+            while (new File('$folder/hold').exists()) { sleep 50 }
+            mesh file: model
+            tree height: 5
+            def cloud = scannerArray(count: count, resolution: 80, accuracy: 1.cm, color: true, fov: 2).scan()
+                    .save('a.laz').save('a.csv')
+            snapshot cloud, 'a.png', size: [200, 200]
+            println cloud
+        """
+        def words = [Run.LAUNCHER, 'campaign', 'my scripts/scan.groovy', '--params', 'table.csv', '--output']
+        Run.of(folder, words + 'local')
+        def hold = Files.createFile(folder.resolve('hold'))
+        def isAtWork = { worker -> worker.descendants().any { Files.exists(folder.resolve("running-${it.pid()}")) } }
+
+        when:
+        def driver = start(*words, 'remote', '--spark', master)
+        servers << driver
+        SOON.eventually { assert servers[1..2].every(isAtWork) }
+        folder.resolve('models').deleteDir()
+        kill(servers[1])
+        Files.delete(hold)
+
+        then: 'the row with no scanners fails on both'
+        driver.waitFor() == 1
+        Campaigns.checksums(folder.resolve('local')).count { it.key.endsWith('a.laz') } == 5
+        Campaigns.checksums(folder.resolve('remote')) == Campaigns.checksums(folder.resolve('local'))
+    }
+
+    private Process start(Object... command) {
+        new ProcessBuilder(command*.toString()).directory(folder.toFile()).redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve('servers.log').toFile())).start()
+    }
+
+    private static void kill(Process process) {
+        def executors = process.descendants().toList()
+        process.destroyForcibly().waitFor()
+        executors*.destroyForcibly()
+    }
+}
