@@ -31,6 +31,16 @@ public final class Forest {
         return scene;
     }
 
+    /** The same, with a yard round its centre: four walls 10 m high, and a gate 2 m wide. */
+    public static Scene walled() {
+        Scene scene = scene();
+        scene.add("north", Mesh.box(16, 0.3, 14)).moveTo(new Point3d(0, 8, 3));
+        scene.add("south", Mesh.box(16, 0.3, 14)).moveTo(new Point3d(0, -8, 3));
+        scene.add("west", Mesh.box(0.3, 16, 14)).moveTo(new Point3d(-8, 0, 3));
+        scene.add("east", Mesh.box(0.3, 14, 14)).moveTo(new Point3d(8, 1, 3));
+        return scene;
+    }
+
     /** The point this high over the ground. */
     static Point3d above(double x, double y, double height) {
         return new Point3d(x, y, height + 1.5 * Math.sin(x / 15) * Math.cos(y / 20) + 0.3 * Math.sin(x / 3 + y / 4));

@@ -230,8 +230,8 @@ final class EchoBlock implements ScannedBlock {
         int first = ray - ray % tracer.blockSize();
         RayBlock sector = new RayBlock(tracer.blockSize());
         sector.select(first, Math.min(tracer.blockSize(), station.plan().grid().rays() - first));
-        try (Workers alone = new Workers(1);
-                Tracer.View view = tracer.from(station.pose(), alone)) {
+        try (Workers alone = new Workers(1)) {
+            Tracer.View view = tracer.from(station.pose(), alone);
             view.trace(sector);
         }
         Arrays.setAll(sector.surface, i -> first + i == ray ? sector.surface[i] : Surface.NONE);

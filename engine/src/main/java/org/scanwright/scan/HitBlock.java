@@ -133,8 +133,8 @@ final class HitBlock implements ScannedBlock {
         ScanPlan plan = station.plan();
         RayBlock rays = new RayBlock(1);
         rays.aim(plan.grid(), station.pose().basis(), ray[point], 1);
-        try (Workers alone = new Workers(1);
-                Tracer.View view = new BvhTracer(scene(), plan.reach(), Kernels.scalar()).from(station.pose(), alone)) {
+        try (Workers alone = new Workers(1)) {
+            Tracer.View view = new BvhTracer(scene(), plan.reach(), Kernels.scalar()).from(station.pose(), alone);
             view.trace(rays);
         }
         List<Draw> draws = new ArrayList<>();

@@ -11,7 +11,6 @@ import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
-import org.scanwright.trace.SweepMemory;
 import org.scanwright.trace.Tracer;
 import org.scanwright.trace.Tracers;
 
@@ -39,13 +38,13 @@ record Probe(int rays, int hits, @Nullable Placed nearest, double nearestM) {
         int[] stations = sample(
                         plan.stationCount(), Math.max(FEWEST_STATIONS, MOST_ANGLES * MOST_ANGLES / grid.rays()), random)
                 .toArray();
-        Tracer tracer = Tracers.choose(scene, grid, reach, stations.length, new SweepMemory());
+        Tracer tracer = Tracers.choose(scene, grid, reach, stations.length);
         RayBlock rays = new RayBlock(tracer.blockSize());
         Probe found = new Probe(0, 0, null, Double.POSITIVE_INFINITY);
         for (int station : stations) {
             Pose pose = plan.stations().get(station);
-            try (Workers alone = new Workers(1);
-                    Tracer.View view = tracer.from(pose, alone)) {
+            try (Workers alone = new Workers(1)) {
+                Tracer.View view = tracer.from(pose, alone);
                 for (int first = 0; first < grid.rays(); first += tracer.blockSize()) {
                     rays.aim(grid, pose.basis(), first, Math.min(tracer.blockSize(), grid.rays() - first));
                     view.trace(rays);

@@ -59,7 +59,7 @@ final class ScanRun {
         Spin spin = plan.spin();
         tracer = spin != null
                 ? new SpinTracer(scene, spin, plan.reach())
-                : Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount(), simulation.sweepMemory());
+                : Tracers.choose(scene, plan.grid(), plan.reach(), plan.stationCount());
         blockSize = Math.min(tracer.blockSize(), plan.grid().rays());
         blocksPerStation = (plan.grid().rays() - 1) / blockSize + 1;
         spareRays = new Pool<>(() -> new RayBlock(blockSize));
@@ -109,12 +109,11 @@ final class ScanRun {
             held.add(result);
             receiver.accept(new Measured(result.rays(), List.of(), List.of()));
         };
-        try (Tracer.View view = tracer.from(pose, workers)) {
-            workers.inOrder(
-                    blocksPerStation,
-                    block -> scanBlock(station, view, block * blockSize),
-                    plan.recording().byRows() ? holder : receiver);
-        }
+        Tracer.View view = tracer.from(pose, workers);
+        workers.inOrder(
+                blocksPerStation,
+                block -> scanBlock(station, view, block * blockSize),
+                plan.recording().byRows() ? holder : receiver);
         if (!held.isEmpty()) {
             receiver.accept(byRows(station, held));
         }
@@ -131,8 +130,14 @@ final class ScanRun {
     }
 
     private Measured scanBlock(Station station, Tracer.View view, int firstRay) {
-        RayBlock rays = spareRays.take();
         int count = Math.min(blockSize, plan.grid().rays() - firstRay);
+        // A pulse is wider than its ray, and may hit where that does not.
+        if (view.isEmpty(firstRay)
+                && plan.drawProbability() == 0
+                && plan.detector().pulseSettings().isEmpty()) {
+            return new Measured(count, List.of(), List.of());
+        }
+        RayBlock rays = spareRays.take();
         if (plan.spin() == null) {
             rays.aim(plan.grid(), station.pose().basis(), firstRay, count);
         } else {

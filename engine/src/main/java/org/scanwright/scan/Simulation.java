@@ -20,14 +20,13 @@ import org.scanwright.cloud.PointSink;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.Spin;
-import org.scanwright.trace.SweepMemory;
 
 /** A scene, a seed and the machine's share: the context in which instruments scan. Use it from one thread. */
 public final class Simulation {
     private static final int MOST_THREADS = 1024;
 
     private final Scene scene;
-    private final SweepMemory sweepMemory = new SweepMemory();
+
     // Short enough to copy by hand.
     private long seed = new SplittableRandom().nextInt(1_000_000_000);
     private long scanNumber;
@@ -89,10 +88,6 @@ public final class Simulation {
     /** It changes the speed only, never the points. */
     public void setRelay(Relay relay) {
         this.relay = relay;
-    }
-
-    SweepMemory sweepMemory() {
-        return sweepMemory;
     }
 
     /**

@@ -25,8 +25,7 @@ public abstract class Kernels {
 
     /**
      * Offers the triangle set up in {@code test} to {@code runs} runs of {@code length} rays, {@code stride} apart.
-     * It may be offered to a few rays after each run too, which is harmless: the test is right for any ray. Surfaces
-     * must come in ascending order, because a tie keeps the earlier one.
+     * It may be offered to a few rays after each run too, which is harmless: the test is right for any ray.
      */
     abstract void cover(SurfaceTest test, long surface, RayBlock rays, int start, int length, int runs, int stride);
 

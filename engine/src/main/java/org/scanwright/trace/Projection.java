@@ -43,6 +43,8 @@ final class Projection {
     private final Vector3d point = new Vector3d();
     private final Vector3d boxCentre = new Vector3d();
     private double boxRadius;
+    private Bounds lastBox = Bounds.EMPTY;
+    private boolean onlyShifted;
     private Transform toWorld = Transform.IDENTITY;
     private double stretch;
     private int azimuthMargin;
@@ -58,6 +60,7 @@ final class Projection {
     /** Chooses the object for the calls that follow. */
     void face(Placed object) {
         toWorld = object.toWorld();
+        onlyShifted = !object.turned();
         stretch = toWorld.mostStretch();
         offset.set(toWorld.tx(), toWorld.ty(), toWorld.tz()).sub(pose.position());
     }
@@ -86,10 +89,18 @@ final class Projection {
             leastDip = Math.min(leastDip, dips[corner]);
             mostDip = Math.max(mostDip, dips[corner]);
         }
+        lastBox = box;
         boxRadius = Math.sqrt(radiusSquared);
         azimuthMargin = EXACT_MARGIN;
         dipMargin = EXACT_MARGIN;
         return reach.reaches(boxCentre.length() - boxRadius) && sees(azimuths[0], west, east, leastDip, mostDip);
+    }
+
+    /** No hit in the box last seen is nearer than this. It allows for a hit that overhangs its triangle, and for rounding. */
+    double leastDistance() {
+        double least = Math.max(
+                boxCentre.length() - boxRadius, onlyShifted ? lastBox.distanceTo(-offset.x, -offset.y, -offset.z) : 0);
+        return Math.max(0, least * (1 - 1e-6) - 1e-3 * boxRadius - 1e-6);
     }
 
     private static double size(double x, double y, double z) {

@@ -17,11 +17,12 @@ public interface Tracer {
     View from(Pose pose, Workers workers);
 
     /** The scene as seen from one station. Several threads may trace its blocks at once. */
-    interface View extends AutoCloseable {
+    interface View {
         void trace(RayBlock rays);
 
-        /** Frees its memory for the next station. */
-        @Override
-        default void close() {}
+        /** True if no ray of the block that starts with this one can hit anything. */
+        default boolean isEmpty(int firstRay) {
+            return false;
+        }
     }
 }

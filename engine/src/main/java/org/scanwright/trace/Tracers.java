@@ -29,18 +29,18 @@ public final class Tracers {
         final DoubleAdder nanoseconds = new DoubleAdder();
     }
 
-    public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations, SweepMemory memory) {
+    public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations) {
         double triangles = scene.objects().mapToDouble(Placed::triangleCount).sum();
         double sweep = stations
                 * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
         double doublings = Math.log(triangles + scene.size() + 2) / Math.log(2);
         double bvh = stations * BVH_PER_RAY_AND_DOUBLING * doublings * grid.rays();
-        if (grid.rows() > StripBins.MOST_ROWS
+        if (grid.rows() > SweepTracer.MOST_ROWS
                 || outgrowsBins(scene, triangles)
                 || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
             return new BvhTracer(scene, reach, kernels(bvh));
         }
-        return new SweepTracer(scene, grid, reach, kernels(sweep), memory);
+        return new SweepTracer(scene, grid, reach, kernels(sweep));
     }
 
     /** The sweep's bins grow with every instance, where the BVH's trees are shared. */

@@ -1,5 +1,6 @@
 package org.scanwright.trace;
 
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
@@ -77,12 +78,15 @@ final class VectorKernels extends Kernels {
                     .and(v.compare(GE, least))
                     .and(q.sub(u).sub(v).compare(GE, least))
                     .and(q.compare(LE, test.mostNearness));
-            VectorMask<Double> nearer = hit.and(q.compare(GT, best));
-            best.blend(q, nearer).intoArray(rays.nearness, ray);
+
             DoubleVector before = DOUBLE.cast(
                     LONG.cast(LongVector.fromArray(LONGS, rays.surface, ray)).reinterpretShape(DOUBLES, 0));
             DoubleVector offered =
                     DOUBLE.cast(LONG.cast(LongVector.broadcast(LONGS, surface)).reinterpretShape(DOUBLES, 0));
+            // Read as doubles, the names of surfaces keep their order.
+            VectorMask<Double> nearer =
+                    hit.and(q.compare(GT, best).or(q.compare(EQ, best).and(before.compare(GT, offered))));
+            best.blend(q, nearer).intoArray(rays.nearness, ray);
             LONG.cast(before.blend(offered, nearer).reinterpretShape(LONGS, 0)).intoArray(rays.surface, ray);
             ray += DOUBLES.length();
             if (ray >= from + length) {

@@ -10,8 +10,6 @@ import org.scanwright.scene.Snapshot
 @CompileStatic
 class Traced {
     // Shared, so that bins come back for other grids and scenes.
-    private static final SweepMemory MEMORY = new SweepMemory()
-
     final long[] surfaces
     final double[] ranges
 
@@ -22,8 +20,8 @@ class Traced {
 
     static Map<String, Traced> byEveryTracer(Snapshot scene, AngularGrid grid, Pose pose, Reach reach) {
         Map<String, Tracer> tracers = [
-            'scalar sweep': (Tracer) new SweepTracer(scene, grid, reach, Kernels.scalar(), MEMORY),
-            'vector sweep': new SweepTracer(scene, grid, reach, Kernels.best(), MEMORY),
+            'scalar sweep': (Tracer) new SweepTracer(scene, grid, reach, Kernels.scalar()),
+            'vector sweep': new SweepTracer(scene, grid, reach, Kernels.best()),
             'scalar BVH': new BvhTracer(scene, reach, Kernels.scalar()),
             'vector BVH': new BvhTracer(scene, reach, Kernels.best()),
         ]
@@ -33,7 +31,8 @@ class Traced {
     static Traced by(Tracer tracer, AngularGrid grid, Pose pose) {
         def result = new Traced(grid.rays())
         def rays = new RayBlock(tracer.blockSize())
-        try (def workers = new Workers(3); def view = tracer.from(pose, workers)) {
+        try (def workers = new Workers(3)) {
+            def view = tracer.from(pose, workers)
             for (int first = 0; first < grid.rays(); first += tracer.blockSize()) {
                 rays.aim(grid, pose.basis(), first, Math.min(tracer.blockSize(), grid.rays() - first))
                 view.trace(rays)

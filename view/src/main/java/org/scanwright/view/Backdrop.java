@@ -11,7 +11,6 @@ import org.scanwright.trace.HitReplay;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
-import org.scanwright.trace.SweepMemory;
 import org.scanwright.trace.Tracer;
 import org.scanwright.trace.Tracers;
 
@@ -69,14 +68,14 @@ final class Backdrop {
     }
 
     void draw(int threads) {
-        Tracer tracer = Tracers.choose(scene, grid, reach, 1, new SweepMemory());
+        Tracer tracer = Tracers.choose(scene, grid, reach, 1);
         int size = Math.min(tracer.blockSize(), grid.rays());
         Pool<Tools> spare = new Pool<>(() -> new Tools(
                 new RayBlock(size),
                 new HitReplay(scene, reach, raster.camera.pose().position(), size, true, true),
                 new long[size]));
-        try (Workers workers = new Workers(threads);
-                Tracer.View view = tracer.from(raster.camera.pose(), workers)) {
+        try (Workers workers = new Workers(threads)) {
+            Tracer.View view = tracer.from(raster.camera.pose(), workers);
             workers.map((grid.rays() - 1) / size + 1, block -> {
                 Tools tools = spare.take();
                 tools.rays.aim(

@@ -14,7 +14,6 @@ import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
-import org.scanwright.trace.SweepMemory;
 import org.scanwright.trace.Tracer;
 import org.scanwright.trace.Tracers;
 
@@ -54,12 +53,12 @@ public final class Indoors {
                         .mapToDouble(i -> 2 * Math.PI * (i + 0.5) / AZIMUTHS - Math.PI)
                         .toArray(),
                 PHIS_RAD);
-        Tracer tracer = Tracers.choose(scene, grid, Reach.upTo(Checks.LARGEST_COORDINATE), 1, new SweepMemory());
+        Tracer tracer = Tracers.choose(scene, grid, Reach.upTo(Checks.LARGEST_COORDINATE), 1);
         RayBlock rays = new RayBlock(Math.min(tracer.blockSize(), grid.rays()));
         int stopped = 0;
         double headroom = 0;
-        try (Workers alone = new Workers(1);
-                Tracer.View view = tracer.from(new Pose(at, Basis.WORLD), alone)) {
+        try (Workers alone = new Workers(1)) {
+            Tracer.View view = tracer.from(new Pose(at, Basis.WORLD), alone);
             for (int first = 0; first < grid.rays(); first += rays.count()) {
                 rays.aim(grid, Basis.WORLD, first, Math.min(tracer.blockSize(), grid.rays() - first));
                 view.trace(rays);
