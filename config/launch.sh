@@ -102,7 +102,7 @@ start_java() {
 
 launch() {
   provide lib shell,python,bench
-  java_flags+=(-XX:SharedArchiveFile="$lib/classes.jsa")
+  java_flags+=(-XX:SharedArchiveFile="$lib/classes.jsa" "-Dscanwright.scriptCache=$lib/scripts")
   start_java -cp "$lib/*" "$@"
 }
 

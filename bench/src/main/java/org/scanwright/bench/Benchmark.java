@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -16,12 +17,15 @@ import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.io.MeshFiles;
 import org.scanwright.scene.Scene;
+import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.Kernels;
+import org.scanwright.trace.Tracers;
 
 /** Times Scanwright beside other programs and prints the ratios. It fails if their results disagree. */
 public final class Benchmark {
     private static final double WARM_UP_SECONDS = 3;
     private static final int ROUNDS = 15;
+    private static final int BUILDS = 5;
     private static final String ROW = "%-32s %5s %10s %7s %6s %-12s %9s %9s  %s%n";
 
     private final Path driver;
@@ -31,10 +35,19 @@ public final class Benchmark {
         this.driver = driver;
     }
 
-    /** The arguments are a folder to work in, perhaps --rays, --files, --viewer, --lidar, --survey or --plan for those parts alone, and meshes or their folders. */
+    /** The arguments are a folder to work in, perhaps options such as --rays for some parts alone, and meshes or their folders. */
     public static void main(String[] args) throws InterruptedException {
         List<String> rest = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
-        List<String> parts = Stream.of("--rays", "--files", "--viewer", "--lidar", "--survey", "--plan")
+        List<String> parts = Stream.of(
+                        "--rays",
+                        "--files",
+                        "--viewer",
+                        "--lidar",
+                        "--survey",
+                        "--plan",
+                        "--process",
+                        "--scale",
+                        "--kernels")
                 .filter(rest::remove)
                 .toList();
         Predicate<String> skips = part -> !parts.isEmpty() && !parts.contains(part);
@@ -47,6 +60,12 @@ public final class Benchmark {
             right &= skips.test("--lidar") || LidarBenchmark.run(folder);
             right &= skips.test("--survey") || SurveyBenchmark.run(folder, forest);
             right &= skips.test("--plan") || PlanBenchmark.run(forest);
+            right &= skips.test("--process") || ProcessBenchmark.run(folder, forest);
+            right &= skips.test("--scale") || ScaleBenchmark.run(forest);
+            right &= skips.test("--scale") || MemoryBenchmark.run(folder);
+            if (!skips.test("--kernels")) {
+                KernelBenchmark.run();
+            }
             System.out.println(right ? "\nThe results agree." : "\nTHE RESULTS DISAGREE.");
             System.exit(right ? 0 : 1);
         } catch (IOException | FileFault e) {
@@ -100,10 +119,35 @@ public final class Benchmark {
                     "Differ",
                     "Bytes/ray",
                     "Embree's mode");
-            race("Forest, 4096 x 1024", fromForestCentre(forest, 4096, 1024), embree, 2);
-            race("Forest, 2048 x 64", fromForestCentre(forest, 2048, 64), embree, 1);
-            race("Forest, scattered rays (BVH)", new ScatteredWorkload(forest, 1 << 20), embree, 0.6);
+            race("Forest, 4096 x 1024", fromForestCentre(forest, 4096, 1024), embree, 4);
+            race("Forest, 2048 x 64", fromForestCentre(forest, 2048, 64), embree, 1.5);
+            race("Forest, scattered rays (BVH)", new ScatteredWorkload(forest, 1 << 20), embree, 1);
+            build(embree);
         }
+        Scene walled = Forest.walled();
+        try (Embree embree = new Embree(driver, walled)) {
+            race("Forest behind walls, 2048 x 512", fromForestCentre(walled, 2048, 512), embree, 1);
+        }
+    }
+
+    /** Each round has a new forest, since a mesh keeps its tree. */
+    private static void build(Embree embree) throws IOException {
+        double[] ours = new double[BUILDS];
+        double[] theirs = new double[BUILDS];
+        for (int round = 0; round < BUILDS; round++) {
+            Snapshot fresh = Forest.scene().snapshot();
+            ours[round] = Figures.seconds(() -> Tracers.buildTrees(fresh));
+            theirs[round] = embree.build();
+        }
+        double ratio = Figures.median(ours) / Figures.median(theirs);
+        System.out.printf(
+                Locale.ROOT,
+                "%-38s %8.2f s %5.2f s %5.2fx the time; %s%n",
+                "Forest, building the BVH",
+                Figures.median(ours),
+                Figures.median(theirs),
+                ratio,
+                Figures.atMost(ratio, 2, "x"));
     }
 
     static ScanWorkload fromForestCentre(Scene forest, int columns, int rows) {
@@ -133,7 +177,7 @@ public final class Benchmark {
                 scanner -> scanner.scanSphere(
                         bounds.getCenter(), distance, Math.PI / 2, Math.PI / 2, axes.x(), axes.y(), axes.z()));
         try (Embree embree = new Embree(driver, scene)) {
-            race(file.getFileName() + ", 6 x 512 x 512", work, embree, 0);
+            race(file.getFileName() + ", 6 x 512 x 512", work, embree, 2);
         }
     }
 

@@ -98,6 +98,13 @@ public final class Embree implements AutoCloseable {
         return from.readFloat();
     }
 
+    /** Builds another tree of the scene, with the default quality, and returns the seconds that took. */
+    double build() throws IOException {
+        to.writeInt('B');
+        to.flush();
+        return from.readFloat();
+    }
+
     /** The range that the last trace found for each ray; infinity for a miss. */
     public double[] ranges() throws IOException {
         to.writeInt('H');

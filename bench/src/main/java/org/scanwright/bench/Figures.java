@@ -2,6 +2,7 @@ package org.scanwright.bench;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import org.scanwright.base.Words;
 
 /** How the benchmarks sum up and print what they measured. */
@@ -19,5 +20,32 @@ final class Figures {
     /** Nothing for a target of 0. */
     static String verdict(double measured, double target, String unit) {
         return target == 0 ? "" : Words.number(target) + unit + (measured >= target ? ", met" : ", MISSED");
+    }
+
+    static String atMost(double measured, double target, String unit) {
+        return "at most " + Words.number(target) + unit + (measured <= target ? ", met" : ", MISSED");
+    }
+
+    static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** The works take turns, for some rounds after one to warm up. Each says how long it took; this gives their medians. */
+    static double[] inTurns(int rounds, DoubleSupplier... works) {
+        double[][] seconds = new double[works.length][rounds];
+        for (int round = -1; round < rounds; round++) {
+            for (int work = 0; work < works.length; work++) {
+                seconds[work][Math.max(0, round)] = works[work].getAsDouble();
+            }
+        }
+        return Arrays.stream(seconds).mapToDouble(Figures::median).toArray();
+    }
+
+    static double bytesInUse() {
+        System.gc();
+        return (double)
+                (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
     }
 }

@@ -105,12 +105,7 @@ final class FileBenchmark {
     boolean readObj() throws IOException, InterruptedException {
         Path file = folder.resolve("forest.obj");
         Path report = folder.resolve("assimp.txt");
-        List<Piece> pieces = forest.snapshot()
-                .objects()
-                .map(object -> new Piece(
-                        object.shape(), object.toWorld(), List.of(new Part(List.of(object.name()), Material.PLAIN))))
-                .toList();
-        new ModelWriter(new Model(pieces, UpAxis.Z, Facts.none())).write(file, Words::warn);
+        writeObj(forest, file);
         ProcessBuilder assimp = new ProcessBuilder("assimp", "info", file.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(report.toFile());
@@ -145,5 +140,14 @@ final class FileBenchmark {
             }
         }
         return new Seconds(Figures.median(seconds[0]), Figures.median(seconds[1]));
+    }
+
+    static void writeObj(Scene forest, Path file) {
+        List<Piece> pieces = forest.snapshot()
+                .objects()
+                .map(object -> new Piece(
+                        object.shape(), object.toWorld(), List.of(new Part(List.of(object.name()), Material.PLAIN))))
+                .toList();
+        new ModelWriter(new Model(pieces, UpAxis.Z, Facts.none())).write(file, Words::warn);
     }
 }

@@ -21,7 +21,7 @@ public final class Forest {
 
     public static Scene scene() {
         Scene scene = new Scene();
-        scene.add("ground", ground());
+        scene.add("ground", groundMesh(CELLS));
         Random random = new Random(1);
         for (int crown = 0; crown < CROWNS; crown++) {
             double x = random.nextDouble(-CROWNS_WITHIN_M, CROWNS_WITHIN_M);
@@ -46,15 +46,22 @@ public final class Forest {
         return new Point3d(x, y, height + 1.5 * Math.sin(x / 15) * Math.cos(y / 20) + 0.3 * Math.sin(x / 3 + y / 4));
     }
 
-    private static Mesh ground() {
+    /** The ground alone, with so many cells each way. */
+    static Scene ground(int cells) {
+        Scene scene = new Scene();
+        scene.add("ground", groundMesh(cells));
+        return scene;
+    }
+
+    private static Mesh groundMesh(int cells) {
         MeshBuilder ground = new MeshBuilder();
-        for (int row = 0; row <= CELLS; row++) {
-            for (int column = 0; column <= CELLS; column++) {
-                Point3d point = above(SIZE_M * column / CELLS - SIZE_M / 2, SIZE_M * row / CELLS - SIZE_M / 2, 0);
+        for (int row = 0; row <= cells; row++) {
+            for (int column = 0; column <= cells; column++) {
+                Point3d point = above(SIZE_M * column / cells - SIZE_M / 2, SIZE_M * row / cells - SIZE_M / 2, 0);
                 int vertex = ground.vertex(point.x, point.y, point.z);
                 if (row > 0 && column > 0) {
-                    ground.triangle(vertex - CELLS - 2, vertex - CELLS - 1, vertex);
-                    ground.triangle(vertex - CELLS - 2, vertex, vertex - 1);
+                    ground.triangle(vertex - cells - 2, vertex - cells - 1, vertex);
+                    ground.triangle(vertex - cells - 2, vertex, vertex - 1);
                 }
             }
         }

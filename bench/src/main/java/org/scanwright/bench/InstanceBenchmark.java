@@ -1,7 +1,6 @@
 package org.scanwright.bench;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
@@ -21,9 +20,9 @@ public final class InstanceBenchmark {
 
     /** Returns false if the heap was too small. */
     static boolean run() throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
         return new ProcessBuilder(
-                                java,
+                                Child.JAVA,
                                 "-Xmx1g",
                                 "-cp",
                                 System.getProperty("java.class.path"),
@@ -46,9 +45,7 @@ public final class InstanceBenchmark {
                 .setResolution(1000, 1000)
                 .setRange(SIZE_M)
                 .scan();
-        System.gc();
-        Runtime runtime = Runtime.getRuntime();
-        double used = (double) (runtime.totalMemory() - runtime.freeMemory());
+        double used = Figures.bytesInUse();
         System.out.printf(
                 "%n%s of one tree, %s in all, scanned in a heap of 1 GB: %s in use, with the cloud of %s%n",
                 Words.count(scene.getObjects().size(), "instance"),

@@ -78,9 +78,7 @@ public record Race(
     }
 
     private static double time(Workload work) {
-        long start = System.nanoTime();
-        work.run();
-        return (System.nanoTime() - start) / 1e9;
+        return Figures.seconds(work::run);
     }
 
     private static long allocatedBytes() {

@@ -63,6 +63,10 @@ public final class ScanWorkload implements Workload {
         scan.accept(scanner);
     }
 
+    void useThreads(int threads) {
+        scanner.getSimulation().setThreads(threads);
+    }
+
     PointCloud cloud() {
         run();
         return scanner.getScannedPoints();

@@ -20,6 +20,7 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.survey.Catalogue;
+import org.scanwright.survey.Device;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.LegSetting;
 import org.scanwright.survey.Rig;
@@ -32,7 +33,7 @@ public final class SurveyBenchmark {
     private static final int SUB_RAYS = 19;
     private static final int WARM_UP_ROUNDS = 1;
     private static final int ROUNDS = 5;
-    private static final double TARGET = 0.45;
+    private static final double TARGET = 0.9;
     private static final double MOST_BYTES = 600e6;
     private static final double HALF_ANGLE_RAD = Math.toRadians(35);
     private static final Point3d STATION = Forest.above(0, 0, 2);
@@ -46,7 +47,7 @@ public final class SurveyBenchmark {
 
     /** Returns false if the returns do not lie where Embree's rays end. */
     static boolean run(Path folder, Scene forest) throws IOException, InterruptedException {
-        Survey survey = survey(forest);
+        Survey survey = survey(forest, 1);
         ScanWorkload grid = Benchmark.fromForestCentre(forest, 4096, 1024);
         double[] ours = new double[ROUNDS];
         double[] theirs = new double[ROUNDS];
@@ -73,15 +74,22 @@ public final class SurveyBenchmark {
         return measureMemory(folder) && agreeing >= LEAST_AGREEING_SHARE;
     }
 
-    private static Survey survey(Scene forest) {
+    /** A full turn of the head, at this share of the usual pulse rate. */
+    static Survey survey(Scene forest, double share) {
+        Device scanner = Catalogue.scanner("riegl_vz400");
         Simulation simulation = new Simulation(forest);
         simulation.setThreads(1);
-        Map<LegSetting, Double> settings =
-                Map.of(LegSetting.SCAN_ANGLE, HALF_ANGLE_RAD, LegSetting.HEAD_STOP, 2 * Math.PI);
+        Map<LegSetting, Double> settings = Map.of(
+                LegSetting.SCAN_ANGLE,
+                HALF_ANGLE_RAD,
+                LegSetting.HEAD_STOP,
+                2 * Math.PI,
+                LegSetting.PULSE_RATE,
+                share * scanner.pulseRate());
         return new Survey(
                 simulation,
                 "forest",
-                new Rig(Catalogue.scanner("riegl_vz400"), Pose.ORIGIN),
+                new Rig(scanner, Pose.ORIGIN),
                 List.of(new Leg(Track.standing(new Pose(STATION, Basis.WORLD)), settings)));
     }
 
@@ -108,8 +116,7 @@ public final class SurveyBenchmark {
 
     /** In a process of its own, with the launcher's collector and share of memory. */
     private static boolean measureMemory(Path folder) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(List.of(Child.JAVA));
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> !flag.matches("-Xm[sx].*|.*PreTouch"))
                 .forEach(command::add);
@@ -123,7 +130,7 @@ public final class SurveyBenchmark {
 
     /** Writes the survey to a folder, and prints the most memory that the process has held. */
     public static void main(String[] args) throws IOException {
-        survey(Forest.scene()).run(new SurveyOutput(Path.of(args[0]), "las"));
+        survey(Forest.scene(), 1).run(new SurveyOutput(Path.of(args[0]), "las"));
         double bytes = 1024.0
                 * Files.readAllLines(Path.of("/proc/self/status")).stream()
                         .filter(line -> line.startsWith("VmHWM"))

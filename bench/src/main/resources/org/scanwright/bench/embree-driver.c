@@ -5,6 +5,7 @@
  *   at the start   in: a count, then 9 floats a triangle    out: version, widest native packet
  *   'R'            in: a count, the range, then 6 floats a ray (origin, direction)
  *   'T'            in: rows, tile columns, tile rows        out: seconds
+ *   'B'            out: seconds to build the tree again
  *   'H'            out: each ray's range, or infinity
  */
 #include <arpa/inet.h>
@@ -83,6 +84,16 @@ static RTCScene read_scene(RTCDevice device) {
     rtcAttachGeometry(scene, mesh);
     rtcCommitScene(scene);
     return scene;
+}
+
+static double build_again(RTCDevice device, RTCScene scene) {
+    RTCScene fresh = need(rtcNewScene(device));
+    rtcAttachGeometry(fresh, rtcGetGeometry(scene, 0));
+    double start = now();
+    rtcCommitScene(fresh);
+    double seconds = now() - start;
+    rtcReleaseScene(fresh);
+    return seconds;
 }
 
 static void read_rays(struct rays *rays) {
@@ -212,6 +223,8 @@ int main(void) {
             write_float((float)(tile_columns * tile_rows == 1
                                     ? trace_singly(scene, &rays)
                                     : trace_packets(scene, &rays, rows, tile_columns, tile_rows)));
+        } else if (command == 'B') {
+            write_float((float)build_again(device, scene));
         } else {
             for (size_t i = 0; i < rays.count; i++) {
                 write_float(rays.ranges[i]);

@@ -19,6 +19,7 @@ import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
+import org.scanwright.trace.Warmup;
 
 /** Makes the models of the words mesh and voxels, from files or from a script's lists. */
 final class MeshMaker {
@@ -33,6 +34,9 @@ final class MeshMaker {
         if (!options.has("vertices") && !options.has("faces")) {
             options.refuse("with a file", "uvs");
             Path file = workbench.findFile(Arguments.path("file", options.required("file", "'tree.obj'")));
+            if (file.toFile().length() >= Warmup.WORTH_BYTES) {
+                Warmup.start();
+            }
             return files.read(file, choices(options), workbench.getSimulation().getFeedback()::warn);
         }
         if (options.has("file")) {

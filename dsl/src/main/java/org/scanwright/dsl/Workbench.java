@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
+import org.scanwright.geometry.Mesh;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 import org.scanwright.survey.Survey;
+import org.scanwright.trace.Warmup;
 import org.scanwright.view.Viewer;
 
 /** One scene with its seed and settings, and the vocabulary that works on it. Workbenches do not see each other. */
@@ -210,11 +212,18 @@ public final class Workbench implements Vocabulary {
     }
 
     List<SceneObject> addForest(Object[] nameAndOptions) {
+        Warmup.start();
         return objects.addForest(nameAndOptions);
     }
 
     SceneObject add(ShapeWord word, Object[] nameAndOptions) {
-        return objects.add(word, nameAndOptions);
+        SceneObject added = objects.add(word, nameAndOptions);
+        if (added.getModel().pieces().stream()
+                .anyMatch(piece ->
+                        piece.shape() instanceof Mesh mesh && mesh.getTriangleCount() >= Warmup.WORTH_TRIANGLES)) {
+            Warmup.start();
+        }
+        return added;
     }
 
     @Override

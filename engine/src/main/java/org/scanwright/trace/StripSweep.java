@@ -20,7 +20,7 @@ final class StripSweep {
 
     private final Snapshot scene;
     private final GridIndex grid;
-    private final Kernels kernels;
+    private final Kernels chosen;
     private final Vector3dc origin;
     private final Projection view;
     private final SurfaceTest test;
@@ -34,12 +34,14 @@ final class StripSweep {
     private final double[] corners = new double[9 * BATCH];
 
     // The strip in hand.
+    private Kernels kernels;
     private int firstColumn;
     private int endColumn;
 
     StripSweep(Snapshot scene, GridIndex grid, Pose pose, Reach reach, Kernels kernels) {
         this.scene = scene;
         this.grid = grid;
+        chosen = kernels;
         this.kernels = kernels;
         origin = pose.position();
         view = new Projection(grid, pose, reach);
@@ -50,6 +52,7 @@ final class StripSweep {
     void sweep(List<Sighting> nearestFirst, RayBlock rays) {
         firstColumn = rays.first() / grid.rows;
         endColumn = firstColumn + rays.count() / grid.rows;
+        kernels = Warmup.isUnderWay() ? Kernels.scalar() : chosen;
         depth.start(rays);
         for (Sighting sighting : nearestFirst) {
             Cancelled.check();

@@ -24,6 +24,16 @@ public final class Tracers {
 
     private Tracers() {}
 
+    /** Builds all of a scene's trees now, which rays would otherwise do as they reach them. */
+    public static void buildTrees(Snapshot scene) {
+        SceneBvh trees = SceneBvh.of(scene);
+        for (int object = 0; object < scene.size(); object++) {
+            if (scene.get(object).shape() instanceof Mesh mesh) {
+                trees.inside(object, mesh);
+            }
+        }
+    }
+
     /** The time that sweeps have lost for want of a mesh's tree. */
     private static final class Lost {
         final DoubleAdder nanoseconds = new DoubleAdder();
@@ -39,6 +49,9 @@ public final class Tracers {
                 || outgrowsBins(scene, triangles)
                 || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
             return new BvhTracer(scene, reach, kernels(bvh));
+        }
+        if (sweep >= WORTH_VECTORS) {
+            Warmup.start();
         }
         return new SweepTracer(scene, grid, reach, kernels(sweep));
     }

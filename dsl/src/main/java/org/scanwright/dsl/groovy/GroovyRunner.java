@@ -48,12 +48,11 @@ public final class GroovyRunner {
         return guarded(
                 source,
                 () -> run(
-                        compiler.compile(
+                        compiler.compileAlone(
                                 source,
                                 variables().keySet().stream()
                                         .filter(Imports::isConstant)
-                                        .collect(Collectors.toSet()),
-                                module -> {}),
+                                        .collect(Collectors.toSet())),
                         List.of()));
     }
 
@@ -98,7 +97,11 @@ public final class GroovyRunner {
     private @Nullable Object run(Class<?> compiled, List<String> lastingMethods) {
         Script script = InvokerHelper.createScript(compiled, binding);
         binding.keepMethods(script, lastingMethods);
-        return script.run();
+        try {
+            return script.run();
+        } finally {
+            ScriptCompiler.release(compiled);
+        }
     }
 
     /** Runs code of a source that has run here, such as one of its closures. A fault names its line. */
