@@ -5,8 +5,8 @@ import org.scanwright.geometry.AngularGrid;
 
 /** Finds the rows and columns of a grid by their {@link AngleKeys}, and cuts its columns into strips. */
 final class GridIndex {
-    /** A strip's rays and results then fit in the second-level cache. */
-    private static final int RAYS_PER_STRIP = 1 << 14;
+    /** Narrower strips cut more triangles in two, and wider ones outgrow the cache. */
+    private static final int RAYS_PER_STRIP = 1 << 15;
 
     final int columns;
     final int rows;

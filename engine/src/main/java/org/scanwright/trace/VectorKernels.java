@@ -38,6 +38,8 @@ final class VectorKernels extends Kernels {
             DOUBLES.vectorType().asSubclass(DoubleVector.class);
     private static final Class<? extends LongVector> LONG = LONGS.vectorType().asSubclass(LongVector.class);
 
+    private static final Kernels PLAIN = scalar();
+
     private static final int[] CHILD_BITS =
             IntStream.range(0, Bvh.WIDTH).map(child -> 1 << child).toArray();
 
@@ -61,6 +63,16 @@ final class VectorKernels extends Kernels {
 
     @Override
     void cover(SurfaceTest test, long surface, RayBlock rays, int start, int length, int runs, int stride) {
+        // On two lanes the vector loop runs at a fifth of the plain one's speed, on Java 17 and 25 alike.
+        if (DOUBLES.length() > 2) {
+            coverInLanes(test, surface, rays, start, length, runs, stride);
+        } else {
+            PLAIN.cover(test, surface, rays, start, length, runs, stride);
+        }
+    }
+
+    private static void coverInLanes(
+            SurfaceTest test, long surface, RayBlock rays, int start, int length, int runs, int stride) {
         double least = -test.slack;
         int from = start;
         int ray = start;
@@ -108,7 +120,8 @@ final class VectorKernels extends Kernels {
         for (int axis = 0; axis < 3; axis++) {
             turn(view, rough, first, count, axis);
         }
-        findKeys(view, count);
+        findAzimuths(view, count);
+        findDips(view, count);
     }
 
     private static void turn(Projection view, RoughVertices rough, int first, int count, int axis) {
@@ -125,20 +138,29 @@ final class VectorKernels extends Kernels {
         }
     }
 
-    /** The keys of {@link AngleKeys} in single precision. Adding a constant leaves a float's bits in fixed point. */
-    private static void findKeys(Projection view, int count) {
+    /** This and the next give the keys of {@link AngleKeys} in single precision. Adding a constant leaves a float's bits in fixed point. */
+    private static void findAzimuths(Projection view, int count) {
+        for (int at = 0; at < count; at += FLOATS.length()) {
+            FloatVector x = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[0], at));
+            FloatVector y = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[1], at));
+            FloatVector side = y.div(x.abs().add(y.abs()));
+            FloatVector around =
+                    FLOAT.cast(side.blend(side.neg().add(2f), x.lt(0f)).add(12f));
+            INT.cast(around.reinterpretShape(INTS, 0)).lanewise(LSHL, 10).intoArray(view.azimuths, at);
+        }
+    }
+
+    private static void findDips(Projection view, int count) {
         for (int at = 0; at < count; at += FLOATS.length()) {
             FloatVector x = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[0], at));
             FloatVector y = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[1], at));
             FloatVector z = FLOAT.cast(FloatVector.fromArray(FLOATS, view.turned[2], at));
-            FloatVector side = y.div(x.abs().add(y.abs()));
-            FloatVector around = side.blend(side.neg().add(2f), x.lt(0f));
-            INT.cast(around.add(12f).reinterpretShape(INTS, 0))
-                    .lanewise(LSHL, 10)
-                    .intoArray(view.azimuths, at);
-            FloatVector down = z.div(z.abs().add(x.mul(x).add(y.mul(y)).sqrt())).neg();
-            IntVector dip = INT.cast(down.add(3f).reinterpretShape(INTS, 0)).sub(Float.floatToRawIntBits(3f));
-            dip.lanewise(LSHL, 7).intoArray(view.dips, at);
+            FloatVector down = FLOAT.cast(
+                    z.div(z.abs().add(x.mul(x).add(y.mul(y)).sqrt())).neg().add(3f));
+            INT.cast(down.reinterpretShape(INTS, 0))
+                    .sub(Float.floatToRawIntBits(3f))
+                    .lanewise(LSHL, 7)
+                    .intoArray(view.dips, at);
         }
     }
 
