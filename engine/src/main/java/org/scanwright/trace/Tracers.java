@@ -51,7 +51,7 @@ public final class Tracers {
             return new BvhTracer(scene, reach, kernels(bvh));
         }
         if (sweep >= WORTH_VECTORS) {
-            Warmup.start();
+            Warmup.startBesideScan();
         }
         return new SweepTracer(scene, grid, reach, kernels(sweep));
     }

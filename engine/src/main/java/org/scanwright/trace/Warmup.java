@@ -2,6 +2,7 @@ package org.scanwright.trace;
 
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Workers;
@@ -28,12 +29,28 @@ public final class Warmup {
     /** The first few are slow, until the compiler has finished; the rest take a millisecond or two each. */
     private static final int ROUNDS = 60;
 
+    private static final long HEAD_START_NANOS = 600_000_000;
+
     private Warmup() {}
 
     /** Once in a process, on a thread of its own, and only where a processor is free for it. It changes no result. */
     public static void start() {
+        start(0);
+    }
+
+    /** For a scan that begins now. The compiler first gets time for the scalar code, which that scan runs on. */
+    static void startBesideScan() {
+        start(HEAD_START_NANOS);
+    }
+
+    private static void start(long delayNanos) {
         if (THREAD.get() == null && Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Thread(Warmup::run, "scanwright-warmup");
+            Thread thread = new Thread(
+                    () -> {
+                        LockSupport.parkNanos(delayNanos);
+                        run();
+                    },
+                    "scanwright-warmup");
             thread.setDaemon(true);
             if (THREAD.compareAndSet(null, thread)) {
                 thread.start();

@@ -171,6 +171,26 @@ class LauncherSpec extends Specification {
         runs*.err*.contains('Building') == [true, false, true]
     }
 
+    def 'a script that has run before is not compiled again, and still names the line of a fault'() {
+        given:
+        def script = folder.resolve('a.groovy')
+        def code = "// ${UUID.randomUUID()}\nclass Twice { static of(x) { 2 * x } }\n" +
+                'println([1].collect { Twice.of(it) })\nbox size: -1\n'
+        def runWith = { String text, String log ->
+            script.text = text
+            Run.of(folder, [Run.LAUNCHER, 'a.groovy'], env: [JAVA_OPTS: "-Xlog:class+load:file=$log".toString()])
+        }
+
+        when:
+        def runs = [runWith(code, 'first'), runWith(code, 'second'), runWith(code.replace('2 * x', '3 * x'), 'third')]
+
+        then:
+        runs*.out == ['[2]\n', '[2]\n', '[3]\n']
+        runs.every { it.err.startsWith('a.groovy:4: size must be greater than 0') }
+        ['first', 'second', 'third'].collect { folder.resolve(it).text.contains('GroovyLangParser') } ==
+                [true, false, true]
+    }
+
     private Run scanwright(Object... arguments) {
         Run.of(folder, [Run.LAUNCHER, *arguments])
     }

@@ -23,6 +23,44 @@ class TracersAgreeSpec extends Specification {
         !Kernels.scalar().vector
     }
 
+    def 'what shows through a slit of #slit m in a wall is not skipped as hidden, in any strip'() {
+        given: 'leaves all round, behind a drum of walls'
+        def scene = new Scene()
+        def random = new Random(4)
+        (0..<12).each { i ->
+            def (x, y) = [Math.cos(i * Math.PI / 6), Math.sin(i * Math.PI / 6)]
+            scene.add("leaves$i", Shapes.leaves(random, 300, 2, 0.5)).moveTo(at(12 * x, 12 * y, 0))
+            scene.add("wall$i", Mesh.box(0.001, 6 * Math.tan(Math.PI / 12) - slit, 9))
+                    .moveTo(at(3 * x, 3 * y, 0)).rotateTo(at(0, 0, i * Math.PI / 6))
+        }
+        def grid = new AngularGrid(even(1201, -Math.PI, Math.PI), even(61, 1.3, 1.8))
+        def snapshot = scene.snapshot()
+
+        when:
+        def expected = Traced.byBruteForce(snapshot, grid, Pose.ORIGIN, Reach.upTo(99))
+        def found = Traced.byEveryTracer(snapshot, grid, Pose.ORIGIN, Reach.upTo(99))
+
+        then:
+        expected.ranges.any { it > 5 } == slit > 0
+        found.values()*.firstDifference(expected) == [-1] * 4
+
+        where:
+        slit << [-0.1, 0.02, 0.5]
+    }
+
+    def 'of two surfaces in one place the first wins, although the sweep meets the second first'() {
+        given: 'the same triangle, the second time beside a nearer one'
+        double[] corners = [5, -9, -9, 5, 9, -9, 5, 0, 9, 1, 3, 0, 1, 4, 0, 1, 3, 1]
+        def scene = new Scene()
+        scene.add('first', new Mesh(corners, [0, 1, 2] as int[]))
+        scene.add('second', new Mesh(corners, [0, 1, 2, 3, 4, 5] as int[]))
+        def grid = new AngularGrid(even(20, -0.2, 0.2), even(20, 1.4, 1.7))
+
+        expect:
+        Traced.byEveryTracer(scene.snapshot(), grid, Pose.ORIGIN, Reach.upTo(99)).values()
+                .every { it.surfaces.toList().toSet() == [Surface.of(0, 0)].toSet() }
+    }
+
     def 'sweep, BVH and brute force give the same bits on random scenes, bases and grids'() {
         given:
         def differences = []
