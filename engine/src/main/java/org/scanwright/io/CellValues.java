@@ -1,6 +1,7 @@
 package org.scanwright.io;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,7 +60,10 @@ final class CellValues {
     /** Digits with a leading zero, such as 007, stay text. */
     @Nullable
     Object of(String cell) {
-        String text = cell.strip().replace('\u2212', '-');
+        // That turns full-width digits into plain ones.
+        String text = (cell.matches("[\\uff0b-\\uff19.,]+") ? Normalizer.normalize(cell, Normalizer.Form.NFKC) : cell)
+                .strip()
+                .replace('\u2212', '-');
         if (text.isEmpty()) {
             return null;
         }

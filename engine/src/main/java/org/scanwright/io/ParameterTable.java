@@ -23,6 +23,7 @@ public final class ParameterTable {
     private static final char NO_SEPARATOR = 0;
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern ONE_NAME = Pattern.compile("[^\\s(\\[]*+\\s*+[(\\[].*");
+    private static final Pattern UNIT = Pattern.compile("|-|[(\\[].*[)\\]]|[kcmn]?m|m?rad|deg|°|%|[mn]?s|k?Hz|m/s");
     private static final int MOST_LINES_IN_CELL = 100;
     private static final int MOST_BYTES = 1 << 26;
 
@@ -67,6 +68,7 @@ public final class ParameterTable {
         }
         List<String> names = names(rows.get(header));
         List<Row> data = rows.subList(header + 1, rows.size());
+        refuseOtherRows(data);
         CellValues values =
                 new CellValues(data.stream().flatMap(row -> row.cells.stream()).toList(), separator == ';');
         return data.stream()
@@ -75,8 +77,25 @@ public final class ParameterTable {
                 .toList();
     }
 
+    /** A row of units or of totals would otherwise become a run. */
+    private void refuseOtherRows(List<Row> data) {
+        Row first = data.get(0);
+        Row last = data.get(data.size() - 1);
+        boolean numbersFollow = data.size() > 1 && data.get(1).cells.stream().anyMatch(Decimals::isNumber);
+        if (numbersFollow
+                && first.cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+            throw fault(
+                    first, "this looks like a row of units. Delete it, or put each unit in its heading: height (m)");
+        }
+        if (data.size() > 2
+                && last.cells.get(0).matches("(?i)(grand )?totals?:?|sum|summe|gesamt")
+                && !last.cells.get(0).equals(first.cells.get(0))) {
+            throw fault(last, "this looks like a row of totals. Delete it, or if it is a run, move it up");
+        }
+    }
+
     private static boolean isComment(String line) {
-        return line.strip().matches("(#|//)(\\s.*)?|(?i)\"?sep=.\"?");
+        return line.strip().matches("(#|//)(\\s.*)?|```\\w*|(?i)\"?sep=.\"?");
     }
 
     /** The one that cuts the most lines. Where a comma ties with another, it is a decimal mark. */

@@ -21,7 +21,7 @@ class ParameterTableSpec extends Specification {
         'with all in quotes'     | 'UTF-8'        | '\ufeff"größe","name","n"\r"1,5","a, b","3"\r"-0,25","ü",""'
         'with a title and a sep' | 'UTF-8'        | 'sep=;\nTrees, 2026;;\n\ngröße; name; n\n1.5; a, b; 3\n-2.5e-1; ü\n'
         'from pandas'            | 'UTF-8'        | ',größe,name,n\n0,1.5,"a, b",3\n1,-0.25,ü,\n'
-        'with bars and comments' | 'UTF-8'        | '# trees\ngröße|name|n\n150%|a, b|+3\n# next\n\u22120.25|ü|\n'
+        'with bars and comments' | 'UTF-8'        | '```\n# trees\ngröße|name|n\n150%|a, b|+3\n# next\n\u22120.25|ü|\n'
     }
 
     def 'the cell #cell is #value'() {
@@ -41,6 +41,7 @@ class ParameterTableSpec extends Specification {
         '1.234,5'      || 1234.5d
         '1,234,567'    || 1_234_567
         '1 234'        || 1234
+        '\uff18.\uff15' || 8.5d
         '1E3'          || 1000d
         'TRUE'         || true
         '10.0.100.200' || '10.0.100.200'
@@ -77,6 +78,8 @@ class ParameterTableSpec extends Specification {
         'a,b\n1,2\n1,5,2\n'     || 'line 3: this row has 3 cells, and the header 2'
         'a,b\n"1,234",2\n'      || "line 2: in the column 'a', '1,234' could be a fraction"
         'a;b\n1.234;0,5\n'      || "'1.234' could be a fraction"
+        'a,b\nm,-\n1,2\n'       || 'line 2: this looks like a row of units'
+        'a,b\nx,1\ny,2\nTotal,3' || 'line 4: this looks like a row of totals'
         'a,b\n#DIV/0!,2\n'      || 'an error of the spreadsheet'
         'a,b\n1,"x\n2,y\n'      || 'line 2: a quote is opened and not closed'
         'PK\u0003\u0004binary'  || 'save the sheet as CSV'
