@@ -98,12 +98,13 @@ public final class SparkCluster implements Cluster {
         } catch (Exception e) {
             // Scala throws checked exceptions without declaring them.
             Throwable cause = e.getCause() == null ? e : e.getCause();
+            String reason =
+                    String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
             throw new IllegalArgumentException(
                     "Spark gave up: "
-                            + String.valueOf(cause.getMessage())
-                                    .lines()
-                                    .findFirst()
-                                    .orElse("")
+                            + (reason.contains("SparkContext")
+                                    ? "its master does not answer, or has ended this application"
+                                    : reason)
                             + ". Finished runs are kept, and the same command goes on with the rest",
                     e);
         } finally {
