@@ -81,7 +81,7 @@ class AccuracySpec extends Specification {
         'outside a box'        | 'box at: [5, 0, 0]'                  | 'cloud'
         'inside a box'         | 'box size: 9'                        | 'cloud'
         'inside a sphere'      | 'sphere radius: 5'                   | 'cloud'
-        'a file with normals' | 'box size: 9' | 'cloud.save(FILE); load(FILE)'.with { "{ -> $it }()" }
+        'a file with normals' | 'box size: 9' | 'cloud.save(FILE) ? load(FILE) : null'
     }
 
     def 'the exact points of #instrument lie on their surfaces'() {
@@ -102,8 +102,9 @@ class AccuracySpec extends Specification {
         given:
         def random = new Random(3)
         def (cloud, reference) = [200, 3000].collect { count ->
-            PointCloud.of((1..count).collect { new Vector3d(5e5 + random.nextGaussian(), random.nextGaussian(),
-                    random.nextInt(3)) })
+            PointCloud.of((1..count).collect {
+                new Vector3d(5e5 + random.nextGaussian(), random.nextGaussian(), random.nextInt(3))
+            })
         }
         def expected = cloud.collect { point -> reference.collect { point.distance(it) }.min() }
 

@@ -118,18 +118,19 @@ class CoverageSpec extends Specification {
         when:
         def plan = bench.enter(
                 'plan = planStations(options + [scanner: ls, count: 4, area: [[-6, -4], [6, 4]], candidates: 80])')
-        def rings = [2, 3, 3.9].collect { r -> shareFrom((0..3).collect { [r * Math.cos(it * PI / 2 + 0.3),
-                r * Math.sin(it * PI / 2 + 0.3), 1.5] }) }
-        def chances = (1..6).collect { shareFrom((1..4).collect { [random.nextDouble(-6, 6), random.nextDouble(-4, 4),
-                1.5] }) }
+        def rings = [2, 3, 3.9].collect { r ->
+            shareFrom((0..3).collect { [r * Math.cos(it * PI / 2 + 0.3), r * Math.sin(it * PI / 2 + 0.3), 1.5] })
+        }
+        def chances = (1..6).collect {
+            shareFrom((1..4).collect { [random.nextDouble(-6, 6), random.nextDouble(-4, 4), 1.5] })
+        }
 
         then:
         plan.share > rings.max()
         plan.share > chances.max()
         abs(plan.gains.sum() - plan.share) < 1e-12
         plan.gains == plan.gains.toSorted().reverse()
-        plan.poses.every { abs(it.position().x()) <= 6 && abs(it.position().y()) <= 4 &&
-                abs(it.position().z() - 1.5) < 1e-9 }
+        plan.poses*.position().every { abs(it.x()) <= 6 && abs(it.y()) <= 4 && abs(it.z() - 1.5) < 1e-9 }
         abs(bench.enter('coverage(options, plan.scan()).share') - plan.share) < 1e-9
 
         where:

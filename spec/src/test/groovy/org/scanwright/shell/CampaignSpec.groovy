@@ -92,8 +92,7 @@ class CampaignSpec extends Specification {
         folder.resolve('out/run-00002/notes.txt').text = 'mine'
 
         then:
-        campaign('scan.groovy').with { status == 1 &&
-                err.contains('run-00002: this run was made with other parameters') }
+        campaign('scan.groovy').with { status == 1 && err.contains('run-00002: this run was made with other param') }
         campaign('scan.groovy', '--changed', 'redo').out.startsWith('5 runs: 5 ok (3 from before)')
         folder.resolve('out/run-00002/notes.txt').text == 'mine'
 

@@ -18,7 +18,7 @@ import spock.lang.TempDir
 
 /** A pass takes three seeds: the one named, and two that follow from it. */
 class ExercisesSpec extends Specification {
-    static final List<Integer> SEEDS = 1..System.getProperty('exerciseSeeds', '2').toInteger()
+    static final List<Integer> SEEDS = 1..System.getProperty('exerciseSeeds', '3').toInteger()
 
     @TempDir
     Path folder

@@ -31,8 +31,8 @@ class LearnCommandSpec extends Specification {
         learn('start', 1, '--seed', 77).status == 0
         file.text.contains('exercise(1, seed: 77)')
         [1, 2].every { hint ->
-            learn('check', file.fileName).with { status == 1 &&
-                    out =~ /(?s)measured: none.*expected: .*Hint $hint of 3/ }
+            def run = learn('check', file.fileName)
+            run.status == 1 && run.out =~ /(?s)measured: none.*expected: .*Hint $hint of 3/
         }
 
         when: 'the answer is saved as an editor on Windows might'
@@ -63,8 +63,10 @@ class LearnCommandSpec extends Specification {
             '=d()_exercise-03.groovy': 'def x = (',
             '__MACOSX/._exercise-01.groovy': '\0',
         ]
-        files.each { name, text -> Files.createDirectories(folder.resolve("class/$name")
-                .parent); folder.resolve("class/$name").text = text }
+        files.each { name, text ->
+            Files.createDirectories(folder.resolve("class/$name").parent)
+            folder.resolve("class/$name").text = text
+        }
 
         when:
         def run = learn('grade', 'class', '--time-limit', 20, '--threads', 2)
