@@ -1,6 +1,7 @@
 package org.scanwright.geometry;
 
 import java.util.function.DoubleUnaryOperator;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
@@ -66,6 +67,24 @@ public final class AngularGrid {
         return phiRad[row];
     }
 
+    public double sinPhi(int row) {
+        return sinPhi[row];
+    }
+
+    public double cosPhi(int row) {
+        return cosPhi[row];
+    }
+
+    /** Writes one ray's world direction, and returns {@code into}. */
+    public Vector3d direction(Basis basis, int ray, Vector3d into) {
+        int column = ray / rows();
+        int row = ray - column * rows();
+        return into.set(
+                tilt(level(basis, column, 0), basis.z().x(), row),
+                tilt(level(basis, column, 1), basis.z().y(), row),
+                tilt(level(basis, column, 2), basis.z().z(), row));
+    }
+
     /** Writes x, y and z for a stretch of a list of rays, with the same bits as for a run of rays. */
     public void directions(Basis basis, int[] rays, int from, int count, double[][] into) {
         double[] dx = into[0];
@@ -102,7 +121,7 @@ public final class AngularGrid {
     }
 
     /** One world coordinate of the direction in which a column crosses the basis's horizon. */
-    private double level(Basis basis, int column, int axis) {
+    public double level(Basis basis, int column, int axis) {
         return cosTheta[column] * basis.x().get(axis)
                 + sinTheta[column] * basis.y().get(axis);
     }
@@ -113,7 +132,8 @@ public final class AngularGrid {
         }
     }
 
-    private double tilt(double level, double up, int row) {
+    /** One world coordinate of a ray's direction, from those of its column's level and of the basis's z. */
+    public double tilt(double level, double up, int row) {
         return sinPhi[row] * level + cosPhi[row] * up;
     }
 }

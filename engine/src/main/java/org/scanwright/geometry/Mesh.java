@@ -17,6 +17,9 @@ import org.scanwright.base.Words;
 public final class Mesh implements Shape {
     public static final int PATCH_SIZE = 256;
 
+    /** See {@link #copyCorners(int[], int, int, double[])}. */
+    public static final int CORNER_TABLE_WIDTH = 64;
+
     private static final int PATCH_SHIFT = Integer.numberOfTrailingZeros(PATCH_SIZE);
     private static final int CORNER_BITS = PATCH_SHIFT + 2;
 
@@ -184,6 +187,25 @@ public final class Mesh implements Shape {
         copyVertex(vertex(triangle, 0), into, 0);
         copyVertex(vertex(triangle, 1), into, 3);
         copyVertex(vertex(triangle, 2), into, 6);
+    }
+
+    /** The same nine numbers for a stretch of a list of one patch's triangles, as a table with a column for each. */
+    public void copyCorners(int[] triangles, int from, int count, double[] table) {
+        int first = patchStart[triangles[from] >> PATCH_SHIFT];
+        for (int i = 0; i < count; i++) {
+            int a = 3 * (first + vertexInPatch(triangles[from + i], 0));
+            int b = 3 * (first + vertexInPatch(triangles[from + i], 1));
+            int c = 3 * (first + vertexInPatch(triangles[from + i], 2));
+            table[i] = xyz[a];
+            table[i + CORNER_TABLE_WIDTH] = xyz[a + 1];
+            table[i + 2 * CORNER_TABLE_WIDTH] = xyz[a + 2];
+            table[i + 3 * CORNER_TABLE_WIDTH] = xyz[b];
+            table[i + 4 * CORNER_TABLE_WIDTH] = xyz[b + 1];
+            table[i + 5 * CORNER_TABLE_WIDTH] = xyz[b + 2];
+            table[i + 6 * CORNER_TABLE_WIDTH] = xyz[c];
+            table[i + 7 * CORNER_TABLE_WIDTH] = xyz[c + 1];
+            table[i + 8 * CORNER_TABLE_WIDTH] = xyz[c + 2];
+        }
     }
 
     /** Writes x, y and z of the first {@code count} of these vertices. The short first loop overlaps their cache misses. */

@@ -7,6 +7,7 @@ import org.scanwright.base.Settings;
 import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointBlock;
 import org.scanwright.geometry.AngularGrid;
+import org.scanwright.geometry.Basis;
 import org.scanwright.physics.Draws;
 import org.scanwright.physics.Noise;
 import org.scanwright.physics.RangeError;
@@ -51,7 +52,7 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance, RangeError err
             hits += rays.surface[i] == Surface.NONE ? 0 : 1;
         }
         HitBlock points = new HitBlock(station, hits);
-        placeExactly(station.pose().position(), rays, points);
+        placeExactly(station, rays, points);
         if (!isExact()) {
             disturb(station, rays, points);
         }
@@ -64,19 +65,26 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance, RangeError err
                 station, blocks.stream().map(HitBlock.class::cast).toList());
     }
 
-    private static void placeExactly(Vector3dc origin, RayBlock rays, HitBlock points) {
-        double x = origin.x();
-        double y = origin.y();
-        double z = origin.z();
+    private static void placeExactly(Station station, RayBlock rays, HitBlock points) {
+        AngularGrid grid = station.plan().grid();
+        Basis basis = station.pose().basis();
+        Vector3dc origin = station.pose().position();
+        Vector3dc up = basis.z();
         int point = 0;
-        for (int i = 0; i < rays.count(); i++) {
-            if (rays.surface[i] != Surface.NONE) {
-                double range = 1 / rays.nearness[i];
-                points.x[point] = x + range * rays.dx[i];
-                points.y[point] = y + range * rays.dy[i];
-                points.z[point] = z + range * rays.dz[i];
-                points.ray[point] = rays.first() + i;
-                points.surface[point++] = rays.surface[i];
+        for (int column = rays.first() / grid.rows(), i = 0; point < points.size(); column++) {
+            double levelX = grid.level(basis, column, 0);
+            double levelY = grid.level(basis, column, 1);
+            double levelZ = grid.level(basis, column, 2);
+            int top = column * grid.rows() - rays.first();
+            for (int end = Math.min(rays.count(), top + grid.rows()); i < end; i++) {
+                if (rays.surface[i] != Surface.NONE) {
+                    double range = 1 / rays.nearness[i];
+                    points.x[point] = origin.x() + range * grid.tilt(levelX, up.x(), i - top);
+                    points.y[point] = origin.y() + range * grid.tilt(levelY, up.y(), i - top);
+                    points.z[point] = origin.z() + range * grid.tilt(levelZ, up.z(), i - top);
+                    points.ray[point] = rays.first() + i;
+                    points.surface[point++] = rays.surface[i];
+                }
             }
         }
     }
@@ -95,6 +103,7 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance, RangeError err
 
     private void disturb(Station station, RayBlock rays, HitBlock points) {
         Draws draws = station.newDraws();
+        AngularGrid grid = station.plan().grid();
         Vector3d point = new Vector3d();
         double[] incidences = error.needsIncidence() ? points.column(Columns.INCIDENCE) : null;
         for (int hit = 0; hit < points.size(); hit++) {
@@ -102,7 +111,7 @@ public record RangeFinder(Noise theta, Noise phi, Noise distance, RangeError err
             int i = ray - rays.first();
             long inScan = station.rayInScan(ray);
             if (theta.isNone() && phi.isNone()) {
-                point.set(rays.dx[i], rays.dy[i], rays.dz[i]);
+                grid.direction(station.pose().basis(), ray, point);
             } else {
                 direction(station, ray, draws, point);
             }

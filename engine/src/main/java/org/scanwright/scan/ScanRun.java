@@ -138,7 +138,7 @@ final class ScanRun {
             return new Measured(count, List.of(), List.of());
         }
         RayBlock rays = spareRays.take();
-        if (plan.spin() == null) {
+        if (tracer.readsDirections() || (plan.spin() == null && plan.drawProbability() > 0)) {
             rays.aim(plan.grid(), station.pose().basis(), firstRay, count);
         } else {
             rays.select(firstRay, count);

@@ -16,6 +16,8 @@ final class Footprint {
     int endColumn;
     /** A body across the seam covers the columns from 0 to here as well. */
     int endWrapped;
+    /** How many azimuth keys part the body from the seam; negative if it lies across it. */
+    long fromSeam;
     /** How far from the horizon the body gets, as a dip key. */
     int steepest;
     /** How far the body, or any part of it, can bulge beyond the dips of its corners. */
@@ -41,12 +43,13 @@ final class Footprint {
         }
         steepest = Math.max(-top, bottom);
         endWrapped = 0;
+        long east = west + span;
+        fromSeam = Math.min((long) west - Integer.MIN_VALUE, AngleKeys.HALF_TURN - east);
         if (steepest > POLAR) {
             firstColumn = 0;
             endColumn = grid.columns;
             return true;
         }
-        long east = west + span;
         firstColumn = grid.azimuths.start(west);
         endColumn = grid.azimuths.end(east);
         if (east >= AngleKeys.HALF_TURN) {

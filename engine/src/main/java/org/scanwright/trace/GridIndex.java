@@ -8,6 +8,7 @@ final class GridIndex {
     /** Narrower strips cut more triangles in two, and wider ones outgrow the cache. */
     private static final int RAYS_PER_STRIP = 1 << 15;
 
+    final AngularGrid angles;
     final int columns;
     final int rows;
     final KeyIndex azimuths;
@@ -16,6 +17,7 @@ final class GridIndex {
     final int stripShift;
 
     GridIndex(AngularGrid grid) {
+        angles = grid;
         columns = grid.columns();
         rows = grid.rows();
         long[] columnKeys = new long[columns];

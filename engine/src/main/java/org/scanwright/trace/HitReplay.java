@@ -79,7 +79,7 @@ public final class HitReplay {
                 }
                 mesh.copyVertices(vertices, 3 * runs, corners);
                 for (int run = 0; run < runs; run++) {
-                    test.setUp(corners, 9 * run);
+                    test.setUp(corners, 9 * run, 1);
                     onTriangle(object, mesh, starts[run], starts[run + 1], normal);
                 }
             } else {

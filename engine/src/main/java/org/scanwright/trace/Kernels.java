@@ -24,13 +24,16 @@ public abstract class Kernels {
     public abstract String toString();
 
     /**
-     * Offers the triangle set up in {@code test} to {@code runs} runs of {@code length} rays, {@code stride} apart.
-     * It may be offered to a few rays after each run too, which is harmless: the test is right for any ray.
+     * Offers a stretch of a patch's triangles, whose corners are in its table, to the rays of their footprints. They
+     * may be offered to a few rays more, which is harmless: the test is right for any ray.
      */
-    abstract void cover(SurfaceTest test, long surface, RayBlock rays, int start, int length, int runs, int stride);
+    abstract void cover(PatchCover patch, int object, Mesh mesh, int from, int size, RayBlock rays);
 
-    /** Writes the angle keys of a patch's vertices. */
-    abstract void project(Projection view, Mesh mesh, int patch);
+    /**
+     * Writes the footprints of the triangles of the patch whose box was last seen, as a {@link Sighting} keeps them.
+     * Returns the number of ints written.
+     */
+    abstract int findFootprints(Projection view, Mesh mesh, int patch, int[] into);
 
     /**
      * Returns a bit for each child box of a node that the ray enters, and writes where it enters them. Distances are

@@ -8,11 +8,14 @@ final class KeyIndex {
     /** Bin numbers then fit an int, whose minimum and maximum compile without branches. */
     private static final int SMALLEST_SHIFT = 4;
 
-    private final long base;
-    private final int shift;
-    private final int lastBin;
-    // Entry b counts the keys in the bins below b. The first and the last bin are empty, and take all outliers.
-    private final int[] keysBelow;
+    // A key's bin is (key >> shift) - firstBin, kept from 0 to lastBin.
+    final int shift;
+    final int firstBin;
+    final int lastBin;
+
+    /** Entry b counts the keys in the bins below b. The first and the last bin are empty, and take all outliers. */
+    final int[] keysBelow;
+
     // Entry b is the lowest key in bin b or above, or more than any key.
     private final long[] nextKey;
 
@@ -20,8 +23,8 @@ final class KeyIndex {
         long span = keys[keys.length - 1] - keys[0];
         long bins = (long) BINS_PER_KEY * keys.length + 4096;
         shift = Math.max(SMALLEST_SHIFT, Long.SIZE - Long.numberOfLeadingZeros(span / bins));
-        base = keys[0] - (1L << shift);
-        lastBin = (int) (span >> shift) + 2;
+        firstBin = (int) (keys[0] >> shift) - 1;
+        lastBin = (int) (keys[keys.length - 1] >> shift) - firstBin + 1;
         keysBelow = new int[lastBin + 2];
         for (long key : keys) {
             keysBelow[bin(key) + 1]++;
@@ -49,6 +52,6 @@ final class KeyIndex {
     }
 
     private int bin(long key) {
-        return Math.max(0, Math.min((int) ((key - base) >> shift), lastBin));
+        return Math.max(0, Math.min((int) (key >> shift) - firstBin, lastBin));
     }
 }

@@ -14,8 +14,8 @@ final class Projection {
     // Margins in key units. Exact keys are off by a unit or two. Rough ones come from floats, whose error is
     // bounded by the conditions in prepareRoughly and grows in azimuth toward the poles.
     private static final int EXACT_MARGIN = 16;
-    private static final int ROUGH_AZIMUTH_MARGIN = 1 << 16;
-    private static final int ROUGH_DIP_MARGIN = 1 << 13;
+    static final int ROUGH_AZIMUTH_MARGIN = 1 << 16;
+    static final int ROUGH_DIP_MARGIN = 1 << 13;
     private static final int STEEPEST_ROUGH = AngleKeys.NADIR / 16 * 15;
     private static final double NEAREST_ROUGH_M = 0.01;
     /** More than the relative rounding error of a transformed point. */
@@ -31,17 +31,19 @@ final class Projection {
     /** Room for the x, y and z of a patch's vertices on their way to those keys. */
     final float[][] turned = new float[3][azimuths.length];
 
-    /** The triangles of that patch that may reach a row. */
-    final int[] candidates = new int[Mesh.PATCH_SIZE];
+    /** Room for the two keys of each corner of its triangles. */
+    final int[] cornerKeys = new int[6 * Mesh.PATCH_SIZE];
 
+    final GridIndex grid;
     final Footprint footprint;
 
-    private final KeyIndex rowIndex;
-    private final Pose pose;
+    // The triangles of that patch that may reach a row.
+    private final int[] candidates = new int[Mesh.PATCH_SIZE];
     private final Reach reach;
     private final Vector3d offset = new Vector3d();
     private final Vector3d point = new Vector3d();
     private final Vector3d boxCentre = new Vector3d();
+    private Pose pose = Pose.ORIGIN;
     private double boxRadius;
     private Bounds lastBox = Bounds.EMPTY;
     private boolean onlyShifted;
@@ -50,15 +52,15 @@ final class Projection {
     private int azimuthMargin;
     private int dipMargin;
 
-    Projection(GridIndex grid, Pose pose, Reach reach) {
+    Projection(GridIndex grid, Reach reach) {
+        this.grid = grid;
         footprint = new Footprint(grid);
-        rowIndex = grid.dips;
-        this.pose = pose;
         this.reach = reach;
     }
 
-    /** Chooses the object for the calls that follow. */
-    void face(Placed object) {
+    /** Chooses the station and the object for the calls that follow. */
+    void face(Pose station, Placed object) {
+        pose = station;
         toWorld = object.toWorld();
         onlyShifted = !object.turned();
         stretch = toWorld.mostStretch();
@@ -107,11 +109,38 @@ final class Projection {
         return Math.abs(x) + Math.abs(y) + Math.abs(z);
     }
 
+    /** True if the rough keys of the patch whose box was last seen, with their margins, may wrap round. */
+    boolean isNearSeam() {
+        return footprint.fromSeam <= 2L * ROUGH_AZIMUTH_MARGIN;
+    }
+
+    /** {@link Kernels#findFootprints} for the patch last projected, wherever it lies. */
+    int findFootprints(Mesh mesh, int patch, int[] into) {
+        int count = findCandidates(mesh, patch);
+        Footprint found = footprint;
+        int at = 0;
+        for (int i = 0; i < count; i++) {
+            int face = candidates[i];
+            if (!seesTriangle(mesh.vertexInPatch(face, 0), mesh.vertexInPatch(face, 1), mesh.vertexInPatch(face, 2))) {
+                continue;
+            }
+            if (found.firstColumn < found.endColumn) {
+                Sighting.store(into, at, face, found.firstRow, found.endRow, found.firstColumn, found.endColumn);
+                at += Sighting.STRIDE;
+            }
+            if (found.endWrapped > 0) {
+                Sighting.store(into, at, face, found.firstRow, found.endRow, 0, found.endWrapped);
+                at += Sighting.STRIDE;
+            }
+        }
+        return at;
+    }
+
     /**
      * Fills {@link #candidates} for the patch last projected, and returns their number. Small triangles mostly fall
      * between two rows, in no pattern; this loop drops them without a branch to mispredict.
      */
-    int findCandidates(Mesh mesh, int patch) {
+    private int findCandidates(Mesh mesh, int patch) {
         int end = mesh.patchEnd(patch);
         int margin = dipMargin + Math.min(footprint.bulge, edgeBulge(mesh.longestEdge(patch)));
         int count = 0;
@@ -120,7 +149,7 @@ final class Projection {
             int b = dips[mesh.vertexInPatch(face, 1)];
             int c = dips[mesh.vertexInPatch(face, 2)];
             candidates[count] = face;
-            count += rowIndex.mayHold(Math.min(a, Math.min(b, c)) - margin, Math.max(a, Math.max(b, c)) + margin);
+            count += grid.dips.mayHold(Math.min(a, Math.min(b, c)) - margin, Math.max(a, Math.max(b, c)) + margin);
         }
         return count;
     }
@@ -134,7 +163,7 @@ final class Projection {
     }
 
     /** Finds the footprint of a triangle, from its corners' numbers within the patch last projected. */
-    boolean seesTriangle(int a, int b, int c) {
+    private boolean seesTriangle(int a, int b, int c) {
         int toB = azimuths[b] - azimuths[a];
         int toC = azimuths[c] - azimuths[a];
         return sees(

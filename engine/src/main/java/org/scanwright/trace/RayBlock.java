@@ -12,7 +12,7 @@ import org.scanwright.scene.Snapshot;
  */
 public final class RayBlock {
     /** Vector kernels may run this far past the last ray instead of masking lanes. */
-    private static final int SPARE = 32;
+    static final int SPARE = 32;
 
     public final double[] dx;
     public final double[] dy;

@@ -21,17 +21,38 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
-    void cover(SurfaceTest test, long surface, RayBlock rays, int start, int length, int runs, int stride) {
-        for (int run = 0, from = start; run < runs; run++, from += stride) {
-            for (int ray = from; ray < from + length; ray++) {
-                rays.offer(ray, test.nearness(rays.dx[ray], rays.dy[ray], rays.dz[ray]), surface);
+    void cover(PatchCover patch, int object, Mesh mesh, int from, int size, RayBlock rays) {
+        for (int i = 0; i < size; i++) {
+            if (patch.test.setUp(patch.table, i, TriangleTable.SIZE)) {
+                offer(patch, from + i, Surface.of(object, patch.faces[from + i]), rays);
+            }
+        }
+    }
+
+    private static void offer(PatchCover patch, int footprint, long surface, RayBlock rays) {
+        StripRays strip = patch.strip;
+        int firstRow = Sighting.firstRow(patch.rows[footprint]);
+        int endRow = Sighting.endRow(patch.rows[footprint]);
+        int endColumn = patch.endColumns[footprint];
+        int column = patch.firstColumns[footprint];
+        int row = firstRow;
+        // One flat loop: most triangles have a few rays, too few to repay the set-up of nested counted loops.
+        while (column < endColumn) {
+            double nearness = patch.test.nearness(strip.dx(column, row), strip.dy(column, row), strip.dz(column, row));
+            if (nearness > 0) {
+                rays.offer(column * strip.rows + row, nearness, surface);
+            }
+            if (++row == endRow) {
+                row = firstRow;
+                column++;
             }
         }
     }
 
     @Override
-    void project(Projection view, Mesh mesh, int patch) {
+    int findFootprints(Projection view, Mesh mesh, int patch, int[] into) {
         view.projectExactly(mesh, patch);
+        return view.findFootprints(mesh, patch, into);
     }
 
     @Override

@@ -36,6 +36,21 @@ final class Sighting {
         endWrapped = view.footprint.endWrapped;
     }
 
+    static void store(int[] footprints, int at, int face, int firstRow, int endRow, int firstColumn, int endColumn) {
+        footprints[at] = face;
+        footprints[at + 1] = firstRow << 16 | endRow;
+        footprints[at + 2] = firstColumn;
+        footprints[at + 3] = endColumn;
+    }
+
+    static int firstRow(int rows) {
+        return rows >>> 16;
+    }
+
+    static int endRow(int rows) {
+        return rows & 0xffff;
+    }
+
     /** Counts one more strip that it lies in. */
     void expectStrip() {
         stripsLeft++;

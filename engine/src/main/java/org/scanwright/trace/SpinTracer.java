@@ -26,6 +26,11 @@ public final class SpinTracer implements Tracer {
     }
 
     @Override
+    public boolean readsDirections() {
+        return false;
+    }
+
+    @Override
     public View from(Pose unused, Workers workers) {
         return rays -> {
             Sector sector = spin.firing().sectors.take();

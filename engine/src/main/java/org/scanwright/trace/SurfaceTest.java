@@ -17,18 +17,18 @@ import org.scanwright.scene.Placed;
  */
 final class SurfaceTest {
     /** A weight is off by under 8 roundings of 2^-53 of its terms' size; this allows 128. */
-    private static final double TOLERANCE = 0x1p-46;
+    static final double TOLERANCE = 0x1p-46;
 
     /** Seen nearly edge-on, a triangle's slack would reach far beyond it. It stops at this share of its size. */
-    private static final double MOST_OVERHANG = 0x1p-12;
+    static final double MOST_OVERHANG = 0x1p-12;
     /** A triangle this much narrower than long loses its normal to cancellation. */
-    private static final double SLIVER = 0x1p-16;
+    static final double SLIVER = 0x1p-16;
 
     final double mostNearness;
     private final double minRange;
     private final double[] ownCorners = new double[9];
 
-    // The triangle last set up. The vector kernel repeats the sums of nearness() on these, in the same order.
+    // The triangle last set up. The vector kernels repeat the sums of setUp() and nearness() in the same order.
     double qx;
     double qy;
     double qz;
@@ -41,12 +41,12 @@ final class SurfaceTest {
     double slack;
 
     // The object's position relative to the origin.
-    private double offsetX;
-    private double offsetY;
-    private double offsetZ;
-    private Transform toWorld = Transform.IDENTITY;
+    double offsetX;
+    double offsetY;
+    double offsetZ;
+    Transform toWorld = Transform.IDENTITY;
     private Transform unturn = Transform.IDENTITY;
-    private boolean turned;
+    boolean turned;
 
     SurfaceTest(Reach reach) {
         mostNearness = reach.mostNearness();
@@ -66,20 +66,20 @@ final class SurfaceTest {
     /** False for a triangle that is seen edge-on or has no area. Its neighbours' slack covers that sliver. */
     boolean setUp(Mesh mesh, int triangle) {
         mesh.copyCorners(triangle, ownCorners);
-        return setUp(ownCorners, 0);
+        return setUp(ownCorners, 0, 1);
     }
 
-    /** The same for three corners that lie as x, y, z from this place on. */
-    boolean setUp(double[] corners, int at) {
+    /** The same for three corners that lie as x, y, z from this place on, a step apart. */
+    boolean setUp(double[] corners, int at, int step) {
         double ax = corners[at];
-        double ay = corners[at + 1];
-        double az = corners[at + 2];
-        double bx = corners[at + 3];
-        double by = corners[at + 4];
-        double bz = corners[at + 5];
-        double cx = corners[at + 6];
-        double cy = corners[at + 7];
-        double cz = corners[at + 8];
+        double ay = corners[at + step];
+        double az = corners[at + 2 * step];
+        double bx = corners[at + 3 * step];
+        double by = corners[at + 4 * step];
+        double bz = corners[at + 5 * step];
+        double cx = corners[at + 6 * step];
+        double cy = corners[at + 7 * step];
+        double cz = corners[at + 8 * step];
         if (!turned) {
             return setUp(ax, ay, az, bx, by, bz, cx, cy, cz);
         }

@@ -3,6 +3,7 @@ package org.scanwright.trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.joml.Vector3dc;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.Checks;
@@ -26,18 +27,25 @@ public final class SweepTracer implements Tracer {
 
     private final Snapshot scene;
     private final Reach reach;
-    private final Kernels kernels;
+    private final Supplier<Kernels> kernels;
     private final GridIndex grid;
+    private final Pool<StripSweep> sweeps;
 
     // A piece is a mesh's patch or an exact shape. Entry i counts the pieces of the objects before object i.
     private final long[] piecesBefore;
 
     public SweepTracer(Snapshot scene, AngularGrid rays, Reach reach, Kernels kernels) {
+        this(scene, rays, reach, () -> kernels);
+    }
+
+    /** The kernels are asked for anew in each strip. */
+    SweepTracer(Snapshot scene, AngularGrid rays, Reach reach, Supplier<Kernels> kernels) {
         Checks.between("the sweep's number of rows", rays.rows(), 1, MOST_ROWS);
         this.scene = scene;
         this.reach = reach;
         this.kernels = kernels;
         grid = new GridIndex(rays);
+        sweeps = new Pool<>(() -> new StripSweep(scene, grid, reach));
         piecesBefore = new long[scene.size() + 1];
         for (int object = 0; object < scene.size(); object++) {
             int pieces = scene.get(object).shape() instanceof Mesh mesh ? mesh.patches() : 1;
@@ -51,6 +59,11 @@ public final class SweepTracer implements Tracer {
     }
 
     @Override
+    public boolean readsDirections() {
+        return false;
+    }
+
+    @Override
     public View from(Pose pose, Workers workers) {
         long pieces = piecesBefore[scene.size()];
         int tasks = (int) Math.min(workers.threads(), pieces / FEWEST_PIECES_PER_TASK + 1);
@@ -58,7 +71,6 @@ public final class SweepTracer implements Tracer {
         workers.inOrder(
                 tasks, task -> sight(pose, pieces * task / tasks, pieces * (task + 1) / tasks), sightings::addAll);
         StripBins bins = new StripBins(grid, sightings);
-        Pool<StripSweep> sweeps = new Pool<>(() -> new StripSweep(scene, grid, pose, reach, kernels));
         return new View() {
             @Override
             public boolean isEmpty(int firstRay) {
@@ -69,7 +81,7 @@ public final class SweepTracer implements Tracer {
             public void trace(RayBlock rays) {
                 rays.forgetHits(reach);
                 StripSweep sweep = sweeps.take();
-                sweep.sweep(bins.of(rays.first() / grid.raysPerStrip()), rays);
+                sweep.sweep(pose, bins.of(rays.first() / grid.raysPerStrip()), kernels.get(), rays);
                 sweeps.give(sweep);
             }
         };
@@ -77,7 +89,7 @@ public final class SweepTracer implements Tracer {
 
     private List<Sighting> sight(Pose pose, long firstPiece, long endPiece) {
         List<Sighting> sightings = new ArrayList<>();
-        Projection view = new Projection(grid, pose, reach);
+        Projection view = new Projection(grid, reach);
         Vector3dc origin = pose.position();
         int found = Arrays.binarySearch(piecesBefore, firstPiece);
         for (int index = found >= 0 ? found : -found - 2; piecesBefore[index] < endPiece; index++) {
@@ -86,7 +98,7 @@ public final class SweepTracer implements Tracer {
             if (!reach.reaches(object.bounds().distanceTo(origin.x(), origin.y(), origin.z()))) {
                 continue;
             }
-            view.face(object);
+            view.face(pose, object);
             if (!view.seesBox(object.shape().bounds())) {
                 continue;
             }

@@ -13,6 +13,11 @@ public interface Tracer {
     /** A station's rays must be traced in blocks of this size, from ray 0 on; the last may be shorter. */
     int blockSize();
 
+    /** False if it knows its rays' directions, so that a block need only be {@link RayBlock#select selected}. */
+    default boolean readsDirections() {
+        return true;
+    }
+
     /** Does the work that a station's blocks share. */
     View from(Pose pose, Workers workers);
 

@@ -53,7 +53,7 @@ public final class Tracers {
         if (sweep >= WORTH_VECTORS) {
             Warmup.startBesideScan();
         }
-        return new SweepTracer(scene, grid, reach, kernels(sweep));
+        return new SweepTracer(scene, grid, reach, () -> Warmup.isUnderWay() ? Kernels.scalar() : kernels(sweep));
     }
 
     /** The sweep's bins grow with every instance, where the BVH's trees are shared. */

@@ -58,10 +58,10 @@ public final class Warmup {
         }
     }
 
-    /** True while other threads are better off with the scalar kernels. */
+    /** True while scans are better off with the scalar kernels. */
     static boolean isUnderWay() {
         Thread thread = THREAD.get();
-        return thread != null && thread.isAlive() && !thread.equals(Thread.currentThread());
+        return thread != null && thread.isAlive();
     }
 
     private static void run() {

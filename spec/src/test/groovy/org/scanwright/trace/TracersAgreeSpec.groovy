@@ -113,6 +113,30 @@ class TracersAgreeSpec extends Specification {
         300     | 200
     }
 
+    def 'they agree on needles and leaves that lie #gap m from the seam behind the station'() {
+        given: 'needles too narrow for a plain cross product, each across the ray of one column'
+        def random = new Random(6)
+        def grid = new AngularGrid(even(41, Math.PI - 0.04, Math.PI), even(21, 1.55, Math.PI - 1.55))
+        def corners = (0..<40).collectMany { column ->
+            def (x, y) = [Math.cos(grid.thetaRad(column)), Math.sin(grid.thetaRad(column))]*.multiply(10)
+            [x, y - 1e-7, -0.1, x, y + 1e-7, -0.1, x, y, 0.1]
+        }
+        def scene = new Scene()
+        scene.add('needles', new Mesh(corners as double[], (0..<120) as int[]))
+        def leaves = scene.add('leaves', Shapes.leaves(random, 200, 0.2, 0.1)).rotateTo(gaussian(random))
+        leaves.moveTo(at(-20, gap - leaves.bounds.minY(), 0))
+        def expected = Traced.byBruteForce(scene.snapshot(), grid, Pose.ORIGIN, Reach.upTo(100))
+        def found = Traced.byEveryTracer(scene.snapshot(), grid, Pose.ORIGIN, Reach.upTo(100))
+
+        expect:
+        expected.surfaces.findAll { Surface.object(it) == 0 }.toSet().size() == 40
+        expected.surfaces.any { Surface.object(it) == 1 }
+        found.values()*.firstDifference(expected) == [-1] * 4
+
+        where:
+        gap << [-0.5, -1e-6, 0, 1e-6, 1e-3, 0.01]
+    }
+
     def 'no ray leaks from a closed mesh, with every ray through a vertex or an edge: #title'() {
         given: 'a globe whose vertices lie on every second ray, poles and seam included'
         def scene = new Scene()
