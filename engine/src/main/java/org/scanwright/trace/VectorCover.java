@@ -27,6 +27,9 @@ final class VectorCover {
     /** A footprint of more vectors than this is listed column by column, as its rays lie in memory. */
     private static final int SMALL = 48;
 
+    /** From this many rows on, a column is worth a loop of its own. */
+    private static final int TALL = 32;
+
     private VectorCover() {}
 
     static void cover(PatchCover patch, int object, Mesh mesh, int from, int size, RayBlock rays) {
@@ -39,7 +42,7 @@ final class VectorCover {
         for (int i = 0; i < size; ) {
             i = listSmall(patch, from, i, size);
             if (i < size && runsOf(patch, from + i) > SMALL) {
-                listLarge(patch, object, from, i++, rays);
+                coverLarge(patch, object, from, i++, rays);
             }
             offer(patch, object, from, rays);
         }
@@ -67,15 +70,69 @@ final class VectorCover {
         return i;
     }
 
-    private static void listLarge(PatchCover patch, int object, int from, int i, RayBlock rays) {
+    private static void coverLarge(PatchCover patch, int object, int from, int i, RayBlock rays) {
         RunList list = patch.runs;
-        int rows = patch.rows[from + i];
+        int firstRow = Sighting.firstRow(patch.rows[from + i]);
+        int endRow = Sighting.endRow(patch.rows[from + i]);
         for (int column = patch.firstColumns[from + i]; column < patch.endColumns[from + i]; column++) {
-            for (int row = Sighting.firstRow(rows); row < Sighting.endRow(rows); row += DOUBLES.length()) {
-                if (list.count == RunList.CAPACITY) {
-                    offer(patch, object, from, rays);
-                }
+            if (endRow - firstRow >= TALL) {
+                offerDown(patch, i, Surface.of(object, patch.faces[from + i]), column, firstRow, endRow, rays);
+                continue;
+            }
+            if (list.count > RunList.CAPACITY - TALL) {
+                offer(patch, object, from, rays);
+            }
+            for (int row = firstRow; row < endRow; row += DOUBLES.length()) {
                 list.runs[list.count++] = list.run(i, column, row);
+            }
+        }
+    }
+
+    /** As {@link #offer}, but down one column, where a branch can be foreseen and the triangle stays in registers. */
+    private static void offerDown(
+            PatchCover patch, int i, long surface, int column, int firstRow, int endRow, RayBlock rays) {
+        StripRays strip = patch.strip;
+        double[] table = patch.table;
+        double levelX = strip.level[3 * column];
+        double levelY = strip.level[3 * column + 1];
+        double levelZ = strip.level[3 * column + 2];
+        double qx = table[Q + X + i];
+        double qy = table[Q + Y + i];
+        double qz = table[Q + Z + i];
+        double ux = table[U + X + i];
+        double uy = table[U + Y + i];
+        double uz = table[U + Z + i];
+        double vx = table[V + X + i];
+        double vy = table[V + Y + i];
+        double vz = table[V + Z + i];
+        double least = table[LEAST + i];
+        double most = patch.test.mostNearness;
+        int top = column * strip.rows;
+        for (int row = firstRow; row < endRow; row += DOUBLES.length()) {
+            DoubleVector sine = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, strip.sine, row));
+            DoubleVector dx = sine.mul(levelX).add(DOUBLE.cast(DoubleVector.fromArray(DOUBLES, strip.riseX, row)));
+            DoubleVector dy = sine.mul(levelY).add(DOUBLE.cast(DoubleVector.fromArray(DOUBLES, strip.riseY, row)));
+            DoubleVector dz = sine.mul(levelZ).add(DOUBLE.cast(DoubleVector.fromArray(DOUBLES, strip.riseZ, row)));
+            DoubleVector q = dx.mul(qx).add(dy.mul(qy)).add(dz.mul(qz));
+            DoubleVector best = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, rays.nearness, top + row));
+            if (!q.compare(GE, best).anyTrue()) {
+                continue;
+            }
+            DoubleVector u = dx.mul(ux).add(dy.mul(uy)).add(dz.mul(uz));
+            DoubleVector v = dx.mul(vx).add(dy.mul(vy)).add(dz.mul(vz));
+            VectorMask<Double> hit = u.compare(GE, least)
+                    .and(v.compare(GE, least))
+                    .and(q.sub(u).sub(v).compare(GE, least))
+                    .and(q.compare(LE, most));
+            if (hit.anyTrue()) {
+                DoubleVector before = DOUBLE.cast(LONG.cast(LongVector.fromArray(LONGS, rays.surface, top + row))
+                        .reinterpretShape(DOUBLES, 0));
+                DoubleVector offered = DOUBLE.cast(DoubleVector.broadcast(DOUBLES, Double.longBitsToDouble(surface)));
+                VectorMask<Double> nearer =
+                        hit.and(q.compare(GT, best).or(q.compare(EQ, best).and(before.compare(GT, offered))));
+                best.blend(q, nearer).intoArray(rays.nearness, top + row);
+                LONG.cast(before.blend(offered, nearer).reinterpretShape(LONGS, 0))
+                        .intoArray(rays.surface, top + row);
             }
         }
     }
