@@ -25,6 +25,7 @@
     <module>shell</module>
     <module>cluster</module>
     <module>bench</module>
+    <module>dist</module>
     <module>spec</module>
   </modules>
 
@@ -39,6 +40,17 @@
     <groovy.version>5.1.3</groovy.version>
     <jline.version>4.6.0</jline.version>
   </properties>
+
+  <!-- The Jupyter library asks for an older Gson, and the launcher would get both. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>

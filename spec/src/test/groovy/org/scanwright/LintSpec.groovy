@@ -24,7 +24,7 @@ class LintSpec extends Specification {
         where:
         command << [
             ['shellcheck', '--external-sources', 'scanwright', 'bench/run', 'cluster/spark', 'config/launch.sh',
-                    '.ci/run'],
+                    'config/start.sh', 'dist/bin/scanwright', 'spec/fuzz', '.ci/run'],
             ['cppcheck', '--quiet', '--enable=warning,performance,portability', '--error-exitcode=1', DRIVER],
             ['flake8', '--max-line-length=120', '--builtins=seed,scene,cm,mm,deg,Scanner', PYTHON, 'scripts',
              'spec/src/test/resources'],

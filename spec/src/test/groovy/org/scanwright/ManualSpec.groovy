@@ -2,6 +2,7 @@ package org.scanwright
 
 import java.nio.file.Files
 import java.nio.file.Path
+import javax.imageio.ImageIO
 import org.scanwright.cloud.PointCloud
 import org.scanwright.support.Bench
 import org.scanwright.support.Needs
@@ -26,7 +27,7 @@ class ManualSpec extends Specification {
         Math.abs(PointCloud.load(folder.resolve('out.ply')).select('label', 6).stats('range').min() - 4.9) < 1e-9
     }
 
-    def 'the Java example runs on the scalar path, with the engine alone'() {
+    def 'the Java example runs with the engine alone, and the options #options'() {
         given:
         folder.resolve('Wall.java').text = example('docs/java.md', 'java')
         def engine = System.getProperty('java.class.path').tokenize(File.pathSeparator)
@@ -34,7 +35,65 @@ class ManualSpec extends Specification {
         def java = Path.of(System.getProperty('java.home'), 'bin', 'java')
 
         expect: 'the middle row hits at 7 of its 11 angles, and the rows 22.5 degrees up and down pass the wall'
-        Run.of(folder, [java, '-cp', engine, 'Wall.java']).out.startsWith('7 values from 4.9 to ')
+        Run.of(folder, [java, *options, '-cp', engine, 'Wall.java']).out.startsWith('7 values from 4.9 to ')
+
+        where:
+        options << [[], ['--add-modules', 'jdk.incubator.vector']]
+    }
+
+    def "the Java page's lines for a workbench compile, and hit the wall"() {
+        given:
+        folder.resolve('Words.java').text = """
+            import java.util.*; import org.scanwright.cloud.*; import org.scanwright.dsl.*;
+            import org.scanwright.dsl.Scanner;
+            class Words { public static void main(String[] args) {
+                ${examples('docs/java.md', 'java')[1]} System.out.printf(Locale.ROOT, "%.6f", cloud.get(0).x);
+            } }"""
+
+        expect:
+        Run.of(folder, Run.java('Words.java')).out == '4.900000'
+    }
+
+    def 'the first script for the #name draws a picture with something in it'() {
+        given:
+        def bench = new Bench()
+
+        when:
+        bench.run(code.replace("'${name}.png'", "'$folder/a.png'"))
+        def picture = ImageIO.read(folder.resolve('a.png').toFile())
+        def pixels = picture.getRGB(0, 0, picture.width, picture.height, null, 0, picture.width)
+
+        then:
+        bench.warnings == []
+        Arrays.stream(pixels).filter { it != pixels[0] }.count() > 5000
+
+        where:
+        code << examples('docs/instruments.md', 'groovy')
+        name = code.find(/\w+(?=\.png)/)
+    }
+
+    def 'the example for users of MATLAB sees the other car three times'() {
+        given:
+        def bench = new Bench()
+        def printed = new StringWriter()
+        bench.runner.binding.setVariable('out', new PrintWriter(printed))
+
+        when:
+        bench.run(example('docs/moving.md', 'groovy'))
+
+        then:
+        printed.toString().findAll(/(?m)^[1-9]\d* points on the other car/).size() == 3
+    }
+
+    def 'the script that plans stations runs without a warning'() {
+        when:
+        Run.buildLauncher()
+        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/plan-stations.groovy')])
+
+        then:
+        run.status == 0
+        !run.err.contains('warning')
+        run.out.contains('%')
     }
 
     def "the survey page's example writes its leg"() {
@@ -62,6 +121,10 @@ class ManualSpec extends Specification {
     }
 
     private static String example(String page, String language) {
-        (Needs.ROOT.resolve(page).text =~ /(?s)```$language\n(.*?)```/)[0][1]
+        examples(page, language)[0]
+    }
+
+    private static List<String> examples(String page, String language) {
+        (Needs.ROOT.resolve(page).text =~ /(?s)```$language\n(.*?)```/).collect { it[1] }
     }
 }

@@ -52,8 +52,8 @@ public final class PendingFile extends OutputStream {
         }
     }
 
-    /** /dev/stdout may lead to an ordinary file. */
-    private static boolean isStream(Path file) {
+    /** True for a device or a pipe. /dev/stdout counts, although it may lead to an ordinary file. */
+    public static boolean isStream(Path file) {
         return Files.exists(file)
                 && (!Files.isRegularFile(file) || (file.startsWith("/dev") && Files.isSymbolicLink(file)));
     }

@@ -28,7 +28,7 @@ public final class ProvenanceFile {
     /** Follows the cloud's own file. With nothing to record, it removes what described that file's earlier content. */
     public static void write(Path cloud, Provenance provenance, Consumer<String> warnings) {
         Path file = beside(cloud);
-        if (cloud.toAbsolutePath().startsWith("/dev") || (Files.exists(cloud) && !Files.isRegularFile(cloud))) {
+        if (PendingFile.isStream(cloud)) {
             return;
         }
         try {

@@ -25,6 +25,15 @@ public final class SurveyFile {
      * @param seed null for the file's, or else the simulation's
      */
     public static Survey read(Path file, List<Path> assets, Simulation simulation, @Nullable Long seed) {
+        try {
+            return build(file, assets, simulation, seed);
+        } catch (IllegalArgumentException refused) {
+            // The instruments check their own settings, and know of no file.
+            throw new FileFault(file, String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private static Survey build(Path file, List<Path> assets, Simulation simulation, @Nullable Long seed) {
         Assets files = new Assets(file, assets, simulation.getFeedback()::warn);
         Element root = files.document(file);
         List<Element> surveys = root.name.equals("survey") ? List.of(root) : root.children("survey");

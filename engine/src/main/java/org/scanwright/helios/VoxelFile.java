@@ -13,6 +13,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.FileFault;
+import org.scanwright.base.Heap;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.MeshBuilder;
@@ -154,6 +155,11 @@ final class VoxelFile {
             throw new FileFault(
                     file,
                     "its grid has more than " + Words.count(MOST_CELLS, "cell") + ". Split it into several files");
+        }
+        if (!Heap.hasRoomFor(Float.BYTES * extent.x * extent.y * extent.z)) {
+            throw new FileFault(
+                    file,
+                    "its grid does not fit in memory. Split it into several files, or give Java more with JAVA_OPTS=-Xmx...");
         }
         int[] cells = {(int) extent.x, (int) extent.y, (int) extent.z};
         float[] densities = new float[cells[0] * cells[1] * cells[2]];

@@ -20,6 +20,10 @@ import org.scanwright.base.Words;
 import org.scanwright.instrument.Calibration;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
@@ -32,6 +36,9 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads a Velodyne calibration: ROS's YAML or the maker's db.xml. The content decides which. */
 public final class CalibrationFiles {
+    private static final int DEEPEST = 100;
+    private static final int MOST_ALIASES = 10;
+
     private final Path file;
 
     private CalibrationFiles(Path file) {
@@ -47,13 +54,27 @@ public final class CalibrationFiles {
         return text.stripLeading().startsWith("<") ? reader.xml(text.stripLeading()) : reader.yaml(text);
     }
 
+    /** The library's loader would overflow the stack. */
+    private void refuseDepth(Iterable<Event> events) {
+        int depth = 0;
+        for (Event event : events) {
+            depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+            if (depth > DEEPEST) {
+                throw new FileFault(file, "its lists are nested more than " + DEEPEST + " deep");
+            }
+        }
+    }
+
     private Calibration yaml(String text) {
         Object root;
         try {
-            root = new Load(LoadSettings.builder()
-                            .setSchema(new FailsafeSchema())
-                            .build())
-                    .loadFromString(text.replaceFirst("^%YAML:.*", "").replace("\t", "  "));
+            LoadSettings settings = LoadSettings.builder()
+                    .setSchema(new FailsafeSchema())
+                    .setMaxAliasesForCollections(MOST_ALIASES)
+                    .build();
+            String yaml = text.replaceFirst("^%YAML:.*", "").replace("\t", "  ");
+            refuseDepth(new Parse(settings).parseString(yaml));
+            root = new Load(settings).loadFromString(yaml);
         } catch (MarkedYamlEngineException e) {
             throw new FileFault(
                     file,
@@ -131,6 +152,7 @@ public final class CalibrationFiles {
     private Element parse(String text) {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+            factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
             factory.setFeature("http://xml.org/sax/features/external-general-entities", false);

@@ -1,6 +1,5 @@
 package org.scanwright.io;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,10 +7,11 @@ import mil.nga.tiff.FieldTagType;
 import mil.nga.tiff.FileDirectory;
 import mil.nga.tiff.FileDirectoryEntry;
 import mil.nga.tiff.Rasters;
-import mil.nga.tiff.TiffReader;
+import mil.nga.tiff.util.TiffException;
 import org.joml.Vector3d;
 import org.scanwright.base.Cancelled;
 import org.scanwright.base.FileFault;
+import org.scanwright.base.Heap;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Transform;
 
@@ -47,16 +47,15 @@ final class GeoTiffReader {
             throw new FileFault(head.file, "BigTIFF files cannot be read" + ADVICE);
         }
         try {
-            new GeoTiffReader(head.file, TiffReader.readTiff(head.file.toFile()).getFileDirectory()).readInto(faces);
-        } catch (IOException e) {
-            throw new FileFault("read", head.file, e);
+            new GeoTiffReader(head.file, TiffFile.firstImage(head.file)).readInto(faces);
         } catch (FileFault | Cancelled e) {
             throw e;
         } catch (RuntimeException e) {
             // The library answers a damaged file with many kinds of exception.
             throw new FileFault(
                     head.file,
-                    "this TIFF is damaged, or of a kind that cannot be read (" + e.getMessage() + ")" + ADVICE);
+                    "this TIFF is damaged, or of a kind that cannot be read"
+                            + (e instanceof TiffException ? " (" + e.getMessage() + ")" : "") + ADVICE);
         }
     }
 
@@ -68,6 +67,12 @@ final class GeoTiffReader {
                     file,
                     "its " + columns + " x " + rows + " pixels are more than the " + Words.count(MOST_PIXELS, "pixel")
                             + " that can be read. Cut out a part");
+        }
+        if (!Heap.hasRoomFor((double) Double.BYTES * columns * Math.max(rows, 2))) {
+            throw new FileFault(
+                    file,
+                    "its " + columns + " x " + rows
+                            + " pixels do not fit in memory. Cut out a part, or give Java more with JAVA_OPTS=-Xmx...");
         }
         Transform toMap = toMap(faces.sources);
         String noDataText = values(FieldTagType.GDAL_NODATA)
@@ -84,6 +89,12 @@ final class GeoTiffReader {
             for (int column = 0; column < columns; column++) {
                 double height = heights.getFirstPixelSample(column, row).doubleValue();
                 toMap.apply(column, row, 0, at);
+                if (!Decimals.isCoordinate(at.x) || !Decimals.isCoordinate(at.y)) {
+                    throw new FileFault(
+                            file,
+                            "its tags put a pixel at " + Words.number(at.x) + ", " + Words.number(at.y)
+                                    + ", which is on no map");
+                }
                 surface.add(
                         at.x,
                         at.y,

@@ -15,9 +15,7 @@ import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.scene.Bitmap;
@@ -96,10 +94,6 @@ final class Images {
                 image.setRGB(column, row, toRgb.applyAsInt(bitmap.argb(column, row)));
             }
         }
-        SafeFile.write(file, out -> {
-            try (ImageOutputStream png = new MemoryCacheImageOutputStream(out)) {
-                ImageIO.write(image, "png", png);
-            }
-        });
+        SafeFile.writePng(file, image);
     }
 }

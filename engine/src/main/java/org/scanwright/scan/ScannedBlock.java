@@ -12,7 +12,7 @@ public interface ScannedBlock extends PointBlock {
     /** What the rays were cast into, with any actors where they were when the turn began. */
     Snapshot scene();
 
-    /** The {@link Surface} of that scene that a point's ray hit. */
+    /** The {@link org.scanwright.trace.Surface} of that scene that a point's ray hit. */
     long surface(int point);
 
     /** Where in the scene each point was seen from. It is for one thread, and may use its vector again. */

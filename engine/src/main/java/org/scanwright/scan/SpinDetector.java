@@ -14,7 +14,7 @@ import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
 
 /**
- * Measures the rays of a {@link Spin} as a lidar does: a noisy range and an intensity, unless the weather swallows the
+ * Measures the rays of a {@link org.scanwright.trace.Spin} as a lidar does: a noisy range and an intensity, unless the weather swallows the
  * return. A point is placed as if the sensor stood still, which is what makes motion distort a frame.
  *
  * @param mount the sensor's pose in the frame that the points are given in

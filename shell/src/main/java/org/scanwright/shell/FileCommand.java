@@ -18,6 +18,9 @@ import picocli.CommandLine.ParameterException;
 
 /** What the commands that work on files, without a script, have in common. */
 abstract class FileCommand {
+    static final List<String> NAMES =
+            List.of("view", "info", "convert", "survey", "campaign", "learn", "kernel", "completion");
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -43,8 +46,14 @@ abstract class FileCommand {
             case "campaign" -> Optional.of(new CampaignCommand(seed, threads, cluster));
             case "learn" -> Optional.of(new LearnCommand(seed, threads, python));
             case "kernel" -> Optional.of(new KernelCommand());
+            case "completion" -> Optional.of(new CompletionCommand());
             default -> Optional.empty();
         };
+    }
+
+    /** The words of which one may follow the command's name. */
+    List<String> actions() {
+        return List.of();
     }
 
     /** Returns the exit status. */

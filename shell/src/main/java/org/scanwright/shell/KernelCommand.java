@@ -5,9 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.commons.lang3.SystemUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.UserPaths;
 import org.scanwright.dsl.Workbench;
@@ -30,6 +28,11 @@ final class KernelCommand extends FileCommand {
             paramLabel = "DIR",
             description = "Register it for the Python environment in this folder, and not for this user.")
     private @Nullable String prefix;
+
+    @Override
+    List<String> actions() {
+        return List.of("install");
+    }
 
     @Override
     int run() {
@@ -68,22 +71,7 @@ final class KernelCommand extends FileCommand {
         System.out.println("Wrote " + file + ". In Jupyter, choose the kernel Scanwright.");
     }
 
-    /** Where Jupyter looks. */
     private Path dataFolder() {
-        if (prefix != null) {
-            return UserPaths.of(prefix).resolve("share/jupyter");
-        }
-        Path usual = SystemUtils.IS_OS_MAC
-                ? UserPaths.home().resolve("Library/Jupyter")
-                : folderIn(SystemUtils.IS_OS_WINDOWS ? "APPDATA" : "XDG_DATA_HOME")
-                        .orElse(UserPaths.home().resolve(".local/share"))
-                        .resolve("jupyter");
-        return folderIn("JUPYTER_DATA_DIR").orElse(usual);
-    }
-
-    private static Optional<Path> folderIn(String variable) {
-        return Optional.ofNullable(System.getenv(variable))
-                .filter(name -> !name.isBlank())
-                .map(Path::of);
+        return prefix != null ? UserPaths.of(prefix).resolve("share/jupyter") : UserFolders.jupyter();
     }
 }

@@ -103,6 +103,11 @@ final class LearnCommand extends FileCommand {
     }
 
     @Override
+    List<String> actions() {
+        return ACTIONS;
+    }
+
+    @Override
     int run() {
         String action = words.isEmpty() ? "list" : words.get(0);
         if (!ACTIONS.contains(action)) {

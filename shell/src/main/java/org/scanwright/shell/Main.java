@@ -42,7 +42,8 @@ import picocli.CommandLine.Parameters;
             "       scanwright survey [options] FILE.xml --output DIR",
             "       scanwright campaign SCRIPT --params TABLE.csv --output DIR",
             "       scanwright learn [list | start N | check FILE | grade DIR]",
-            "       scanwright kernel install"
+            "       scanwright kernel install",
+            "       scanwright completion bash|zsh"
         },
         sortOptions = false)
 public final class Main implements Callable<Integer> {
@@ -90,7 +91,7 @@ public final class Main implements Callable<Integer> {
 
     private final @Nullable Cluster cluster;
 
-    private Main(@Nullable Cluster cluster) {
+    Main(@Nullable Cluster cluster) {
         this.cluster = cluster;
     }
 
@@ -101,11 +102,17 @@ public final class Main implements Callable<Integer> {
     /** Ends the process. The cluster, if there is one, serves a campaign. */
     public static void run(String[] args, @Nullable Cluster cluster) {
         VectorModule.load();
+        StandardOutput.watch();
         int status = new Main(cluster)
                 .commandLine
                 .setParameterExceptionHandler(Main::wrongUsage)
+                .setExecutionExceptionHandler(Main::fault)
                 .execute(args);
-        System.out.flush();
+        // A PrintStream keeps quiet about a write that failed.
+        if (System.out.checkError() && status == 0) {
+            System.err.println("scanwright: " + StandardOutput.LOST);
+            status = FAULT;
+        }
         System.exit(status);
     }
 
@@ -115,6 +122,14 @@ public final class Main implements Callable<Integer> {
                 error, error.getCommandLine().getErr());
         System.err.println("Try: " + error.getCommandLine().getCommandName() + " --help");
         return WRONG_USAGE;
+    }
+
+    private static int fault(Exception error, CommandLine unused, CommandLine.ParseResult parsed) throws Exception {
+        if (error instanceof FileFault fault) {
+            Messages.error(fault, parsed.hasMatchedOption("--debug"));
+            return FAULT;
+        }
+        throw error;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.scanwright.shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -13,7 +14,6 @@ import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
-import org.scanwright.base.UserPaths;
 import org.scanwright.base.Version;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.trace.Kernels;
@@ -111,7 +111,19 @@ final class TerminalInput {
 
     /** None where it could not be written: the session then has a history of its own only. */
     private static Optional<Path> historyFile() {
-        Path file = UserPaths.home().resolve(".scanwright_history");
-        return Optional.of(file).filter(path -> Files.isWritable(Files.exists(path) ? path : UserPaths.home()));
+        Path file = UserFolders.state().resolve("history");
+        try {
+            if (file.isAbsolute() && !Files.exists(file)) {
+                Files.createDirectories(UserFolders.state());
+                Files.createFile(file);
+                // What was typed may hold what other users should not read.
+                if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+                }
+            }
+            return Optional.of(file).filter(Files::isWritable);
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -149,7 +149,8 @@ class LauncherSpec extends Specification {
 
     def 'it builds on first use and after a change, and keeps the build off standard output'() {
         given: 'a copy of the launcher, with a Maven and a Java that only say that they ran'
-        ['scanwright', 'config/launch.sh', 'pom.xml', 'docs/vocabulary.md', 'engine/pom.xml'].each {
+        ['scanwright', 'config/launch.sh', 'config/start.sh', 'config/java.options', 'pom.xml', 'docs/vocabulary.md',
+         'engine/pom.xml'].each {
             Files.createDirectories(folder.resolve(it).parent)
             Files.copy(Needs.ROOT.resolve(it), folder.resolve(it), StandardCopyOption.COPY_ATTRIBUTES)
         }

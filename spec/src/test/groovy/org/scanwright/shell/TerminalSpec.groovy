@@ -161,7 +161,7 @@ class TerminalSpec extends Specification {
     }
 
     private void start() {
-        enter('clear; HOME=$PWD "$SW"; echo status $?')
+        enter('clear; HOME=$PWD XDG_STATE_HOME= "$SW"; echo status $?')
         assert shows(/vector path.*\nscanwright>/)
     }
 

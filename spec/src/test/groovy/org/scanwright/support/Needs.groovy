@@ -14,6 +14,14 @@ class Needs {
         path
     }
 
+    /** The newest of a module's packaged files with such a name. */
+    static Path built(String module, String pattern) {
+        def file = ROOT.resolve("$module/target").toFile().listFiles()?.findAll { it.name ==~ pattern }
+                ?.max { it.lastModified() }
+        require(file != null, "what mvn package builds in $module")
+        file.toPath()
+    }
+
     static void program(String name) {
         require(find(name) != null, name)
     }

@@ -7,6 +7,10 @@ import java.util.concurrent.TimeUnit
 class Run {
     static final String LAUNCHER = Needs.ROOT.resolve('scanwright')
 
+    /** Put before a command, this takes away root's right to write anywhere. */
+    static final List<String> UNPRIVILEGED = System.getProperty('user.name') == 'root'
+            ? ['setpriv', '--reuid=65534', '--regid=65534', '--clear-groups'] : []
+
     int status
     String out
     String err
@@ -25,6 +29,12 @@ class Run {
             process.destroyForcibly()
             files*.delete()
         }
+    }
+
+    /** A new Java with this one's class path. */
+    static List java(Object... arguments) {
+        [Path.of(System.getProperty('java.home'), 'bin', 'java'), '-cp', System.getProperty('java.class.path'),
+         *arguments]
     }
 
     /** Builds the launcher's jars, so that their message is not part of a later run. */

@@ -26,6 +26,7 @@ public final class LazDecoder {
     static final int ITEMS_AT = 34;
     private static final int CHUNK_SIZE_AT = 12;
     private static final int VARYING_CHUNKS = -1;
+    private static final int POINT_LAYERS = 9;
 
     /** The kinds of item by their codes in a file. */
     private static final List<LASitem.Type> TYPES = List.of(LASitem.Type.values());
@@ -109,6 +110,39 @@ public final class LazDecoder {
                     "the header promises " + Words.count(count, "point") + ", which " + Words.count(chunks, "chunk")
                             + " in " + Words.count(table - start, "byte") + " cannot hold");
         }
+        if (zip.compressor == LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED) {
+            checkLayers(in, table, count);
+        }
+    }
+
+    /** A chunk has its first point, its count, the size of each layer, and the layers. The library allocates those sizes. */
+    private void checkLayers(ByteStreamIn in, long end, int count) {
+        int layers = Arrays.stream(zip.items).mapToInt(LazDecoder::layersOf).sum();
+        long chunk = start + Long.BYTES;
+        for (long done = 0; done < count; ) {
+            long next = chunk + recordBytes + (layers + 1L) * Integer.BYTES;
+            if (next <= end && in.seek(chunk + recordBytes)) {
+                int points = in.get32bitsLE();
+                done += Integer.toUnsignedLong(zip.chunk_size == VARYING_CHUNKS ? points : zip.chunk_size);
+                for (int layer = 0; layer < layers; layer++) {
+                    next += Integer.toUnsignedLong(in.get32bitsLE());
+                }
+            }
+            if (next > end) {
+                throw new FileFault(
+                        file, "byte " + chunk, "this chunk of compressed points is damaged: it runs past their end");
+            }
+            chunk = next;
+        }
+    }
+
+    private static int layersOf(LASitem item) {
+        return switch (item.type) {
+            case POINT14 -> POINT_LAYERS;
+            case RGBNIR14 -> 2;
+            case BYTE14 -> item.size;
+            default -> 1;
+        };
     }
 
     private List<ByteBuffer> unpack(ByteStreamIn in, int count, int blockSize) {

@@ -22,10 +22,10 @@ public record Course(List<Path> folders) {
     private static final Pattern FILE_NAME = Pattern.compile("([0-9]{1,3})-.+\\.groovy");
     private static final String OWN_FOLDERS = "SCANWRIGHT_EXERCISES";
 
-    /** Those beside the launcher, and those in the folders that the environment names. */
+    /** Those that come with Scanwright, and those in the folders that the environment names. */
     public static Course installed() {
-        Stream<Path> builtIn = Stream.ofNullable(System.getProperty("scanwright.launcher"))
-                .map(launcher -> Path.of(launcher).resolveSibling("scripts/exercises"));
+        Stream<Path> builtIn = Stream.ofNullable(System.getProperty("scanwright.home"))
+                .map(home -> Path.of(home, "scripts", "exercises"));
         Stream<Path> own = Pattern.compile(File.pathSeparator)
                 .splitAsStream(Objects.requireNonNullElse(System.getenv(OWN_FOLDERS), ""))
                 .filter(name -> !name.isBlank())

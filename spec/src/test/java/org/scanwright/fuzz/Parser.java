@@ -1,0 +1,155 @@
+package org.scanwright.fuzz;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.scanwright.base.FileFault;
+import org.scanwright.base.UserPaths;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.helios.SurveyFile;
+import org.scanwright.io.CalibrationFiles;
+import org.scanwright.io.CarmenLog;
+import org.scanwright.io.ModelFiles;
+import org.scanwright.io.ParameterTable;
+import org.scanwright.io.SurfaceChoices;
+import org.scanwright.io.TextFiles;
+import org.scanwright.io.TrajectoryFile;
+import org.scanwright.io.velodyne.Capture;
+import org.scanwright.io.velodyne.CaptureOptions;
+import org.scanwright.physics.Formula;
+import org.scanwright.scan.Simulation;
+import org.scanwright.scene.Scene;
+import org.scanwright.shell.course.CourseProgress;
+import org.scanwright.survey.Attitude;
+
+/** Every kind of input that Scanwright parses. A sample's name starts with its kind, as in las.old.las. */
+public enum Parser {
+    OBJ("input.obj"),
+    MTL("input.mtl"),
+    STL("input.stl"),
+    PLYMESH("input.ply"),
+    GLTF("input.gltf"),
+    GLB("input.glb"),
+    GRID("input.asc"),
+    GEOTIFF("input.tif"),
+    LAS("input.las"),
+    LAZ("input.laz"),
+    PLY("input.ply"),
+    PCD("input.pcd"),
+    CSV("input.csv"),
+    XYZ("input.xyz"),
+    PROVENANCE("point.xyz.provenance"),
+    PCAP("input.pcap"),
+    CARMEN("input.log"),
+    CALIBRATION("input.yaml"),
+    TRAJECTORY("input.trj"),
+    PARAMETERS("input.csv"),
+    SURVEY("input.xml"),
+    VOXELS("input.vox"),
+    POINTCUBES("input.xyz"),
+    FORMULA("input.txt"),
+    PROGRESS(".scanwright-course");
+
+    private static final String SURVEY_OF = """
+            <document><scene id="s"><part><filter type="%s"><param type="string" key="filepath" value="%s"/>
+            <param type="double" key="voxelSize" value="1"/></filter></part></scene>
+            <survey scene="#s" scanner="none.xml#riegl_vz400" platform="none.xml#tripod">
+            <leg maxDuration_s="1"><scannerSettings scanFreq_hz="9"/></leg></survey></document>""";
+
+    /** The files that samples name, or that name samples. */
+    private static final Map<String, String> COMPANIONS = Map.of(
+            "triangle.obj",
+            "mtllib input.mtl\nusemtl a\nv 5 0 0\nv 5 1 0\nv 5 0 1\nvt 0 0\nf 1/1 2/1 3/1\n",
+            "point.xyz",
+            "1 2 3\n",
+            "voxels.xml",
+            SURVEY_OF.formatted("detailedvoxels", "input.vox"),
+            "cubes.xml",
+            SURVEY_OF.formatted("xyzloader", "input.xyz"));
+
+    private final String fileName;
+
+    Parser(String fileName) {
+        this.fileName = fileName;
+    }
+
+    public static Parser of(Path sample) {
+        String name = String.valueOf(sample.getFileName());
+        return valueOf(name.substring(0, name.indexOf('.')).toUpperCase(Locale.ROOT));
+    }
+
+    public static void prepare(Path folder) throws IOException {
+        for (Map.Entry<String, String> companion : COMPANIONS.entrySet()) {
+            Files.writeString(folder.resolve(companion.getKey()), companion.getValue(), StandardCharsets.UTF_8);
+        }
+    }
+
+    /** Returns the refusal, if there is one. Anything that it throws is a fault of the parser. */
+    public Optional<String> read(byte[] content, Path preparedFolder, Consumer<String> warnings) throws IOException {
+        Path file = Files.write(preparedFolder.resolve(fileName), content);
+        try {
+            read(file, warnings);
+            return Optional.empty();
+        } catch (FileFault refusal) {
+            return Optional.of(String.valueOf(refusal.getMessage()));
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    private void read(Path file, Consumer<String> warnings) {
+        switch (this) {
+            case OBJ, STL, PLYMESH, GLTF, GLB, GRID, GEOTIFF -> readModel(file, warnings);
+            case MTL -> readModel(file.resolveSibling("triangle.obj"), warnings);
+            case LAS, LAZ, PLY, PCD, CSV, XYZ -> readColumns(PointCloud.load(file, warnings));
+            case PROVENANCE -> readColumns(PointCloud.load(file.resolveSibling(UserPaths.stem(file)), warnings));
+            case PCAP -> readColumns(new Capture(file, CaptureOptions.USUAL, warnings).points());
+            case CARMEN -> CarmenLog.read(file, warnings);
+            case CALIBRATION -> CalibrationFiles.read(file);
+            case TRAJECTORY ->
+                TrajectoryFile.read(
+                        file, new TrajectoryFile.Layout(Map.of(), false, "", Attitude.NAVIGATION), warnings);
+            case PARAMETERS -> ParameterTable.read(file);
+            case SURVEY -> readSurvey(file);
+            case VOXELS -> readSurvey(file.resolveSibling("voxels.xml"));
+            case POINTCUBES -> readSurvey(file.resolveSibling("cubes.xml"));
+            case FORMULA -> readFormula(file);
+            case PROGRESS -> new CourseProgress(file.resolveSibling(".")).hasPassed(1);
+        }
+    }
+
+    private static void readModel(Path file, Consumer<String> warnings) {
+        ModelFiles.read(file, SurfaceChoices.USUAL, warnings);
+    }
+
+    private static void readColumns(PointCloud cloud) {
+        cloud.getColumns().forEach(cloud::column);
+    }
+
+    private static void readSurvey(Path file) {
+        Simulation simulation = new Simulation(new Scene());
+        simulation.setFeedback((topic, message) -> {});
+        SurveyFile.read(file, List.of(), simulation, 1L);
+    }
+
+    /** A formula is an argument, so its refusal is that of one, which must point at the place. */
+    private static void readFormula(Path file) {
+        String text = TextFiles.read(file);
+        try {
+            for (Formula.Dialect dialect : Formula.Dialect.values()) {
+                new Formula(text, List.of("t"), dialect).at(1);
+            }
+        } catch (IllegalArgumentException refusal) {
+            if (refusal.getStackTrace()[0].getClassName().startsWith("org.scanwright")) {
+                throw new FileFault(file, String.valueOf(refusal.getMessage()));
+            }
+            throw refusal;
+        }
+    }
+}
