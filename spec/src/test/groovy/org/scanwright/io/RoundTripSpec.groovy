@@ -129,7 +129,8 @@ class RoundTripSpec extends Specification {
 
     /** A number for each triangle that depends on its corners, and not on the order of the triangles. */
     private static double[] fingerprint(Mesh mesh) {
-        (0..<mesh.triangleCount).collect { face -> (0..2).sum { mesh.corner(face, it).dot(1, 2, 3) } }.sort() as double[]
+        (0..<mesh.triangleCount).collect { face -> (0..2).sum { mesh.corner(face, it).dot(1, 2, 3) } }
+                .sort() as double[]
     }
 
     private static double apart(PointCloud one, PointCloud other) {

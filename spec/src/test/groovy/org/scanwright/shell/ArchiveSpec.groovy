@@ -70,7 +70,8 @@ class ArchiveSpec extends Specification {
     def 'the viewer serves its page'() {
         given:
         def log = folder.resolve('log').toFile()
-        def process = new ProcessBuilder(command('view')*.toString()).directory(home.toFile()).redirectError(log).start()
+        def process = new ProcessBuilder(command('view')*.toString()).directory(home.toFile())
+                .redirectError(log).start()
 
         expect:
         eventually { log.text.contains('http://127.0.0.1') }

@@ -53,8 +53,8 @@ class HardTimesSpec extends Specification {
         Files.writeString(folder.resolve('a.xyz'), '1 2 3\n')
 
         when:
-        def run = Run.of(folder, ['bash', '-o', 'pipefail', '-c', "\"\$@\" $redirection", '-', Run.LAUNCHER, *arguments],
-                input: 'println 1\n')
+        def run = Run.of(folder, ['bash', '-o', 'pipefail', '-c', "\"\$@\" $redirection", '-', Run.LAUNCHER,
+                                  *arguments], input: 'println 1\n')
 
         then:
         run.status == 1

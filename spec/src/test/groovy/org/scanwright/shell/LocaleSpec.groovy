@@ -53,8 +53,8 @@ class LocaleSpec extends Specification {
         when:
         def results = places.collect { variables ->
             def own = Files.createTempDirectory(folder, 'run')
-            def run = Run.of(own, [Run.LAUNCHER, '../all.groovy', Needs.ROOT.resolve('spec/src/test/resources/fuzz/seeds')],
-                    env: variables)
+            def seeds = Needs.ROOT.resolve('spec/src/test/resources/fuzz/seeds')
+            def run = Run.of(own, [Run.LAUNCHER, '../all.groovy', seeds], env: variables)
             assert run.status == 0, run.err
             [printed: run.out, warned: run.err] + own.toFile().listFiles().collectEntries { [it.name, it.bytes.md5()] }
         }

@@ -1,0 +1,65 @@
+package org.scanwright
+
+import groovy.json.JsonSlurper
+import java.nio.file.Path
+import org.scanwright.cloud.PointCloud
+import org.scanwright.shell.course.CourseProgress
+import org.scanwright.support.Needs
+import org.scanwright.support.Run
+import spock.lang.Specification
+import spock.lang.TempDir
+
+/** Scanwright's own layouts must always open. These files are never written again: a new layout gets a new folder. */
+class SavedFilesSpec extends Specification {
+    static final Path SAVED = Needs.ROOT.resolve('spec/src/test/resources/saved/1')
+
+    @TempDir
+    Path folder
+
+    def '#name opens with its own columns and the record of its scan'() {
+        when:
+        def cloud = PointCloud.load(SAVED.resolve(name)) { throw new AssertionError(it) }
+        def cosines = [[-0.1, 0, 0.1]].multiply(2).combinations { across, down -> Math.cos(across) * Math.cos(down) }
+
+        then:
+        cloud.size() == 9
+        (0..8).every { Math.abs(cloud.value('range', it) - 4.9 / cosines[it]) < 1e-5 }
+        (0..8).every { Math.abs(Math.cos(cloud.value('incidence', it)) - cosines[it]) < 1e-5 }
+        cloud.column('ray') as List == (0..8)*.toDouble()
+        ['label', 'reflectance', 'nx'].collect { (cloud.column(it) as List).unique() } == [[70d], [0.25d], [-1d]]
+        cloud.provenance.lines('').readLines().contains('seed: 5')
+
+        where:
+        name << ['wall.las', 'wall.laz', 'wall.ply', 'wall.pcd', 'wall.csv']
+    }
+
+    def "a student's progress keeps its seed and its counts"() {
+        when:
+        def progress = new CourseProgress(SAVED)
+
+        then:
+        progress.seed(null) == 12
+        [1, 2].collect { progress.hasPassed(it) } == [true, false]
+        progress.failures(2) == 3
+    }
+
+    def 'a campaign goes on from its folder, and makes only the run that is missing'() {
+        given:
+        Run.buildLauncher()
+        Run.of(folder, ['cp', '-R', "$SAVED/.", '.'])
+        def kept = folder.resolve('campaign/run-00001/twice.txt').toFile().tap { lastModified = 1_000_000 }
+        folder.resolve('campaign/run-00002').deleteDir()
+
+        when:
+        def run = Run.of(folder, [Run.LAUNCHER, 'campaign', 'run.groovy', '--params', 'sizes.csv',
+                                  '--output', 'campaign'])
+        def (before, after) = [SAVED, folder].collect { new JsonSlurper().parse(it.resolve('campaign/manifest.json')) }
+
+        then:
+        run.status == 0
+        kept.lastModified() == 1_000_000
+        folder.resolve('campaign/run-00002/twice.txt').text.toDouble() == 7
+        after.runs*.seed == before.runs*.seed
+        after.runs*.status == ['ok', 'ok']
+    }
+}

@@ -1,0 +1,1 @@
+new File('twice.txt').text = 2 * size
