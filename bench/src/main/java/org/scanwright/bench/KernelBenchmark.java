@@ -6,18 +6,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.scanwright.base.Workers;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.BvhTracer;
 import org.scanwright.trace.Kernels;
-import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.SweepTracer;
 import org.scanwright.trace.Tracer;
@@ -99,18 +98,14 @@ public final class KernelBenchmark {
 
     /** Returns a checksum of what was hit. */
     private static int trace(Tracer tracer, AngularGrid grid) {
-        RayBlock rays = new RayBlock(tracer.blockSize());
-        long sum = 0;
-        try (Workers alone = new Workers(1)) {
-            Tracer.View view = tracer.from(new Pose(Forest.above(0, 0, 2), Basis.WORLD), alone);
-            for (int first = 0; first < grid.rays(); first += rays.count()) {
-                rays.aim(grid, Basis.WORLD, first, Math.min(tracer.blockSize(), grid.rays() - first));
-                view.trace(rays);
-                for (int ray = 0; ray < rays.count(); ray++) {
-                    sum += rays.surface[ray] ^ Double.doubleToRawLongBits(rays.nearness[ray]);
-                }
+        LongAdder total = new LongAdder();
+        tracer.traceAll(grid, new Pose(Forest.above(0, 0, 2), Basis.WORLD), rays -> {
+            long sum = 0;
+            for (int ray = 0; ray < rays.count(); ray++) {
+                sum += rays.surface[ray] ^ Double.doubleToRawLongBits(rays.nearness[ray]);
             }
-        }
-        return Long.hashCode(sum);
+            total.add(sum);
+        });
+        return Long.hashCode(total.sum());
     }
 }

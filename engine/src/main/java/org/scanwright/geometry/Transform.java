@@ -67,7 +67,7 @@ public record Transform(
     }
 
     /** By how much every area grows; NaN if that depends on how it lies. */
-    public double areaFactor() {
+    double areaFactor() {
         Matrix3d squares = linear().transpose().mul(linear());
         double factor = squares.m00;
         return squares.equals(new Matrix3d().scaling(factor), 1e-9 * factor) ? factor : Double.NaN;

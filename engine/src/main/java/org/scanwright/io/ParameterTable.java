@@ -21,7 +21,6 @@ import org.scanwright.base.Words;
 public final class ParameterTable {
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|');
     private static final char NO_SEPARATOR = 0;
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern ONE_NAME = Pattern.compile("[^\\s(\\[]*+\\s*+[(\\[].*");
     private static final Pattern UNIT = Pattern.compile("|-|[(\\[].*[)\\]]|[kcmn]?m|m?rad|deg|°|%|[mn]?s|k?Hz|m/s");
     private static final int MOST_LINES_IN_CELL = 100;
@@ -100,7 +99,8 @@ public final class ParameterTable {
 
     /** The one that cuts the most lines. Where a comma ties with another, it is a decimal mark. */
     private char separator() {
-        List<String> bare = QUOTED.matcher(String.join("\n", lines))
+        List<String> bare = TableCells.QUOTED
+                .matcher(String.join("\n", lines))
                 .replaceAll("q")
                 .lines()
                 .filter(line -> !line.isBlank() && !isComment(line))

@@ -14,7 +14,7 @@ final class TableCells {
     /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
     static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]|$))([,;\\s]|$)");
 
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+    static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
 
     private TableCells() {}

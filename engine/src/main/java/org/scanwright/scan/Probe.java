@@ -1,11 +1,11 @@
 package org.scanwright.scan;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Workers;
 import org.scanwright.geometry.AngularGrid;
-import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
 import org.scanwright.trace.RayBlock;
@@ -39,20 +39,11 @@ record Probe(int rays, int hits, @Nullable Placed nearest, double nearestM) {
                         plan.stationCount(), Math.max(FEWEST_STATIONS, MOST_ANGLES * MOST_ANGLES / grid.rays()), random)
                 .toArray();
         Tracer tracer = Tracers.choose(scene, grid, reach, stations.length);
-        RayBlock rays = new RayBlock(tracer.blockSize());
-        Probe found = new Probe(0, 0, null, Double.POSITIVE_INFINITY);
+        List<Probe> blocks = new ArrayList<>();
         for (int station : stations) {
-            Pose pose = plan.stations().get(station);
-            try (Workers alone = new Workers(1)) {
-                Tracer.View view = tracer.from(pose, alone);
-                for (int first = 0; first < grid.rays(); first += tracer.blockSize()) {
-                    rays.aim(grid, pose.basis(), first, Math.min(tracer.blockSize(), grid.rays() - first));
-                    view.trace(rays);
-                    found = found.plus(scene, rays);
-                }
-            }
+            tracer.traceAll(grid, plan.stations().get(station), rays -> blocks.add(of(scene, rays)));
         }
-        return found;
+        return blocks.stream().reduce(new Probe(0, 0, null, Double.POSITIVE_INFINITY), Probe::plus);
     }
 
     /** Ascending numbers below {@code count}: all of them, or one from each of {@code most} equal stretches. */
@@ -63,10 +54,15 @@ record Probe(int rays, int hits, @Nullable Placed nearest, double nearestM) {
                         .map(i -> (int) random.nextLong((long) count * i / most, count * (i + 1L) / most));
     }
 
-    private Probe plus(Snapshot scene, RayBlock block) {
-        int allHits = hits;
-        Placed object = nearest;
-        double rangeM = nearestM;
+    private Probe plus(Probe other) {
+        Probe nearer = other.nearestM < nearestM ? other : this;
+        return new Probe(rays + other.rays, hits + other.hits, nearer.nearest, nearer.nearestM);
+    }
+
+    private static Probe of(Snapshot scene, RayBlock block) {
+        int allHits = 0;
+        Placed object = null;
+        double rangeM = Double.POSITIVE_INFINITY;
         for (int i = 0; i < block.count(); i++) {
             if (block.surface[i] != Surface.NONE) {
                 allHits++;
@@ -76,6 +72,6 @@ record Probe(int rays, int hits, @Nullable Placed nearest, double nearestM) {
                 }
             }
         }
-        return new Probe(rays + block.count(), allHits, object, rangeM);
+        return new Probe(block.count(), allHits, object, rangeM);
     }
 }

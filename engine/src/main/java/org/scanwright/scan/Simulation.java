@@ -23,7 +23,7 @@ import org.scanwright.trace.Spin;
 
 /** A scene, a seed and the machine's share: the context in which instruments scan. Use it from one thread. */
 public final class Simulation {
-    private static final int MOST_THREADS = 1024;
+    public static final int MOST_THREADS = 1024;
 
     private final Scene scene;
 

@@ -1,6 +1,8 @@
 package org.scanwright.trace;
 
+import java.util.function.Consumer;
 import org.scanwright.base.Workers;
+import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 
 /**
@@ -20,6 +22,19 @@ public interface Tracer {
 
     /** Does the work that a station's blocks share. */
     View from(Pose pose, Workers workers);
+
+    /** Traces all the rays of its grid on this thread, and shows each block before the next takes its place. */
+    default void traceAll(AngularGrid grid, Pose pose, Consumer<RayBlock> receiver) {
+        RayBlock rays = new RayBlock(Math.min(blockSize(), grid.rays()));
+        try (Workers alone = new Workers(1)) {
+            View view = from(pose, alone);
+            for (int first = 0; first < grid.rays(); first += rays.count()) {
+                rays.aim(grid, pose.basis(), first, Math.min(blockSize(), grid.rays() - first));
+                view.trace(rays);
+                receiver.accept(rays);
+            }
+        }
+    }
 
     /** The scene as seen from one station. Several threads may trace its blocks at once. */
     interface View {

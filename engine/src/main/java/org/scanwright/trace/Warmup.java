@@ -5,9 +5,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Workers;
 import org.scanwright.geometry.AngularGrid;
-import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -68,16 +66,8 @@ public final class Warmup {
         Snapshot scene = scene();
         AngularGrid grid = new AngularGrid(angles(-Math.PI, 2 * Math.PI, 400), angles(1, 1.2, 100));
         Tracer tracer = new SweepTracer(scene, grid, Reach.upTo(100), Kernels.best());
-        RayBlock rays = new RayBlock(tracer.blockSize());
-
-        try (Workers alone = new Workers(1)) {
-            for (int round = 0; round < ROUNDS && Kernels.best().isVector(); round++) {
-                Tracer.View view = tracer.from(Pose.ORIGIN, alone);
-                for (int first = 0; first < grid.rays(); first += rays.count()) {
-                    rays.aim(grid, Basis.WORLD, first, Math.min(tracer.blockSize(), grid.rays() - first));
-                    view.trace(rays);
-                }
-            }
+        for (int round = 0; round < ROUNDS && Kernels.best().isVector(); round++) {
+            tracer.traceAll(grid, Pose.ORIGIN, rays -> {});
         }
     }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
+import org.scanwright.scan.Simulation;
 import org.scanwright.shell.campaign.Campaign;
 import org.scanwright.shell.campaign.CampaignFolder;
 import org.scanwright.shell.campaign.Cluster;
@@ -103,8 +104,8 @@ final class CampaignCommand extends FileCommand implements Conductor.Listener {
         if (folder == null) {
             throw usage("campaign needs a folder to write to: --output DIR");
         }
-        if (jobs < 1 || (threads != null && (threads < 1 || threads > 1024))) {
-            throw usage("--jobs must be at least 1, and --threads from 1 to 1024");
+        if (jobs < 1 || (threads != null && (threads < 1 || threads > Simulation.MOST_THREADS))) {
+            throw usage("--jobs must be at least 1, and --threads from 1 to " + Simulation.MOST_THREADS);
         }
         if (changed != null && !changed.matches("redo|keep")) {
             throw usage("--changed takes redo or keep, got '" + changed + "'");
@@ -151,7 +152,7 @@ final class CampaignCommand extends FileCommand implements Conductor.Listener {
                 + (failedRows.isEmpty()
                         ? ""
                         : ", " + failedRows.size() + " failed (" + Words.some(failedRows, 10) + ")")
-                + ". See " + folder.resolve("manifest.json"));
+                + ". See " + folder.resolve(CampaignFolder.MANIFEST));
     }
 
     @Override

@@ -1,17 +1,16 @@
 package org.scanwright.view;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Workers;
 import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Placed;
 import org.scanwright.scene.Snapshot;
-import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
 import org.scanwright.trace.Tracer;
@@ -54,24 +53,18 @@ public final class Indoors {
                         .toArray(),
                 PHIS_RAD);
         Tracer tracer = Tracers.choose(scene, grid, Reach.upTo(Checks.LARGEST_COORDINATE), 1);
-        RayBlock rays = new RayBlock(Math.min(tracer.blockSize(), grid.rays()));
-        int stopped = 0;
-        double headroom = 0;
-        try (Workers alone = new Workers(1)) {
-            Tracer.View view = tracer.from(new Pose(at, Basis.WORLD), alone);
-            for (int first = 0; first < grid.rays(); first += rays.count()) {
-                rays.aim(grid, Basis.WORLD, first, Math.min(tracer.blockSize(), grid.rays() - first));
-                view.trace(rays);
-                for (int i = 0; i < rays.count(); i++) {
-                    // Leaves are no roof.
-                    if (rays.surface[i] != Surface.NONE
-                            && !scene.get(Surface.object(rays.surface[i])).masked()) {
-                        stopped++;
-                        headroom = Math.max(headroom, rays.dz[i] / rays.nearness[i]);
-                    }
+        DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
+        tracer.traceAll(grid, new Pose(at, Basis.WORLD), rays -> {
+            for (int i = 0; i < rays.count(); i++) {
+                // Leaves are no roof.
+                if (rays.surface[i] != Surface.NONE
+                        && !scene.get(Surface.object(rays.surface[i])).masked()) {
+                    heights.accept(rays.dz[i] / rays.nearness[i]);
                 }
             }
-        }
-        return stopped >= CLOSED * grid.rays() ? at.z() + 0.4 * headroom : Double.POSITIVE_INFINITY;
+        });
+        return heights.getCount() >= CLOSED * grid.rays()
+                ? at.z() + 0.4 * Math.max(0, heights.getMax())
+                : Double.POSITIVE_INFINITY;
     }
 }

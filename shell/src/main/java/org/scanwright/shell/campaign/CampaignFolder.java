@@ -20,7 +20,7 @@ import org.scanwright.io.SafeFile;
  * run with a record is whole, wherever a kill may have come. The manifest only gathers the records.
  */
 public final class CampaignFolder implements AutoCloseable {
-    static final String MANIFEST = "manifest.json";
+    public static final String MANIFEST = "manifest.json";
     static final String LOCK = ".lock";
     private static final int FORMAT = 1;
 
