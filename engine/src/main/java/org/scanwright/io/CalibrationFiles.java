@@ -21,11 +21,13 @@ import org.scanwright.instrument.Calibration;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.constructor.ConstructYamlNull;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -70,6 +72,8 @@ public final class CalibrationFiles {
         try {
             LoadSettings settings = LoadSettings.builder()
                     .setSchema(new FailsafeSchema())
+                    // That schema knows an empty value, but cannot load one.
+                    .setTagConstructors(Map.of(Tag.NULL, new ConstructYamlNull()))
                     .setMaxAliasesForCollections(MOST_ALIASES)
                     .build();
             String yaml = text.replaceFirst("^%YAML:.*", "").replace("\t", "  ");

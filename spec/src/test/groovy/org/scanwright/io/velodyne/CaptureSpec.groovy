@@ -278,6 +278,7 @@ class CaptureSpec extends Specification {
 
         where:
         text                                               || reason
+        'name:\nlasers:\n- vert_correction:'               || 'laser entry 1: it has no vert_correction'
         'lasers: [{laser_id: 0}]'                          || 'laser entry 1: it has no vert_correction'
         'lasers: [{vert_correction: 15}]'                  || 'YAML has them in radians'
         'lasers: [{laser_id: 1, vert_correction: 0}]'      || 'laser 0 is missing'
