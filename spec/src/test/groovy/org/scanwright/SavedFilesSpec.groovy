@@ -19,12 +19,15 @@ class SavedFilesSpec extends Specification {
     def '#name opens with its own columns and the record of its scan'() {
         when:
         def cloud = PointCloud.load(SAVED.resolve(name)) { throw new AssertionError(it) }
-        def cosines = [[-0.1, 0, 0.1]].multiply(2).combinations { across, down -> Math.cos(across) * Math.cos(down) }
+        def (middle, side, corner) = [1, Math.cos(0.1), Math.cos(0.1) ** 2]
+        def cosines = [corner, side, corner, side, middle, side, corner, side, corner]
 
         then:
         cloud.size() == 9
-        (0..8).every { Math.abs(cloud.value('range', it) - 4.9 / cosines[it]) < 1e-5 }
-        (0..8).every { Math.abs(Math.cos(cloud.value('incidence', it)) - cosines[it]) < 1e-5 }
+        [cloud.column('range') as List, cosines].transpose().every { pair -> Math.abs(pair[0] * pair[1] - 4.9) < 1e-5 }
+        [cloud.column('incidence') as List, cosines].transpose().every { pair ->
+            Math.abs(Math.cos(pair[0]) - pair[1]) < 1e-5
+        }
         cloud.column('ray') as List == (0..8)*.toDouble()
         ['label', 'reflectance', 'nx'].collect { (cloud.column(it) as List).unique() } == [[70d], [0.25d], [-1d]]
         cloud.provenance.lines('').readLines().contains('seed: 5')

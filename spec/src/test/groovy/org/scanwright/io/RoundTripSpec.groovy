@@ -21,7 +21,7 @@ class RoundTripSpec extends Specification {
         time: { Random random -> random.nextDouble(1e5) },
         ring: { Random random -> random.nextInt(128) },
         range: { Random random -> random.nextDouble(500) },
-        own: { Random random -> random.nextGaussian() * 10**random.nextInt(-2, 4) },
+        own: { Random random -> random.nextGaussian() * 10 ** random.nextInt(-2, 4) },
     ]
 
     @TempDir
@@ -99,7 +99,8 @@ class RoundTripSpec extends Specification {
             def back = bench.enter("saveCapture frame, '$folder/a.pcap'",
                     "loadCapture('$folder/a.pcap').points(minRange: 0)") as PointCloud
             def (written, read) = [frame, back].collect { cloud ->
-                cloud.column(cloud.columns.contains('measuredRange') ? 'measuredRange' : 'range').clone().sort()
+                Arrays.stream(cloud.column('measuredRange' in cloud.columns ? 'measuredRange' : 'range')).sorted()
+                        .toArray()
             }
             written.length != read.length || farthest(written, read) > 0.00201
         } == []
@@ -117,7 +118,7 @@ class RoundTripSpec extends Specification {
         def names = COLUMNS.keySet().findAll { random.nextBoolean() } as List
         def colours = random.nextBoolean() ? ['red', 'green', 'blue'] : []
         def builder = new CloudBuilder(['x', 'y', 'z'] + names + colours)
-        double spread = 10**random.nextInt(-2, 4)
+        double spread = 10 ** random.nextInt(-2, 4)
         double east = random.nextBoolean() ? 0 : 500_000
         (1 + random.nextInt(1 << random.nextInt(12))).times {
             def point = gaussian(random).mul(spread).add(east, 10 * east, 0)
