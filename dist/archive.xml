@@ -28,6 +28,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>api/*.txt</include>
         <include>config/java.options</include>
         <include>config/spark-log4j2.properties</include>
         <include>config/start.sh</include>

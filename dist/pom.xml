@@ -14,6 +14,8 @@
 
   <properties>
     <licences>${project.build.directory}/licences</licences>
+    <!-- The last version that runs on Maven 3.8. -->
+    <licence.plugin.version>2.7.1</licence.plugin.version>
   </properties>
 
   <dependencies>
@@ -46,8 +48,7 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>
-        <!-- The last version that runs on Maven 3.8. -->
-        <version>2.7.1</version>
+        <version>${licence.plugin.version}</version>
         <executions>
           <execution>
             <phase>prepare-package</phase>
@@ -80,6 +81,31 @@
               <outputDirectory>${licences}</outputDirectory>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <stripType>true</stripType>
+            </configuration>
+          </execution>
+          <!-- The GNU licences must travel with the libraries, whose jars lack them. The licence plugin has their texts. -->
+          <execution>
+            <id>licence-texts</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>${licence.plugin.version}</version>
+                  <includes>**/lgpl_v2_1/license.txt,**/gpl_v2/license.txt,**/apache_v2/license.txt</includes>
+                  <outputDirectory>${licences}/texts</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>.*/(\w+)/license</pattern>
+                      <replacement>$1</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>

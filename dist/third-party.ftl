@@ -1,8 +1,9 @@
 The libraries in lib, and their licences
 ========================================
 
-A folder beside this file holds each library's own licence and notices, where its jar has them. The others' terms are
-at the addresses below. Every library is an unchanged jar, which you may replace with another build.
+A folder beside this file holds each library's own licence and notices, where its jar has them. The folder texts has
+the Apache and GNU licences. The others' terms are at the addresses below. Every library is an unchanged jar, which you
+may replace with another build.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()>
 

@@ -37,7 +37,7 @@
       <!-- The manual's page is also the text of :help. -->
       <resource>
         <directory>../docs</directory>
-        <targetPath>org/scanwright/dsl</targetPath>
+        <targetPath>org/scanwright/dsl/internal</targetPath>
         <includes>
           <include>vocabulary.md</include>
         </includes>

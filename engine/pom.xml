@@ -167,6 +167,7 @@
                 </goals>
                 <configuration>
                   <doclint>all,-missing</doclint>
+                  <excludePackageNames>*.internal:*.base:*.trace:*.laz</excludePackageNames>
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>

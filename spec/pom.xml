@@ -79,6 +79,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <!-- Most programs that the specifications start are over before the optimising compiler would pay. -->
+          <environmentVariables>
+            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+          </environmentVariables>
           <failIfNoTests>true</failIfNoTests>
           <includes>
             <include>**/*Spec</include>

@@ -19,7 +19,7 @@ class ArchitectureSpec extends Specification {
 
     def 'every class is in a package of the order'() {
         expect:
-        product*.packageName.collect { it.tokenize('.')[2] }.toSet() == ORDER.toSet()
+        product*.packageName.collect { it.tokenize('.')[2] ?: 'base' }.toSet() == ORDER.toSet()
     }
 
     def '#name uses only the packages before it'() {
@@ -34,7 +34,7 @@ class ArchitectureSpec extends Specification {
 
     def 'only the Groovy skin and the shell know Groovy'() {
         expect:
-        !noClasses().that().resideOutsideOfPackages('org.scanwright.dsl.groovy', 'org.scanwright.shell..')
+        !noClasses().that().resideOutsideOfPackages('org.scanwright.dsl.groovy..', 'org.scanwright.shell..')
                 .should().dependOnClassesThat().resideInAnyPackage('groovy..', 'org.codehaus.groovy..')
                 .evaluate(product).failureReport.details
 

@@ -1,10 +1,13 @@
 package org.scanwright
 
+import groovy.io.FileType
 import java.nio.file.Files
 import java.nio.file.Path
 import javax.imageio.ImageIO
 import org.scanwright.cloud.PointCloud
+import org.scanwright.dsl.internal.Help
 import org.scanwright.support.Bench
+import org.scanwright.support.Manual
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import spock.lang.Specification
@@ -12,15 +15,48 @@ import spock.lang.TempDir
 
 /** The examples outside the vocabulary page, and the links between pages. */
 class ManualSpec extends Specification {
+    /** A new block fails the first feature, until a specification runs it and it is counted here. */
+    static final Map<String, Map<String, Integer>> BLOCKS_THAT_ARE_RUN = [
+        'README.md': [sh: 1, groovy: 1],
+        'docs/campaigns.md': [sh: 4, csv: 1],
+        'docs/helios.md': [sh: 1],
+        'docs/install.md': [sh: 1],
+        'docs/instruments.md': [groovy: 5],
+        'docs/java.md': [java: 2],
+        'docs/moving.md': [groovy: 1],
+        'docs/notebooks.md': [sh: 1],
+        'docs/python.md': [python: 2],
+        'docs/surveys.md': [groovy: 1],
+        'docs/teaching.md': [sh: 2, groovy: 1],
+        'docs/vocabulary.md': [groovy: new Help().topics().size()],
+    ]
+
     @TempDir
     Path folder
+
+    def 'every block of code in the manual is one that a specification runs'() {
+        expect:
+        Manual.pages().collectEntries { [it, Manual.languages(it).countBy { it }] }.findAll { it.value } ==
+                BLOCKS_THAT_ARE_RUN
+    }
+
+    def 'every example script is named by a specification, which runs it'() {
+        given:
+        def specifications = new StringBuilder()
+        Needs.ROOT.resolve('spec/src/test/groovy').traverse(type: FileType.FILES) { specifications << it.text }
+        def scripts = Needs.ROOT.resolve('scripts').toFile().listFiles().findAll { it.file }*.name
+
+        expect:
+        scripts.size() > 5
+        scripts.findAll { !specifications.contains("scripts/${it.takeBefore('.')}.") } == []
+    }
 
     def "the README's script runs, and its wall is where it was put"() {
         given:
         def bench = new Bench()
 
         when:
-        bench.run(example('README.md', 'groovy').replace('out.ply', "$folder/out.ply"))
+        bench.run(Manual.blocks('README.md', 'groovy')[0].replace('out.ply', "$folder/out.ply"))
 
         then:
         bench.warnings == []
@@ -29,7 +65,7 @@ class ManualSpec extends Specification {
 
     def 'the Java example runs with the engine alone, and the options #options'() {
         given:
-        folder.resolve('Wall.java').text = example('docs/java.md', 'java')
+        folder.resolve('Wall.java').text = Manual.blocks('docs/java.md', 'java')[0]
         def engine = System.getProperty('java.class.path').tokenize(File.pathSeparator)
                 .findAll { it =~ /engine|joml|commons-|fastdouble/ }.join(File.pathSeparator)
         def java = Path.of(System.getProperty('java.home'), 'bin', 'java')
@@ -47,7 +83,7 @@ class ManualSpec extends Specification {
             import java.util.*; import org.scanwright.cloud.*; import org.scanwright.dsl.*;
             import org.scanwright.dsl.Scanner;
             class Words { public static void main(String[] args) {
-                ${examples('docs/java.md', 'java')[1]} System.out.printf(Locale.ROOT, "%.6f", cloud.get(0).x);
+                ${Manual.blocks('docs/java.md', 'java')[1]} System.out.printf(Locale.ROOT, "%.6f", cloud.get(0).x);
             } }"""
 
         expect:
@@ -68,7 +104,7 @@ class ManualSpec extends Specification {
         Arrays.stream(pixels).filter { it != pixels[0] }.count() > 5000
 
         where:
-        code << examples('docs/instruments.md', 'groovy')
+        code << Manual.blocks('docs/instruments.md', 'groovy')
         name = code.find(/\w+(?=\.png)/)
     }
 
@@ -79,7 +115,7 @@ class ManualSpec extends Specification {
         bench.runner.binding.setVariable('out', new PrintWriter(printed))
 
         when:
-        bench.run(example('docs/moving.md', 'groovy'))
+        bench.run(Manual.blocks('docs/moving.md', 'groovy')[0])
 
         then:
         printed.toString().findAll(/(?m)^[1-9]\d* points on the other car/).size() == 3
@@ -88,7 +124,8 @@ class ManualSpec extends Specification {
     def 'the script that plans stations runs without a warning'() {
         when:
         Run.buildLauncher()
-        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/plan-stations.groovy')])
+        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/plan-stations.groovy')],
+                env: Run.FULL_SPEED)
 
         then:
         run.status == 0
@@ -101,30 +138,21 @@ class ManualSpec extends Specification {
         def bench = new Bench()
 
         when:
-        def report = bench.run(example('docs/surveys.md', 'groovy').replace("'stand'", "'$folder'"))
+        def report = bench.run(Manual.blocks('docs/surveys.md', 'groovy')[0].replace("'stand'", "'$folder'"))
 
         then:
         bench.warnings == []
-        PointCloud.load(folder.resolve('leg000_points.laz')).size() == report.points
+        PointCloud.load(folder.resolve('leg000_points.laz')).size() == report.pointCount
     }
 
     def 'every link in the manual leads to a page'() {
         given:
-        def pages = [Needs.ROOT.resolve('README.md')] + Files.list(Needs.ROOT.resolve('docs')).findAll { it =~ /\.md$/ }
-        def targets = pages.collectMany { page ->
+        def targets = Manual.pages().collect { Needs.ROOT.resolve(it) }.collectMany { page ->
             (page.text =~ /]\((?!http)([^)#]+)/).collect { page.resolveSibling(it[1]) }
         }
 
         expect:
         targets.size() > 10
         targets.findAll { !Files.exists(it) } == []
-    }
-
-    private static String example(String page, String language) {
-        examples(page, language)[0]
-    }
-
-    private static List<String> examples(String page, String language) {
-        (Needs.ROOT.resolve(page).text =~ /(?s)```$language\n(.*?)```/).collect { it[1] }
     }
 }

@@ -10,14 +10,14 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.io.MeshFiles;
 import org.scanwright.scene.Scene;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Kernels;
 import org.scanwright.trace.Tracers;
 

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.scanwright.base.Cancelled;
-import org.scanwright.base.FileFault;
+import org.scanwright.Cancelled;
+import org.scanwright.FileFault;
 
 /** Runs a program to its end, as a user would, and gives what it printed. */
 final class Child {

@@ -13,8 +13,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
-import org.scanwright.scene.Placed;
 import org.scanwright.scene.Scene;
+import org.scanwright.scene.internal.Placed;
 
 /** Embree, holding one scene, in a process of its own. The driver's source describes what is said to it. */
 public final class Embree implements AutoCloseable {

@@ -5,10 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.scanwright.base.SafeFile;
 import org.scanwright.base.TextRows;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Point3d;
-import org.scanwright.io.SafeFile;
 
 /** Runs large work through the launcher, in heaps that are its targets. */
 final class MemoryBenchmark {

@@ -46,7 +46,7 @@ final class PlanBenchmark {
                 new Point3d(-WITHIN_M, WITHIN_M, 0));
         long start = System.nanoTime();
         StationPlanner planner = new StationPlanner(simulation, scanner, null, Coverage.USUAL_SPACING_M);
-        planner.consider(new Standpoints(forest.snapshot(), area, null, 2, Standpoints.USUAL_CLEARANCE_M)
+        planner.consider(new Standpoints(forest, area, null, 2, Standpoints.USUAL_CLEARANCE_M)
                 .find(CANDIDATES).stream().map(planner::standingAt).toList());
         StationPlan plan = planner.best(STATIONS);
         double planning = (System.nanoTime() - start) / 1e9;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Basis;
 import org.scanwright.scene.Scene;
 

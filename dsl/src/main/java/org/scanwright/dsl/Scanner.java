@@ -1,13 +1,14 @@
 package org.scanwright.dsl;
 
-import static org.scanwright.dsl.Arguments.flag;
-import static org.scanwright.dsl.Arguments.number;
-import static org.scanwright.dsl.Arguments.vector;
-import static org.scanwright.dsl.Arguments.whole;
+import static org.scanwright.dsl.internal.Arguments.flag;
+import static org.scanwright.dsl.internal.Arguments.number;
+import static org.scanwright.dsl.internal.Arguments.vector;
+import static org.scanwright.dsl.internal.Arguments.whole;
 
 import org.joml.Vector3dc;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.dsl.internal.Arguments;
 
 /**
  * The tutorial scanner as scripts see it. It scans a workbench's scene, and each method has a twin that takes

@@ -6,9 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.FileFault;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
+import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.dsl.internal.MissingFiles;
+import org.scanwright.dsl.internal.ObjectMaker;
+import org.scanwright.dsl.internal.RunFolders;
+import org.scanwright.dsl.internal.Screen;
+import org.scanwright.dsl.internal.ShapeWord;
+import org.scanwright.dsl.internal.SurveyDraft;
+import org.scanwright.dsl.internal.Tutor;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
@@ -37,12 +46,14 @@ public final class Workbench implements Vocabulary {
         this(new Scene());
     }
 
-    Workbench(Scene scene) {
+    @Internal
+    public Workbench(Scene scene) {
         simulation = new Simulation(scene);
     }
 
     /** For making objects that are not to join this one's scene. It finds the same files, and warns in the same way. */
-    Workbench apart() {
+    @Internal
+    public Workbench apart() {
         Workbench other = new Workbench();
         other.scriptFolder = scriptFolder;
         other.runFolders = runFolders;
@@ -51,6 +62,7 @@ public final class Workbench implements Vocabulary {
     }
 
     /** An empty workbench that takes over this one's threads, screen and viewer. */
+    @Internal
     public Workbench successor() {
         Workbench next = new Workbench();
         next.simulation.setThreads(simulation.getThreads());
@@ -84,6 +96,7 @@ public final class Workbench implements Vocabulary {
         return simulation;
     }
 
+    @Internal
     public Viewer getViewer() {
         if (viewer == null) {
             viewer = new Viewer();
@@ -91,19 +104,23 @@ public final class Workbench implements Vocabulary {
         return viewer;
     }
 
+    @Internal
     public Screen getScreen() {
         return screen;
     }
 
+    @Internal
     public void setScreen(Screen screen) {
         this.screen = screen;
     }
 
+    @Internal
     public void setTutor(Tutor tutor) {
         this.tutor = tutor;
     }
 
-    Tutor tutor() {
+    @Internal
+    public Tutor tutor() {
         if (tutor == null) {
             throw new IllegalArgumentException(
                     "the course needs the scanwright command. Start it with: scanwright learn");
@@ -111,16 +128,19 @@ public final class Workbench implements Vocabulary {
         return tutor;
     }
 
-    String getSceneCode() {
+    @Internal
+    public String getSceneCode() {
         return sceneCode;
     }
 
     /** For a scene that the user did not write: the lines that build it, with which the viewer's panel begins its script. */
+    @Internal
     public void setSceneCode(String sceneCode) {
         this.sceneCode = sceneCode;
     }
 
     /** Sets a seed from outside the script. The script's own seed replaces it, with a warning. */
+    @Internal
     public void offerSeed(long seed) {
         simulation.setSeed(seed);
         seedOffered = true;
@@ -152,15 +172,18 @@ public final class Workbench implements Vocabulary {
         scriptFolder = folder == null ? null : Arguments.path("scriptFolder", folder);
     }
 
+    @Internal
     public Optional<RunFolders> runFolders() {
         return Optional.ofNullable(runFolders);
     }
 
+    @Internal
     public void setRunFolders(RunFolders folders) {
         runFolders = folders;
     }
 
     /** A path as it is, or within the current workbench's own working directory if it has one. */
+    @Internal
     public static Path inWorkingFolder(Path file) {
         return current()
                 .flatMap(Workbench::runFolders)
@@ -180,7 +203,8 @@ public final class Workbench implements Vocabulary {
     }
 
     /** {@code shown} is the option's value, and {@code angle} the largest number in it. */
-    void warnOfDegrees(String option, Object shown, double angle) {
+    @Internal
+    public void warnOfDegrees(String option, Object shown, double angle) {
         if (Checks.looksLikeDegrees(Math.abs(angle))) {
             simulation
                     .getFeedback()

@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.scan.ScanHistory;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.scan.internal.ScanHistory;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Selection;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * How much of each object a cloud has sampled. A place on an object is seen if one of that object's points lies within
@@ -118,6 +119,7 @@ public final class Coverage {
         return surface.select(Columns.SEEN, 0);
     }
 
+    @Internal
     public Snapshot scene() {
         return scene;
     }

@@ -12,15 +12,15 @@ import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.base.Workers;
-import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Crs;
-import org.scanwright.cloud.MeasuredBlock;
-import org.scanwright.cloud.Metadata;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.scan.ScannedBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.MeasuredBlock;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.NearestPoint;
 import org.scanwright.trace.NearestSurface;
 import org.scanwright.trace.Surface;
@@ -77,9 +77,9 @@ public final class Distances extends PointCloud {
                 new NearestSurface(scanned.map(ScannedBlock::scene).orElseGet(() -> Truth.requireSurfaces(present)));
         IntFunction<Vector3dc> standpoints =
                 scanned.map(ScannedBlock::standpoints).orElse(null);
-        double[][] xyz = read(block, Columns.POSITION);
+        double[][] xyz = block.read(Columns.POSITION);
         // Where they are missing they are NaN, which leaves the sign to the surface.
-        double[][] normals = standpoints == null ? read(block, Columns.NORMAL) : xyz;
+        double[][] normals = standpoints == null ? block.read(Columns.NORMAL) : new double[0][];
         double[] distances = new double[block.size()];
         for (int i = 0; i < distances.length; i++) {
             if (nearest.find(xyz[0][i], xyz[1][i], xyz[2][i], Double.POSITIVE_INFINITY) == Surface.NONE) {
@@ -103,7 +103,7 @@ public final class Distances extends PointCloud {
         Crs.warnIfDifferent(cloud.getCrs(), reference.getCrs());
         NearestPoint nearest = new NearestPoint(Positions.of(others));
         return new Distances(cloud, "the other cloud", threads, block -> {
-            double[][] xyz = read(block, Columns.POSITION);
+            double[][] xyz = block.read(Columns.POSITION);
             return nearest.distances(xyz[0], xyz[1], xyz[2]);
         });
     }

@@ -9,11 +9,11 @@ import org.apache.commons.lang3.StringUtils;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.cloud.AlteredBlock;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
+import org.scanwright.Internal;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.geometry.AngularGrid;
+import org.scanwright.cloud.internal.AlteredBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
@@ -23,12 +23,13 @@ import org.scanwright.instrument.Instrument;
 import org.scanwright.physics.Draw;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scan.DrawnRay;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.Replay;
-import org.scanwright.scan.ScannedBlock;
 import org.scanwright.scan.Stations;
 import org.scanwright.scan.SubRay;
-import org.scanwright.scene.Placed;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.Replay;
+import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
 
@@ -66,7 +67,7 @@ public final class Explanation implements Instrument {
 
     /** One of the replayed point's columns; NaN if it has no such column. */
     double value(String column) {
-        return PointCloud.read(measured, column)[0];
+        return measured.read(column)[0];
     }
 
     String name(String column) {
@@ -155,7 +156,7 @@ public final class Explanation implements Instrument {
     /** Of the surface that it hit, on the scanner's side. An actor's is that of the moment when the turn began. */
     public Point3d getNormal() {
         Placed object = placed();
-        Vector3d normal = object.toWorld().undo().apply(along(replay.direction(), getRange()));
+        Vector3d normal = object.toWorld().inverse().apply(along(replay.direction(), getRange()));
         if (object.shape() instanceof Mesh mesh) {
             mesh.normal(getFace(), normal);
         } else {
@@ -222,6 +223,7 @@ public final class Explanation implements Instrument {
     }
 
     /** The story, as topics and their lines. */
+    @Internal
     public Map<String, List<String>> story() {
         return Story.of(this);
     }

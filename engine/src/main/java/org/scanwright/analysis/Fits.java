@@ -19,7 +19,7 @@ import org.apache.commons.math3.util.Pair;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;

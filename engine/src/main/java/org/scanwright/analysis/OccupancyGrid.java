@@ -3,7 +3,8 @@ package org.scanwright.analysis;
 import java.util.HashMap;
 import java.util.Map;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
@@ -131,6 +132,7 @@ public final class OccupancyGrid {
     }
 
     /** The same by column and row, counted from the top left as in an image. */
+    @Internal
     public double probabilityOfPixel(int column, int row) {
         return probabilityOfCell(west + column, north - row);
     }

@@ -7,15 +7,14 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
-import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.PointSink;
-import org.scanwright.scan.ScannedBlock;
-import org.scanwright.scene.Finish;
-import org.scanwright.scene.Placed;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.PointSink;
+import org.scanwright.scan.internal.ScannedBlock;
 import org.scanwright.scene.Selection;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.NearestSurface;
 import org.scanwright.trace.Surface;
 
@@ -92,7 +91,7 @@ final class SampleGrid {
         /** A scanned point belongs to what its ray hit, and any other to the nearest surface within the spacing. */
         @Override
         public void accept(PointBlock block) {
-            double[][] xyz = PointCloud.read(block, Columns.POSITION);
+            double[][] xyz = block.read(Columns.POSITION);
             ScannedBlock scanned = ScannedBlock.behind(block).orElse(null);
             Snapshot scene = scanned == null ? samples.scene : scanned.scene();
             IntToLongFunction surfaces = scanned == null ? nearestSurfaces(xyz) : scanned::surface;

@@ -11,14 +11,15 @@ import org.apache.commons.math3.random.HaltonSequenceGenerator;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.procedural.Labels;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Kernels;
 import org.scanwright.trace.NearestSurface;
 import org.scanwright.trace.RayCaster;
@@ -56,13 +57,13 @@ public final class Standpoints {
      * @param ground its height at x and y, or NaN where there is none; null for the scene's lowest floor
      */
     public Standpoints(
-            Snapshot scene,
+            Scene scene,
             List<? extends Vector3dc> corners,
             @Nullable DoubleBinaryOperator ground,
             double height,
             double clearance) {
-        this.scene = Truth.requireSurfaces(scene);
-        this.ground = ground != null ? ground : lowestFloor(scene);
+        this.scene = Truth.requireSurfaces(scene.snapshot());
+        this.ground = ground != null ? ground : lowestFloor(this.scene);
         this.height = height;
         this.clearance = Checks.between("clearance", clearance, 0, Checks.LARGEST_COORDINATE);
         area.moveTo(corners.get(0).x(), corners.get(0).y());
@@ -72,7 +73,7 @@ public final class Standpoints {
             throw new IllegalArgumentException(
                     "the area has no width, so there is nowhere to stand. Give two opposite corners, such as area: [[-10, -10], [10, 10]]");
         }
-        caster = casterFor(scene);
+        caster = casterFor(this.scene);
     }
 
     private static RayCaster casterFor(Snapshot objects) {

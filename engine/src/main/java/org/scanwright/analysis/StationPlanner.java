@@ -9,24 +9,24 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Pool;
 import org.scanwright.base.Words;
 import org.scanwright.base.Workers;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.Portable;
 import org.scanwright.scan.Feedback;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanPlan;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scene.Selection;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.AngularGrid;
 
 /**
  * Chooses stations among candidates so that they cover the most. It scans from each candidate once, without noise. It then adds

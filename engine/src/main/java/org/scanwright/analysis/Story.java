@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Shape;
 import org.scanwright.physics.Draw;
@@ -107,7 +107,7 @@ final class Story {
         double width = point.value(Columns.ECHO_WIDTH);
         Stream<String> peaks = waveform.getFits().stream()
                 .flatMap(fit -> fit.peaks().stream())
-                .map(peak -> "Gaussian at " + Words.number(peak.centre()) + " m: " + Words.number(peak.amplitude())
+                .map(peak -> "Gaussian at " + Words.number(peak.center()) + " m: " + Words.number(peak.amplitude())
                         + " nW, width " + Words.number(peak.width()) + " m");
         return Stream.concat(
                         peaks,

@@ -11,18 +11,18 @@ import java.util.stream.IntStream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.cloud.CloudBuilder;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Finish;
-import org.scanwright.scene.Placed;
 import org.scanwright.scene.Selection;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Places spread evenly over a scene's surfaces, each of which stands for a piece of area. The same scene always gives

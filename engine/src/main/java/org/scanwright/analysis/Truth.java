@@ -1,14 +1,14 @@
 package org.scanwright.analysis;
 
 import java.util.List;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.instrument.LidarFrame;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanHistory;
-import org.scanwright.scan.ScannedBlock;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanHistory;
+import org.scanwright.scan.internal.ScannedBlock;
 import org.scanwright.scene.Scene;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Finds the scene that a cloud is to be compared with. */
 final class Truth {

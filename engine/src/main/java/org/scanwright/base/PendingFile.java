@@ -15,6 +15,8 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Cancelled;
+import org.scanwright.FileFault;
 
 /**
  * A file being written under another name. It takes the real name on {@link #commit}; closed without that, it leaves
@@ -102,6 +104,9 @@ public final class PendingFile extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int from, int count) {
+        if (buffer.capacity() == 0) {
+            throw new IllegalStateException(file + " has been sealed");
+        }
         position += count;
         for (int done = 0; done < count; ) {
             int next = Math.min(count - done, buffer.remaining());
@@ -129,11 +134,15 @@ public final class PendingFile extends OutputStream {
         }
     }
 
-    /** Replaces the file's first bytes, for a header whose counts are known only at the end. */
-    public void rewriteStart(byte[] bytes) {
+    /** For a writer to call before its first byte, if it will need {@link #rewriteStart}. */
+    public void requireRewritable() {
         if (partial == null) {
             throw fault("this format's header is written last, which a pipe or a device does not allow");
         }
+    }
+
+    /** Replaces the file's first bytes, for a header whose counts are known only at the end. */
+    public void rewriteStart(byte[] bytes) {
         flush();
         try {
             channel.position(0);

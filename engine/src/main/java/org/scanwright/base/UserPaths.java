@@ -1,10 +1,12 @@
 package org.scanwright.base;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.FileFault;
 
 /** File names as people type them. */
 public final class UserPaths {
@@ -32,5 +34,13 @@ public final class UserPaths {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
         return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** For a reader that looks at a file's start, and then opens it again. */
+    public static void refusePipe(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+            throw new FileFault(
+                    file, "this is a pipe or a device, which cannot be read twice. Save it as a file first");
+        }
     }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Cancelled;
 
 /** Runs numbered tasks on several threads and hands their results over in order, on the calling thread. */
 public final class Workers implements AutoCloseable {

@@ -3,7 +3,9 @@ package org.scanwright.cloud;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.StoredBlock;
 
 /** Collects points row by row, when their number is not known beforehand. */
 public final class CloudBuilder {
@@ -30,7 +32,7 @@ public final class CloudBuilder {
     }
 
     /** Copies one value per column from the start of the row. */
-    public void add(double[] row) {
+    public void add(double... row) {
         for (int column = 0; column < pending.length; column++) {
             pending[column][count] = row[column];
         }

@@ -1,6 +1,8 @@
 package org.scanwright.cloud;
 
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Point3d;
 
 /** A copy of one point of a cloud. It can look up its other columns: in a script, {@code point.range}. */
@@ -15,6 +17,7 @@ public final class CloudPoint extends Point3d {
     }
 
     /** The cloud that it is a copy from. */
+    @Internal
     public PointCloud source() {
         return cloud;
     }

@@ -8,8 +8,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.internal.CloudExport;
+import org.scanwright.cloud.internal.CloudLayout;
+import org.scanwright.cloud.internal.CloudWriter;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.MovedBlock;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.PointSink;
+import org.scanwright.cloud.internal.ValueRange;
 
 /**
  * A file that takes points as they come, and keeps none. The first scan decides its columns. The file is replaced only
@@ -24,6 +33,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
     private Metadata metadata = Metadata.NONE;
     private long points;
 
+    @Internal
     public CloudStream(Path file, SaveOptions options, Consumer<String> warnings) {
         export = new CloudExport(file, options);
         if (options.is(SaveOption.FRAME, "scanner")
@@ -38,6 +48,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
     }
 
     /** Announces the points that follow. */
+    @Internal
     public void expect(CloudLayout layout) {
         if (writer == null) {
             columns = layout.columns();
@@ -65,6 +76,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
         }
     }
 
+    @Internal
     @Override
     public void accept(PointBlock block) {
         Objects.requireNonNull(writer, "expect must come before the first block")
@@ -73,6 +85,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
     }
 
     /** Adds a whole cloud. */
+    @Internal
     public void add(PointCloud cloud) {
         PointCloud kept = export.keepsGaps() ? cloud : cloud.withoutGaps();
         expect(kept.layout());
@@ -89,10 +102,12 @@ public final class CloudStream implements PointSink, AutoCloseable {
     }
 
     /** False until a scan or a cloud has been announced. */
+    @Internal
     public boolean hasBegun() {
         return writer != null;
     }
 
+    @Internal
     public void commit() {
         if (!hasBegun()) {
             add(PointCloud.EMPTY);
@@ -102,6 +117,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
         export.recordBeside(metadata);
     }
 
+    @Internal
     @Override
     public void close() {
         out.close();

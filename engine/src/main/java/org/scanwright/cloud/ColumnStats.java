@@ -2,6 +2,7 @@ package org.scanwright.cloud;
 
 import java.util.List;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.internal.PointBlock;
 
 /**
  * The spread of one column. NaN values are left out; with none left, all figures but the count are NaN.
@@ -18,7 +19,7 @@ public record ColumnStats(long count, double min, double mean, double max, doubl
         double sum = 0;
         double squares = 0;
         for (PointBlock block : blocks) {
-            for (double value : PointCloud.read(block, column)) {
+            for (double value : block.read(column)) {
                 if (!Double.isNaN(value)) {
                     first = count++ == 0 ? value : first;
                     min = Math.min(min, value);

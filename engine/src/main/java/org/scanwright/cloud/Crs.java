@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
 
 /**
@@ -41,14 +42,13 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
         geoDoubles = List.copyOf(geoDoubles);
     }
 
-    /** From well-known text, or from the code of a projected system, such as "EPSG:25832". */
+    /** From well-known text, or from a code such as "EPSG:25832". */
     public static Crs parse(String text) {
         String stripped = text.strip();
         Matcher epsg = EPSG.matcher(stripped);
         if (epsg.matches() && Integer.parseInt(epsg.group(1)) < USER_DEFINED) {
             int code = Integer.parseInt(epsg.group(1));
-            // EPSG began by numbering its systems of latitude and longitude from 4000 to 4999.
-            boolean geographic = code / 1000 == 4;
+            boolean geographic = EpsgCodes.isGeographic(code);
             int type = geographic ? 2 : 1;
             int key = geographic ? GEOGRAPHIC_KEY : PROJECTED_KEY;
             return new Crs("", List.of(1, 1, 0, 2, MODEL_TYPE_KEY, 0, 1, type, key, 0, 1, code), List.of(), "");
@@ -61,6 +61,7 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
     }
 
     /** Only a warning, since one system may go by several names. */
+    @Internal
     public static void warnIfDifferent(@Nullable Crs kept, @Nullable Crs other) {
         if (kept != null && other != null && !kept.toString().equals(other.toString())) {
             Words.warn("one cloud is in " + kept + " and the other in " + other

@@ -5,11 +5,8 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.RandomAccess;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -19,11 +16,23 @@ import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
+import org.scanwright.base.Heap;
 import org.scanwright.base.Summarized;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.internal.CloudExport;
+import org.scanwright.cloud.internal.CloudFormat;
+import org.scanwright.cloud.internal.CloudLayout;
+import org.scanwright.cloud.internal.CloudSummary;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.ProvenanceFile;
+import org.scanwright.cloud.internal.ValueRange;
+import org.scanwright.cloud.internal.VoxelSet;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 
@@ -40,26 +49,20 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     private final List<String> columns;
     private final List<PointBlock> blocks;
     private final Metadata metadata;
-    // Entry b counts the points before block b; the last entry counts them all.
-    private final int[] starts;
-    private final Map<String, AtomicReferenceArray<double[]>> computed = new ConcurrentHashMap<>();
+    private final BlockIndex numbering;
 
     /** A block that lacks one of the columns has NaN there. */
+    @Internal
     public PointCloud(List<String> columns, List<PointBlock> blocks) {
         this(columns, blocks, Metadata.NONE);
     }
 
+    @Internal
     public PointCloud(List<String> columns, List<PointBlock> blocks, Metadata metadata) {
         this.metadata = metadata;
         this.columns = List.copyOf(columns);
         this.blocks = blocks.stream().filter(block -> block.size() > 0).toList();
-        starts = new int[this.blocks.size() + 1];
-        for (int block = 0; block < this.blocks.size(); block++) {
-            starts[block + 1] = starts[block] + this.blocks.get(block).size();
-            if (starts[block + 1] < 0) {
-                throw new IllegalArgumentException("a cloud holds at most " + Words.count(Integer.MAX_VALUE, "point"));
-            }
-        }
+        numbering = new BlockIndex(this.blocks);
     }
 
     /** A cloud of the positions alone; a cloud itself is returned as it is. */
@@ -70,7 +73,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
         CloudBuilder builder = new CloudBuilder(Columns.POSITION);
         for (Vector3dc point : points) {
             Vector3d checked = Checks.point("each point", point);
-            builder.add(new double[] {checked.x, checked.y, checked.z});
+            builder.add(checked.x, checked.y, checked.z);
         }
         return builder.build();
     }
@@ -82,7 +85,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     /** A file's content decides its format where it can, and else its extension. */
     public static PointCloud load(Path file, Consumer<String> warnings) {
         CloudFormat format = CloudFormat.toRead(file);
-        PointCloud cloud = format.read(file, warnings);
+        PointCloud cloud = Heap.reading(file, () -> format.read(file, warnings));
         return format.holdsProvenance() ? cloud : ProvenanceFile.read(file).onto(cloud);
     }
 
@@ -102,7 +105,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     @Override
     public int size() {
-        return starts[blocks.size()];
+        return numbering.size();
     }
 
     @Override
@@ -110,9 +113,9 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
         if (index % POINTS_BETWEEN_CHECKS == POINTS_BETWEEN_CHECKS - 1) {
             Cancelled.check();
         }
-        int number = blockOf(index);
+        int number = numbering.blockOf(index);
         PointBlock block = blocks.get(number);
-        int at = index - starts[number];
+        int at = index - numbering.start(number);
         return new CloudPoint(
                 this, index, block.column(Columns.X)[at], block.column(Columns.Y)[at], block.column(Columns.Z)[at]);
     }
@@ -129,11 +132,13 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                 .toList();
     }
 
+    @Internal
     public Metadata metadata() {
         return metadata;
     }
 
     /** The same points, with one more fact about them. */
+    @Internal
     public PointCloud with(Record fact) {
         return new PointCloud(columns, blocks, metadata.with(fact));
     }
@@ -166,17 +171,12 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     /** A copy of one column, with a value for each point. */
     public double[] column(String name) {
         requireColumn(name);
-        double[] values = new double[size()];
-        for (int block = 0; block < blocks.size(); block++) {
-            System.arraycopy(remembered(name, block), 0, values, starts[block], starts[block + 1] - starts[block]);
-        }
-        return values;
+        return numbering.copyOf(name);
     }
 
     public double value(String column, int index) {
         requireColumn(column);
-        int block = blockOf(index);
-        return remembered(column, block)[index - starts[block]];
+        return numbering.value(column, index);
     }
 
     /** The name of the object that a point lies on, or null if its file did not say. */
@@ -184,38 +184,19 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
         return text(Columns.OBJECT_NAME, index);
     }
 
-    /** From a text column or one of {@link Columns#NAMES}; null if this point has no such text. */
+    /** From a text column or objectName, groupName or materialName; null if this point has no such text. */
     public @Nullable String text(String column, int index) {
-        int block = blockOf(index);
-        return blocks.get(block).text(column, index - starts[block]);
+        int block = numbering.blockOf(index);
+        return blocks.get(block).text(column, index - numbering.start(block));
     }
 
+    @Internal
     public List<PointBlock> blocks() {
         return blocks;
     }
 
-    /** One column of one of {@link #blocks()}, for a single pass: it is not remembered, and must not be changed. */
-    public static double[] read(PointBlock block, String column) {
-        return read(block, List.of(column))[0];
-    }
-
-    /** The same for several columns. */
-    public static double[][] read(PointBlock block, List<String> columns) {
-        Cancelled.check();
-        List<String> present =
-                columns.stream().filter(block.columns()::contains).toList();
-        double[][] table = block.table(present);
-        if (present.size() == columns.size()) {
-            return table;
-        }
-        double[] missing = new double[block.size()];
-        Arrays.fill(missing, Double.NaN);
-        return columns.stream()
-                .map(column -> present.contains(column) ? table[present.indexOf(column)] : missing)
-                .toArray(double[][]::new);
-    }
-
     /** Covers all values of a column, and may be wider. */
+    @Internal
     public ValueRange range(String column) {
         return blocks.stream()
                 .peek(block -> Cancelled.check())
@@ -223,7 +204,8 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                 .reduce(ValueRange.NONE, ValueRange::union);
     }
 
-    CloudLayout layout() {
+    @Internal
+    public CloudLayout layout() {
         return new CloudLayout(columns, getTextColumns(), this::range, metadata, Optional.of(this));
     }
 
@@ -243,7 +225,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     public PointCloud select(String column, DoublePredicate test) {
         requireColumn(column);
         return filter(block -> {
-            double[] values = read(block, column);
+            double[] values = block.read(column);
             return point -> test.test(values[point]);
         });
     }
@@ -273,7 +255,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                 || name.equals(block.text(Columns.GROUP_NAME, point)));
     }
 
-    /** The points with this text in a text column or one of {@link Columns#NAMES}. */
+    /** The points with this text in a text column such as objectName. */
     public PointCloud select(String column, String text) {
         requireText(column);
         return filter(block -> point -> text.equals(block.text(column, point)));
@@ -376,27 +358,18 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
         return new PointCloud(columns, kept, metadata.without(Metadata.Organized.class));
     }
 
-    PointCloud mapBlocks(UnaryOperator<PointBlock> change) {
+    @Internal
+    public PointCloud mapBlocks(UnaryOperator<PointBlock> change) {
         return new PointCloud(columns, blocks.stream().map(change).toList(), metadata);
     }
 
     /** Picking from a streamed scan would look as if it changed the file. */
+    @Internal
     public void requireKept() {
         metadata.get(Metadata.Streamed.class).ifPresent(streamed -> {
             throw new IllegalArgumentException("this scan's points went straight to " + streamed.file()
                     + " and were not kept. To pick or save points, scan outside stream, or load that file");
         });
-    }
-
-    private double[] remembered(String column, int block) {
-        AtomicReferenceArray<double[]> byBlock =
-                computed.computeIfAbsent(column, unused -> new AtomicReferenceArray<>(blocks.size()));
-        double[] values = byBlock.get(block);
-        if (values == null) {
-            values = read(blocks.get(block), column);
-            byBlock.set(block, values);
-        }
-        return values;
     }
 
     private void requireColumn(String name) {
@@ -422,17 +395,9 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     /** One point, as a block of its own. */
+    @Internal
     public PointBlock alone(int index) {
-        int block = blockOf(index);
-        return blocks.get(block).subset(new int[] {index - starts[block]});
-    }
-
-    private int blockOf(int index) {
-        if (index < 0 || index >= size()) {
-            throw new IndexOutOfBoundsException(
-                    "there is no point " + index + ": this cloud has " + Words.count(size(), "point"));
-        }
-        int found = Arrays.binarySearch(starts, index);
-        return found >= 0 ? found : -found - 2;
+        int block = numbering.blockOf(index);
+        return blocks.get(block).subset(new int[] {index - numbering.start(block)});
     }
 }

@@ -12,8 +12,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Settings;
 import org.scanwright.base.Version;
+import org.scanwright.cloud.internal.Metadata;
 
 /**
  * The seed, the settings and the version of each scan that a cloud's points came from. Files keep it as lines of
@@ -22,7 +24,9 @@ import org.scanwright.base.Version;
  * @param entries worded only when they are read, since most scans are never saved
  * @param leftOut the number of further scans
  */
-public record Provenance(List<Supplier<Map<String, String>>> entries, long leftOut) implements Metadata.Additive {
+public record Provenance(
+        @Internal List<Supplier<Map<String, String>>> entries,
+        @Internal long leftOut) implements Metadata.Additive {
     public static final Provenance NONE = new Provenance(List.of(), 0);
     private static final String VERSION = "version";
     private static final String SEED = "seed";
@@ -34,6 +38,7 @@ public record Provenance(List<Supplier<Map<String, String>>> entries, long leftO
     private static final int LONGEST_VALUE = 900;
 
     /** Of one scan by this version. The code names its settings. */
+    @Internal
     public static Provenance of(long seed, Consumer<Settings> describer) {
         return new Provenance(
                 List.of(() -> {
@@ -45,11 +50,13 @@ public record Provenance(List<Supplier<Map<String, String>>> entries, long leftO
                 0);
     }
 
+    @Internal
     public static Provenance of(Metadata metadata) {
         return metadata.get(Provenance.class).orElse(NONE);
     }
 
     /** From what {@link #lines} gave. Other lines are passed over: they never keep a file from being read. */
+    @Internal
     public static Provenance parse(Stream<String> lines) {
         List<Map<String, String>> scans = new ArrayList<>();
         long leftOut = 0;
@@ -105,6 +112,7 @@ public record Provenance(List<Supplier<Map<String, String>>> entries, long leftO
     }
 
     /** The same points, with this record if there is anything in it. */
+    @Internal
     public PointCloud onto(PointCloud cloud) {
         return isEmpty() ? cloud : cloud.with(this);
     }
@@ -122,6 +130,7 @@ public record Provenance(List<Supplier<Map<String, String>>> entries, long leftO
                 leftOut);
     }
 
+    @Internal
     @Override
     public Record plus(Record later) {
         Provenance other = (Provenance) later;
@@ -133,6 +142,7 @@ public record Provenance(List<Supplier<Map<String, String>>> entries, long leftO
     }
 
     /** Each line begins with the prefix, and ends with a line feed. */
+    @Internal
     public String lines(String prefix) {
         StringBuilder text = new StringBuilder();
         int written = 0;

@@ -1,6 +1,10 @@
 package org.scanwright.cloud;
 
 import java.util.List;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.RelocatedBlock;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.geometry.Transform;
@@ -27,7 +31,7 @@ public final class Relocation {
         }
         PointCloud covered =
                 cloud.isEmpty() ? cloud : cloud.select(Columns.TIME, time -> !Double.isNaN(time) && path.covers(time));
-        Transform back = reference.transform().undoRigid();
+        Transform back = reference.transform().rigidInverse();
         PointCloud moved = rebuilt(
                 cloud,
                 covered.blocks().stream()

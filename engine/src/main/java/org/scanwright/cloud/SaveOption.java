@@ -1,6 +1,7 @@
 package org.scanwright.cloud;
 
 import java.util.List;
+import org.scanwright.Internal;
 
 /**
  * One thing that can be chosen when a cloud is saved. The manual's page on formats explains each.
@@ -25,8 +26,11 @@ public record SaveOption<T>(String name, Class<T> type, List<String> choices) {
     public static final SaveOption<Double> SCALE = new SaveOption<>("scale", Double.class, List.of());
     public static final SaveOption<Crs> CRS = new SaveOption<>("crs", Crs.class, List.of());
 
+    @Internal
     public static final List<SaveOption<?>> FOR_ALL_FORMATS =
             List.of(COLUMNS, COLOR, SWAP_YZ, PER_SCANNER, FRAME, POSES, PROVENANCE);
+
+    @Internal
     public static final List<SaveOption<?>> FOR_SOME_FORMATS =
             List.of(NAMES, ENCODING, PRECISION, ORGANIZED, PLAIN, VERSION, SCALE, CRS);
 

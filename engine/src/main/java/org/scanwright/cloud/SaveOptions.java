@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
@@ -26,6 +27,7 @@ public final class SaveOptions {
         return new SaveOptions(values, listener);
     }
 
+    @Internal
     public void warn(String message) {
         warnings.accept(message);
     }
@@ -44,7 +46,8 @@ public final class SaveOptions {
         return value.equals(values.get(option));
     }
 
-    Set<SaveOption<?>> given() {
+    @Internal
+    public Set<SaveOption<?>> given() {
         return values.keySet();
     }
 }

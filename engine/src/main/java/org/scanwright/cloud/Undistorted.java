@@ -12,7 +12,7 @@ public final class Undistorted extends PointCloud {
     }
 
     /** How many points were left out because the trajectory does not cover their time. */
-    public int getOutside() {
+    public int getOutsideCount() {
         return outside;
     }
 

@@ -1,9 +1,11 @@
 package org.scanwright.geometry;
 
 import org.joml.Matrix3d;
+import org.joml.Matrix3dc;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
@@ -12,6 +14,13 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
     public static final Basis WORLD = new Basis(new Vector3d(1, 0, 0), new Vector3d(0, 1, 0), new Vector3d(0, 0, 1));
 
     private static final double LARGEST_COSINE = 1e-4;
+
+    /** It copies the axes, so that bases compare by value whatever kind of vector they were given. */
+    public Basis {
+        x = new Point3d(x);
+        y = new Point3d(y);
+        z = new Point3d(z);
+    }
 
     /** Checks a user's axes, of any lengths, and squares them up exactly: x keeps its direction. */
     public static Basis of(Vector3dc x, Vector3dc y, Vector3dc z) {
@@ -31,9 +40,15 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
 
     /** The world's axes, turned about the fixed x axis, then y, then z. */
     public static Basis turned(double rollRad, double pitchRad, double yawRad) {
-        Matrix3d turn = Transform.rotation(new Vector3d(rollRad, pitchRad, yawRad));
+        return of(Transform.rotation(new Vector3d(rollRad, pitchRad, yawRad)));
+    }
+
+    /** The columns of a rotation. */
+    public static Basis of(Matrix3dc turn) {
         return new Basis(
-                turn.getColumn(0, new Point3d()), turn.getColumn(1, new Point3d()), turn.getColumn(2, new Point3d()));
+                turn.getColumn(0, new Vector3d()),
+                turn.getColumn(1, new Vector3d()),
+                turn.getColumn(2, new Vector3d()));
     }
 
     /** Looks along a vector, with y level. Straight up or down, y is the world's. */
@@ -45,6 +60,7 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
     }
 
     /** Checks that two unit vectors are orthogonal, and returns the first with what was left of the second removed. */
+    @Internal
     public static Vector3d perpendicular(String name, Vector3dc unit, String otherName, Vector3dc otherUnit) {
         double cosine = unit.dot(otherUnit);
         if (Math.abs(cosine) > LARGEST_COSINE) {
@@ -84,7 +100,7 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
 
     /** With vectors of its own. */
     public Basis copy() {
-        return new Basis(new Point3d(x), new Point3d(y), new Point3d(z));
+        return new Basis(x, y, z);
     }
 
     /** Has the axes as its columns. */

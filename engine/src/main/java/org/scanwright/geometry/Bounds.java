@@ -2,6 +2,7 @@ package org.scanwright.geometry;
 
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 
 /** A box along the axes, faces included. The empty box has its minimum above its maximum. */
 public record Bounds(double minX, double minY, double minZ, double maxX, double maxY, double maxZ) {
@@ -16,6 +17,7 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
     }
 
     /** The box round the points {@code from} to {@code to} - 1 of an array laid out x, y, z, x, y, z, ... */
+    @Internal
     public static Bounds around(double[] xyz, int from, int to) {
         double[] box = {FAR, FAR, FAR, -FAR, -FAR, -FAR};
         for (int point = from; point < to; point++) {
@@ -70,6 +72,7 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
     }
 
     /** The largest dot product of the vector (x, y, z) with a point of the box. */
+    @Internal
     public double reach(double x, double y, double z) {
         return x * (x > 0 ? maxX : minX) + y * (y > 0 ? maxY : minY) + z * (z > 0 ? maxZ : minZ);
     }

@@ -1,7 +1,7 @@
 package org.scanwright.geometry;
 
 import org.joml.Vector3d;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 
 /**
  * Splits polygons, concave ones too, into triangles by cutting off one corner at a time.

@@ -2,6 +2,7 @@ package org.scanwright.geometry;
 
 import org.joml.Vector2d;
 import org.joml.Vector3d;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
@@ -23,6 +24,7 @@ public record Frustum(double radius, double topRadius, double height) implements
         return new Frustum(radius, 0, height);
     }
 
+    @Internal
     @Override
     public double reach(double x, double y, double z) {
         double sideways = Math.sqrt(x * x + y * y);
@@ -33,6 +35,7 @@ public record Frustum(double radius, double topRadius, double height) implements
      * Cuts the stretch of the ray between the two end planes with the stretch inside the side surface. No ray can
      * slip out at the rim that way, as it could between separate tests of cap and side.
      */
+    @Internal
     @Override
     public double firstHit(double ox, double oy, double oz, double dx, double dy, double dz, double tMin) {
         // Restart the ray beside the top's centre. At an apex the two roots meet, and would lose half their digits.
@@ -94,6 +97,7 @@ public record Frustum(double radius, double topRadius, double height) implements
         return (topRadius - radius) / height;
     }
 
+    @Internal
     @Override
     public void toNormal(Vector3d point) {
         double fromAxis = Math.sqrt(point.x * point.x + point.y * point.y);
@@ -114,6 +118,7 @@ public record Frustum(double radius, double topRadius, double height) implements
     }
 
     /** Works in the half plane through the axis and the point, where the surface is three straight lines. */
+    @Internal
     @Override
     public double toNearest(Vector3d point) {
         double out = Math.sqrt(point.x * point.x + point.y * point.y);
@@ -140,6 +145,7 @@ public record Frustum(double radius, double topRadius, double height) implements
         return up > 0 && up < height && out < radius + slope() * up ? -least : least;
     }
 
+    @Internal
     @Override
     public Vector3d pointAt(double u, double v, Vector3d into) {
         double bottom = radius * radius;

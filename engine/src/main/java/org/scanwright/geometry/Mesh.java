@@ -3,10 +3,12 @@ package org.scanwright.geometry;
 import java.util.Arrays;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Derived;
 import org.scanwright.base.Words;
+import org.scanwright.geometry.internal.FaceData;
 
 /**
  * Immutable triangles in double precision.
@@ -15,9 +17,11 @@ import org.scanwright.base.Words;
  * patch has its own run of vertices, so a tracer can skip or project a patch without touching the rest.
  */
 public final class Mesh implements Shape {
+    @Internal
     public static final int PATCH_SIZE = 256;
 
     /** See {@link #copyCorners(int[], int, int, double[])}. */
+    @Internal
     public static final int CORNER_TABLE_WIDTH = 64;
 
     private static final int PATCH_SHIFT = Integer.numberOfTrailingZeros(PATCH_SIZE);
@@ -143,11 +147,13 @@ public final class Mesh implements Shape {
         return corners.length;
     }
 
+    @Internal
     public FaceData faces() {
         return faces;
     }
 
     /** One more than the highest part number. */
+    @Internal
     public int partCount() {
         return partCount;
     }
@@ -174,6 +180,7 @@ public final class Mesh implements Shape {
     }
 
     /** The same, counted from its patch's first vertex. */
+    @Internal
     public int vertexInPatch(int triangle, int corner) {
         return (corners[triangle] >> (CORNER_BITS * corner)) & ((1 << CORNER_BITS) - 1);
     }
@@ -183,6 +190,7 @@ public final class Mesh implements Shape {
     }
 
     /** Writes x, y and z of a triangle's three corners to the first nine places. */
+    @Internal
     public void copyCorners(int triangle, double[] into) {
         copyVertex(vertex(triangle, 0), into, 0);
         copyVertex(vertex(triangle, 1), into, 3);
@@ -190,6 +198,7 @@ public final class Mesh implements Shape {
     }
 
     /** The same nine numbers for a stretch of a list of one patch's triangles, as a table with a column for each. */
+    @Internal
     public void copyCorners(int[] triangles, int from, int count, double[] table) {
         int first = patchStart[triangles[from] >> PATCH_SHIFT];
         for (int i = 0; i < count; i++) {
@@ -209,6 +218,7 @@ public final class Mesh implements Shape {
     }
 
     /** Writes x, y and z of the first {@code count} of these vertices. The short first loop overlaps their cache misses. */
+    @Internal
     public void copyVertices(int[] vertices, int count, double[] into) {
         for (int i = 0; i < count; i++) {
             into[3 * i] = coordinate(vertices[i], 0);
@@ -239,28 +249,34 @@ public final class Mesh implements Shape {
                 .cross(xyz[c] - xyz[a], xyz[c + 1] - xyz[a + 1], xyz[c + 2] - xyz[a + 2]);
     }
 
+    @Internal
     public int patches() {
         return patchBounds.length;
     }
 
+    @Internal
     public Bounds patchBounds(int patch) {
         return patchBounds[patch];
     }
 
     /** One past the last triangle of a patch. */
+    @Internal
     public int patchEnd(int patch) {
         return Math.min(corners.length, (patch + 1) * PATCH_SIZE);
     }
 
+    @Internal
     public double longestEdge(int patch) {
         return longestEdge[patch];
     }
 
     /** The first vertex of a patch. One past the last patch gives the number of vertices. */
+    @Internal
     public int patchStart(int patch) {
         return patchStart[patch];
     }
 
+    @Internal
     public Derived derived() {
         return derived;
     }
@@ -270,6 +286,7 @@ public final class Mesh implements Shape {
         return bounds;
     }
 
+    @Internal
     @Override
     public double reach(double x, double y, double z) {
         // Starting with the most promising patch lets the boxes rule out nearly all others.

@@ -2,7 +2,9 @@ package org.scanwright.geometry;
 
 import java.util.Arrays;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
+import org.scanwright.geometry.internal.FaceData;
 
 /** Collects vertices, texture coordinates and polygons, in any order, into a {@link Mesh}. */
 public final class MeshBuilder {
@@ -79,6 +81,7 @@ public final class MeshBuilder {
     }
 
     /** For a mesh that turns out to have no textures. */
+    @Internal
     public void forgetUvs() {
         cornerUvs = new int[0];
     }

@@ -2,7 +2,7 @@ package org.scanwright.geometry;
 
 import java.util.Arrays;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 
 /** Orders triangles along a Z-order curve, so that neighbours in the list are neighbours in space. */
 final class MortonOrder {

@@ -8,6 +8,14 @@ import org.scanwright.base.Words;
 public record Pose(Vector3dc position, Basis basis) {
     public static final Pose ORIGIN = new Pose(new Point3d(), Basis.WORLD);
 
+    /** A level part of x below this is rounding residue. */
+    private static final double UPRIGHT = 1e-12;
+
+    /** It copies the position, so that poses compare by value whatever kind of vector they were given. */
+    public Pose {
+        position = new Point3d(position);
+    }
+
     /** The world pose of one that is given in this one's frame. */
     public Pose toWorld(Pose local) {
         return new Pose(
@@ -22,7 +30,7 @@ public record Pose(Vector3dc position, Basis basis) {
     /** The world's origin and axes, in this one's frame. */
     public Pose inverse() {
         return new Pose(
-                new Point3d(basis.toLocal(position).negate()),
+                basis.toLocal(position).negate(),
                 new Basis(
                         basis.toLocal(Basis.WORLD.x()),
                         basis.toLocal(Basis.WORLD.y()),
@@ -49,9 +57,11 @@ public record Pose(Vector3dc position, Basis basis) {
                 position.z());
     }
 
-    /** With pitch and roll, the angles of {@link Basis#turned}. */
+    /** With pitch and roll, the angles of {@link Basis#turned}. Straight up or down, the roll counts as 0. */
     public double getYaw() {
-        return Math.atan2(basis.x().y(), basis.x().x());
+        return isUpright()
+                ? Math.atan2(0 - basis.y().x(), basis.y().y())
+                : Math.atan2(basis.x().y(), basis.x().x());
     }
 
     public double getPitch() {
@@ -59,12 +69,16 @@ public record Pose(Vector3dc position, Basis basis) {
     }
 
     public double getRoll() {
-        return Math.atan2(basis.y().z(), basis.z().z());
+        return isUpright() ? 0 : Math.atan2(basis.y().z(), basis.z().z());
+    }
+
+    private boolean isUpright() {
+        return Math.hypot(basis.x().x(), basis.x().y()) < UPRIGHT;
     }
 
     /** With vectors of its own. */
     public Pose copy() {
-        return new Pose(new Point3d(position), basis.copy());
+        return new Pose(position, basis.copy());
     }
 
     /** The world point with these coordinates in the instrument's frame: x forward, y left, z up. */

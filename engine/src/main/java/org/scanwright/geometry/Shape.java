@@ -1,8 +1,11 @@
 package org.scanwright.geometry;
 
+import org.scanwright.Internal;
+
 /** An immutable surface in its own coordinates. Any number of scene objects may share one. */
 public sealed interface Shape permits Mesh, Solid {
     /** The largest dot product of the vector (x, y, z) with a point of the shape. */
+    @Internal
     double reach(double x, double y, double z);
 
     /** The area once it is transformed. NaN for an exact shape that is stretched unevenly. */

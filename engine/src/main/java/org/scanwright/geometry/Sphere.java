@@ -1,6 +1,7 @@
 package org.scanwright.geometry;
 
 import org.joml.Vector3d;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
@@ -10,11 +11,13 @@ public record Sphere(double radius) implements Solid {
         Checks.length("radius", radius);
     }
 
+    @Internal
     @Override
     public double reach(double x, double y, double z) {
         return radius * Vector3d.length(x, y, z);
     }
 
+    @Internal
     @Override
     public double firstHit(double ox, double oy, double oz, double dx, double dy, double dz, double tMin) {
         // Solving from the ray's nearest point to the centre keeps all digits for a small, far sphere.
@@ -36,11 +39,13 @@ public record Sphere(double radius) implements Solid {
         return 4 * Math.PI * radius * radius * transform.areaFactor();
     }
 
+    @Internal
     @Override
     public void toNormal(Vector3d point) {
         point.div(radius);
     }
 
+    @Internal
     @Override
     public double toNearest(Vector3d point) {
         double fromCentre = point.length();
@@ -52,6 +57,7 @@ public record Sphere(double radius) implements Solid {
         return fromCentre - radius;
     }
 
+    @Internal
     @Override
     public Vector3d pointAt(double u, double v, Vector3d into) {
         double level = 2 * Math.sqrt(u * (1 - u));

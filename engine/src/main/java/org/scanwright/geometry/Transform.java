@@ -4,6 +4,7 @@ import org.joml.Matrix3d;
 import org.joml.Matrix3dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 
 /**
  * An immutable affine map. The tracers read its entries directly: {@code xy} is the share of a point's y in the
@@ -89,13 +90,13 @@ public record Transform(
         return into.set(turnX(x, y, z) + tx, turnY(x, y, z) + ty, turnZ(x, y, z) + tz);
     }
 
-    public Transform undo() {
+    public Transform inverse() {
         Matrix3d inverse = linear().invert();
         return of(inverse, inverse.transform(new Vector3d(-tx, -ty, -tz)));
     }
 
     /** The same, for a map that only turns and shifts. */
-    public Transform undoRigid() {
+    public Transform rigidInverse() {
         return new Transform(
                 xx,
                 yx,
@@ -112,6 +113,7 @@ public record Transform(
     }
 
     /** Replaces a vector with its image under the transposed linear part. For an inverse map, that carries normals. */
+    @Internal
     public Vector3d turnBack(Vector3d v) {
         return v.set(xx * v.x + yx * v.y + zx * v.z, xy * v.x + yy * v.y + zy * v.z, xz * v.x + yz * v.y + zz * v.z);
     }
@@ -122,23 +124,28 @@ public record Transform(
     }
 
     /** The x of a vector after the linear part alone. */
+    @Internal
     public double turnX(double x, double y, double z) {
         return xx * x + xy * y + xz * z;
     }
 
+    @Internal
     public double turnY(double x, double y, double z) {
         return yx * x + yy * y + yz * z;
     }
 
+    @Internal
     public double turnZ(double x, double y, double z) {
         return zx * x + zy * y + zz * z;
     }
 
     /** No length grows by more than this factor. */
+    @Internal
     public double mostStretch() {
         return Math.sqrt(xx * xx + xy * xy + xz * xz + yx * yx + yy * yy + yz * yz + zx * zx + zy * zy + zz * zz);
     }
 
+    @Internal
     public boolean onlyTranslates() {
         return xx == 1 && yy == 1 && zz == 1 && xy == 0 && xz == 0 && yx == 0 && yz == 0 && zx == 0 && zy == 0;
     }

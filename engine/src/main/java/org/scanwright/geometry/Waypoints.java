@@ -89,7 +89,7 @@ public final class Waypoints implements Trajectory {
 
     @Override
     public Pose at(double time) {
-        double within = Math.max(getStart(), Math.min(getEnd(), time));
+        double within = Math.max(getStartTime(), Math.min(getEndTime(), time));
         int found = Arrays.binarySearch(times, within);
         return legs.get(Math.min(legs.size() - 1, found >= 0 ? found : -found - 2))
                 .at(within);
@@ -97,20 +97,20 @@ public final class Waypoints implements Trajectory {
 
     @Override
     public boolean covers(double time) {
-        return time >= getStart() - TIME_SLACK_S && time <= getEnd() + TIME_SLACK_S;
+        return time >= getStartTime() - TIME_SLACK_S && time <= getEndTime() + TIME_SLACK_S;
     }
 
-    public double getStart() {
+    public double getStartTime() {
         return times[0];
     }
 
-    public double getEnd() {
+    public double getEndTime() {
         return times[times.length - 1];
     }
 
     @Override
     public String toString() {
-        return "Trajectory: through waypoints from " + Words.number(getStart()) + " to " + Words.number(getEnd())
-                + " s";
+        return "Trajectory: through waypoints from " + Words.number(getStartTime()) + " to "
+                + Words.number(getEndTime()) + " s";
     }
 }

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.joml.Vector3d;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
 
 /** An XML element that knows its place. What it lacks, it may take from another. */

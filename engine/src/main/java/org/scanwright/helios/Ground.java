@@ -14,10 +14,10 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.scan.Hit;
 import org.scanwright.scene.Piece;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
-import org.scanwright.trace.Hit;
 
 /** The surfaces on which legs and parts can be set. */
 final class Ground {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
-import org.scanwright.physics.Draws;
+import org.scanwright.physics.internal.Draws;
 import org.scanwright.survey.Attitude;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.LegSetting;
@@ -136,7 +136,7 @@ final class Legs {
         Element merged = last;
         for (int depth = 0; last.has("template"); depth++) {
             if (depth == DEEPEST_TEMPLATE) {
-                throw last.fault("is its own template");
+                throw last.fault("is its own template, or has more than " + DEEPEST_TEMPLATE + " behind it");
             }
             last = assets.followOrRefuse(last, "template", kind).expect(attributes, "");
             merged = merged.over(last);

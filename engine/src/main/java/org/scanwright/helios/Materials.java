@@ -11,13 +11,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
-import org.scanwright.io.NumberRows;
+import org.scanwright.io.internal.Decimals;
+import org.scanwright.io.internal.NumberRows;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Material;
-import org.scanwright.scene.Scatter;
+import org.scanwright.scene.internal.Scatter;
 
 /** Makes materials from MTL statements, with HELIOS++'s keys and its spectra. */
 final class Materials {
@@ -60,11 +61,8 @@ final class Materials {
 
     private static double[] numbers(String text, String need, Path source) {
         try {
-            return Arrays.stream(StringUtils.substringBefore(text, "#")
-                            .strip()
-                            .replace(',', '.')
-                            .split("\\s+"))
-                    .mapToDouble(word -> Checks.between("", Double.parseDouble(word), 0, Checks.LARGEST_COORDINATE))
+            return Arrays.stream(StringUtils.substringBefore(text, "#").strip().split("\\s+"))
+                    .mapToDouble(word -> Checks.between("", Decimals.parse(word), 0, Checks.LARGEST_COORDINATE))
                     .toArray();
         } catch (IllegalArgumentException e) {
             throw new FileFault(source, need + ", got '" + text + "'");

@@ -16,18 +16,19 @@ import org.joml.Matrix3dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
-import org.scanwright.io.NumberRows;
+import org.scanwright.io.internal.NumberRows;
+import org.scanwright.io.internal.TableCells;
 import org.scanwright.procedural.Voxels;
-import org.scanwright.scene.CellNormals;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
+import org.scanwright.scene.internal.CellNormals;
 
 /** Reads a cloud as a solid cube for each cell that holds a point. The grid starts at the cloud's lowest corner. */
 final class PointCubes {
@@ -94,7 +95,7 @@ final class PointCubes {
                 file,
                 values.text("separator", ""),
                 (rows, line) -> {
-                    if (point.isFinite() && !NumberRows.isComment(line)) {
+                    if (point.isFinite() && !TableCells.isComment(line)) {
                         throw rows.notARow(line);
                     }
                 },

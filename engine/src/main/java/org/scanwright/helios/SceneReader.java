@@ -18,7 +18,7 @@ import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Transform;
-import org.scanwright.io.MaterialStatements;
+import org.scanwright.io.internal.MaterialStatements;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Facts;
 import org.scanwright.scene.Material;
@@ -27,8 +27,8 @@ import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
-import org.scanwright.scene.Snapshot;
 import org.scanwright.scene.UpAxis;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Reads a scene's parts, and puts each in its place. */
 final class SceneReader {

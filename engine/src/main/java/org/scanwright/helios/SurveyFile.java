@@ -3,16 +3,16 @@ package org.scanwright.helios;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.survey.Device;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.Rig;
-import org.scanwright.survey.Rules;
 import org.scanwright.survey.Survey;
+import org.scanwright.survey.internal.Rules;
 
 /** Reads a HELIOS++ survey with its scene, scanner and platform. */
 public final class SurveyFile {

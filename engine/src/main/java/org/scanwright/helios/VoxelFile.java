@@ -11,20 +11,21 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.Heap;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.MeshBuilder;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
-import org.scanwright.io.NumberRows;
-import org.scanwright.physics.Draws;
-import org.scanwright.scene.Foliage;
+import org.scanwright.io.internal.NumberRows;
+import org.scanwright.io.internal.TableCells;
+import org.scanwright.physics.internal.Draws;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
+import org.scanwright.scene.internal.Foliage;
 
 /** Reads an AMAPVox grid of plant area densities, as foliage that light passes through or as solid cubes. */
 final class VoxelFile {
@@ -95,7 +96,7 @@ final class VoxelFile {
     }
 
     private void readText(NumberRows rows, String line) {
-        if (inRows && !NumberRows.isComment(line)) {
+        if (inRows && !TableCells.isComment(line)) {
             throw rows.notARow(line);
         }
         SETTING.matcher(line)
@@ -157,9 +158,7 @@ final class VoxelFile {
                     "its grid has more than " + Words.count(MOST_CELLS, "cell") + ". Split it into several files");
         }
         if (!Heap.hasRoomFor(Float.BYTES * extent.x * extent.y * extent.z)) {
-            throw new FileFault(
-                    file,
-                    "its grid does not fit in memory. Split it into several files, or give Java more with JAVA_OPTS=-Xmx...");
+            throw Heap.tooSmallFor(file, "its grid");
         }
         int[] cells = {(int) extent.x, (int) extent.y, (int) extent.z};
         float[] densities = new float[cells[0] * cells[1] * cells[2]];
@@ -176,6 +175,7 @@ final class VoxelFile {
         double densest = settings.containsKey("max_pad")
                 ? Checks.positive("#max_pad", setting("max_pad", 1)[0])
                 : voxels.stream().mapToDouble(Voxel::density).max().orElseThrow();
+        // The shifts belong to the scene, which is the same for every seed.
         Draws draws = new Draws(0, 0);
         MeshBuilder mesh = new MeshBuilder();
         long drawn = 0;

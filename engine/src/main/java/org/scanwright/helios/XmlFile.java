@@ -14,8 +14,8 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.lang3.StringUtils;
-import org.scanwright.base.FileFault;
-import org.scanwright.io.TextFiles;
+import org.scanwright.FileFault;
+import org.scanwright.io.internal.TextFiles;
 
 /** Parses an XML file. It reads no DTD and expands no entity, so a file cannot make it open anything else. */
 final class XmlFile {
@@ -32,9 +32,7 @@ final class XmlFile {
         if (text.isBlank()) {
             throw new FileFault(file, "the file is empty");
         }
-        if (text.contains("<!ENTITY")) {
-            throw new FileFault(file, "it declares an entity, and those are never expanded. Write its text in place");
-        }
+        TextFiles.refuseEntities(file, text);
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

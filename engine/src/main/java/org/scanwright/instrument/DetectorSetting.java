@@ -2,13 +2,13 @@ package org.scanwright.instrument;
 
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.physics.Noise;
-import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.scan.Detector;
-import org.scanwright.scan.PulseDetector;
-import org.scanwright.scan.RangeFinder;
+import org.scanwright.physics.internal.Noise;
+import org.scanwright.physics.internal.Pulse;
+import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.PulseDetector;
+import org.scanwright.scan.internal.RangeFinder;
 
 /**
  * How an instrument with a grid of rays measures.

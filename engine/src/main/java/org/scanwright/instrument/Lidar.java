@@ -4,22 +4,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.geometry.Waypoints;
+import org.scanwright.physics.PulseSetting;
+import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.scan.Controls;
-import org.scanwright.scan.Recording;
-import org.scanwright.scan.ScanLimits;
-import org.scanwright.scan.ScanPlan;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.SpinDetector;
 import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Controls;
+import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.Recording;
+import org.scanwright.scan.internal.ScanLimits;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.SpinDetector;
 import org.scanwright.scene.Sight;
+import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Beam;
 import org.scanwright.trace.Firing;
 import org.scanwright.trace.Reach;
@@ -99,6 +103,14 @@ public final class Lidar extends Spinning implements Instrument {
         return detector;
     }
 
+    /** At its model's wavelength. */
+    @Override
+    public PulseSettings usualPulse() {
+        return model == null
+                ? PulseSettings.USUAL
+                : PulseSettings.USUAL.with(PulseSetting.WAVELENGTH, model.wavelengthNm() / 1e9);
+    }
+
     private static double[] delays(LidarSettings settings) {
         int lasers = settings.calibration.lasers().size();
         double[] given = settings.firingTimes;
@@ -133,7 +145,7 @@ public final class Lidar extends Spinning implements Instrument {
 
     /** The turn that starts at this time, with its vehicle on a trajectory. */
     public LidarFrame scan(Trajectory vehicle, double time) {
-        return keep(scan(simulation, Traffic.alone(vehicle), time));
+        return keep(scan(simulation, Traffic.alone(vehicle), detector(), time));
     }
 
     /** The turn that starts at the scenario's time. Between two updates, the frame is empty and not valid. */
@@ -142,7 +154,7 @@ public final class Lidar extends Spinning implements Instrument {
     }
 
     public LidarFrame scan(Scenario scenario, double time) {
-        return keep(scan(simulation, scenario.traffic(host, seesHost), time));
+        return keep(scan(simulation, scenario.traffic(host, seesHost), detector(), time));
     }
 
     private LidarFrame keep(LidarFrame frame) {
@@ -150,22 +162,22 @@ public final class Lidar extends Spinning implements Instrument {
         return frame;
     }
 
-    LidarFrame scan(Simulation in, Traffic traffic, double time) {
+    private LidarFrame scan(Simulation in, Traffic traffic, Detector measuring, double time) {
         double updates = Checks.finite("time", time) / interval;
         boolean valid = Math.abs(updates - Math.rint(updates)) <= TIME_SLACK + 4 * Math.ulp(updates);
-        ScanPlan plan = plan(traffic, time);
+        ScanPlan plan = plan(traffic, measuring, time);
         PointCloud points = valid ? in.keep(plan).cloud() : PointCloud.EMPTY;
         return new LidarFrame(this, plan, in.getScene().snapshot(), traffic, points, valid);
     }
 
-    private ScanPlan plan(Traffic traffic, double time) {
+    private ScanPlan plan(Traffic traffic, Detector measuring, double time) {
         Trajectory sensor = traffic.vehicle().carrying(detector.mount());
         return new ScanPlan(
                 Stations.one(sensor.at(time)).asPath(),
                 outline,
                 Reach.upTo(range),
                 Sight.ALL,
-                detector(),
+                measuring,
                 Recording.PLAIN,
                 0,
                 CONTROLS.ofModel(getModel()),
@@ -179,16 +191,17 @@ public final class Lidar extends Spinning implements Instrument {
 
     /** The same along a trajectory, from time 0 or from its first waypoint. */
     public Sequence record(Trajectory vehicle, double seconds) {
-        return record(Traffic.alone(vehicle), vehicle instanceof Waypoints path ? path.getStart() : 0, seconds);
+        return record(Traffic.alone(vehicle), vehicle instanceof Waypoints path ? path.getStartTime() : 0, seconds);
     }
 
     private Sequence record(Traffic traffic, double from, double seconds) {
         double first = Math.ceil(from / interval - TIME_SLACK) + 0.0;
         double count = Math.ceil(Checks.positive("the number of seconds", seconds) / interval - TIME_SLACK);
+        Detector asItIsNow = detector();
         return new Sequence(
                 simulation,
                 (int) Checks.between("the number of frames", count, 0, 1e7),
-                (in, number) -> scan(in, traffic, (first + number) * interval));
+                (in, number) -> scan(in, traffic, asItIsNow, (first + number) * interval));
     }
 
     /** Its last frame, in the world; before any, its vehicle stands at the origin. */
@@ -199,7 +212,7 @@ public final class Lidar extends Spinning implements Instrument {
                         ? last
                         : new LidarFrame(
                                 this,
-                                plan(parked, 0),
+                                plan(parked, detector(), 0),
                                 simulation.getScene().snapshot(),
                                 parked,
                                 PointCloud.EMPTY,
@@ -212,6 +225,7 @@ public final class Lidar extends Spinning implements Instrument {
     }
 
     /** Empty for a custom lidar. */
+    @Internal
     public Optional<LidarModel> model() {
         return Optional.ofNullable(model);
     }
@@ -225,21 +239,22 @@ public final class Lidar extends Spinning implements Instrument {
         return calibration;
     }
 
+    @Internal
     public Firing firing() {
         return firing;
     }
 
-    public int getRows() {
+    public int getRowCount() {
         return firing.rows();
     }
 
-    public int getColumns() {
+    public int getColumnCount() {
         return firing.columns();
     }
 
     /** By row, from the top down. */
     public double[] getElevations() {
-        return IntStream.range(0, getRows())
+        return IntStream.range(0, getRowCount())
                 .mapToDouble(row -> firing.beam(row).elevationRad())
                 .toArray();
     }
@@ -258,7 +273,7 @@ public final class Lidar extends Spinning implements Instrument {
 
     @Override
     public String toString() {
-        return "Lidar " + id + ": " + getModel() + ", " + getRows() + " x " + getColumns() + " rays every "
+        return "Lidar " + id + ": " + getModel() + ", " + getRowCount() + " x " + getColumnCount() + " rays every "
                 + Words.number(interval) + " s, range " + Words.number(range) + " m"
                 + (distortion ? ", with motion distortion" : "");
     }

@@ -7,19 +7,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Relocation;
-import org.scanwright.cloud.StoredBlock;
+import org.scanwright.cloud.internal.ByStation;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanPlan;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Mover;
 import org.scanwright.trace.Spin;
 
@@ -34,29 +35,37 @@ public final class LidarFrame extends PointCloud implements Instrument {
     private final Snapshot scene;
     private final Traffic traffic;
     private final boolean valid;
-    private boolean corrected;
+    private boolean undistorted;
     private final Map<String, Object> tables = new ConcurrentHashMap<>();
 
     /**
      * An actor's box at the frame's time, in the vehicle's coordinates.
      *
-     * @param centre with the actor's axes
+     * @param pose its centre, with the actor's axes
      * @param size its length, width and height
      * @param points how many of the frame's points lie on it
      */
-    public record Box(int actorId, int classId, Pose centre, Point3d size, int points) {}
+    public record Box(int actorId, int classId, Pose pose, Point3d size, int points) {}
 
     LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, PointCloud points, boolean valid) {
         super(
                 plan.detector().columns(),
                 points.blocks(),
-                Metadata.NONE.with(points.getProvenance()).with(new Metadata.Local()));
+                Metadata.NONE
+                        .with(points.getProvenance())
+                        .with(new Metadata.Local())
+                        .with(grid(lidar)));
         this.lidar = lidar;
         this.plan = plan;
         spin = Objects.requireNonNull(plan.spin());
         this.scene = scene;
         this.traffic = traffic;
         this.valid = valid;
+    }
+
+    /** One station, at the mount. */
+    private static Metadata.Scan grid(Lidar lidar) {
+        return new Metadata.Scan(1, station -> lidar.getMount(), lidar.getColumnCount(), lidar.getRowCount(), false);
     }
 
     /** False if it was asked for between two updates. It then has no points. */
@@ -90,10 +99,10 @@ public final class LidarFrame extends PointCloud implements Instrument {
     public double[][][] getLocation() {
         return (double[][][]) tables.computeIfAbsent("location", unused -> {
             double[][][] axes = Columns.POSITION.stream().map(this::organize).toArray(double[][][]::new);
-            double[][][] location = new double[lidar.getRows()][lidar.getColumns()][];
+            double[][][] location = new double[lidar.getRowCount()][lidar.getColumnCount()][];
             Arrays.setAll(
                     location,
-                    row -> IntStream.range(0, lidar.getColumns())
+                    row -> IntStream.range(0, lidar.getColumnCount())
                             .mapToObj(column ->
                                     new double[] {axes[0][row][column], axes[1][row][column], axes[2][row][column]})
                             .toArray(double[][]::new));
@@ -128,7 +137,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** Any column by row and column; NaN at misses. Of a pulse, its first return. */
     public double[][] organize(String column) {
-        double[][] table = new double[lidar.getRows()][lidar.getColumns()];
+        double[][] table = new double[lidar.getRowCount()][lidar.getColumnCount()];
         Arrays.stream(table).forEach(row -> Arrays.fill(row, Double.NaN));
         double[] values = column(column);
         double[] rays = column(Columns.RAY);
@@ -140,13 +149,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** A cloud of rows x columns points with NaN at misses, as ROS and PCL hold a frame. */
     public PointCloud toOrganized() {
-        double[][] values = getColumns().stream()
-                .map(column -> Arrays.stream(organize(column))
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray())
-                .toArray(double[][]::new);
-        return new PointCloud(getColumns(), List.of(new StoredBlock(getColumns(), values)), metadata())
-                .with(new Metadata.Organized(lidar.getColumns()));
+        return ByStation.organize(this, grid(lidar), ByStation.ALL);
     }
 
     public PointCloud toSensor() {
@@ -160,16 +163,17 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** In the vehicle's coordinates at the frame's time, with the vehicle's own motion undone. Moving actors stay skewed. */
     public LidarFrame undistort() {
-        if (corrected) {
+        if (undistorted) {
             return this;
         }
         PointCloud points = Relocation.undistort(this, time -> traffic.vehicle().at(time), getPose());
         LidarFrame frame = new LidarFrame(lidar, plan, scene, traffic, points, valid);
-        frame.corrected = true;
+        frame.undistorted = true;
         return frame;
     }
 
     /** For a format with one return a ray, and an intensity of one byte. */
+    @Internal
     public void requirePlainRays(String format) {
         if (plan.detector().pulseSettings().isPresent()) {
             throw new IllegalArgumentException(
@@ -179,8 +183,8 @@ public final class LidarFrame extends PointCloud implements Instrument {
     }
 
     /** True for what {@link #undistort} gave. */
-    public boolean isCorrected() {
-        return corrected;
+    public boolean isUndistorted() {
+        return undistorted;
     }
 
     private PointCloud inWorld(PointCloud points) {
@@ -197,7 +201,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
     /** Of all actors that it could see, whether or not it hit them. */
     public List<Box> getBoxes() {
         Map<Integer, Integer> hits = new HashMap<>();
-        blocks().forEach(block -> Arrays.stream(read(block, Columns.ACTOR))
+        blocks().forEach(block -> Arrays.stream(block.read(Columns.ACTOR))
                 .filter(id -> id > 0)
                 .forEach(id -> hits.merge((int) id, 1, Integer::sum)));
         Pose back = getPose().inverse();

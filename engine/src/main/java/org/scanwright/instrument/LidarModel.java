@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.scanwright.Internal;
 
 /** A make of spinning lidar. */
 public sealed interface LidarModel permits Velodyne, Ouster {
@@ -15,11 +16,14 @@ public sealed interface LidarModel permits Velodyne, Ouster {
     Calibration calibration();
 
     /** When a laser fires, from its column's first shot. */
+    @Internal
     double delayS(int laser);
 
     /** How far the head has turned by then, as a share of the way to the next column. */
+    @Internal
     double lag(int laser);
 
+    @Internal
     double wavelengthNm();
 
     static List<LidarModel> all() {

@@ -7,7 +7,7 @@ import org.scanwright.base.Words;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.Weather;
+import org.scanwright.physics.internal.Weather;
 
 /** What a {@link Lidar} is made from. Each setter refuses a bad value at once. */
 public final class LidarSettings {

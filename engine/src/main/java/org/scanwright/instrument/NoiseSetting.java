@@ -3,7 +3,7 @@ package org.scanwright.instrument;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.physics.Noise;
+import org.scanwright.physics.internal.Noise;
 import org.scanwright.scan.Feedback;
 
 /** One of the tutorial's three noises: a switch, and a type that is kept while the switch is off. */

@@ -25,7 +25,7 @@ public record PlanarHead(
         Pose mount) {
     public PlanarHead {
         Checks.between("rays", rays, 1, 1_000_000);
-        Checks.length("maxRange", maxRange);
+        Checks.length("range", maxRange);
         Checks.between("accuracy", accuracy, 0, Checks.LARGEST_COORDINATE);
         Checks.between("beamWidth, in radians,", beamWidthRad, 0, Math.PI / 2);
         Checks.between("pitchChange, in radians,", pitchChangeRad, -2 * Math.PI, 2 * Math.PI);

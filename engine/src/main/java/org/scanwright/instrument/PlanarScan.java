@@ -9,11 +9,11 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Provenance;
-import org.scanwright.cloud.StoredBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.StoredBlock;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
@@ -149,23 +149,23 @@ public final class PlanarScan implements Instrument {
     }
 
     /** Drops rays that are shorter than a distance, or further from straight ahead than an angle. */
-    public PlanarScan truncate(double minDistance, double maxAngleRad) {
-        Checks.finite("minDistance", minDistance);
+    public PlanarScan truncate(double minRange, double maxAngleRad) {
+        Checks.finite("minRange", minRange);
         Checks.between("maxAngle, in radians,", maxAngleRad, 0, 2 * Math.PI);
-        return without(ray -> ranges[ray] < minDistance || Math.abs(angle(ray)) > maxAngleRad + ANGLE_SLACK);
+        return without(ray -> ranges[ray] < minRange || Math.abs(angle(ray)) > maxAngleRad + ANGLE_SLACK);
     }
 
     /** For a scanner that looks straight down from a height: also drops what is not between two heights above the floor. */
     public PlanarScan truncate(
-            double minDistance, double maxAngleRad, double minHeight, double maxHeight, double sensorHeight) {
+            double minRange, double maxAngleRad, double minHeight, double maxHeight, double sensorHeight) {
         if (minHeight == 0 && maxHeight == 0) {
-            return truncate(minDistance, maxAngleRad);
+            return truncate(minRange, maxAngleRad);
         }
         if (!(maxHeight > minHeight)) {
             throw new IllegalArgumentException("maxHeight must exceed minHeight, got " + Words.number(maxHeight)
                     + " and " + Words.number(minHeight));
         }
-        return truncate(minDistance, maxAngleRad).without(ray -> {
+        return truncate(minRange, maxAngleRad).without(ray -> {
             double height = sensorHeight - ranges[ray] * Math.cos(angle(ray));
             return height < minHeight || height > maxHeight;
         });

@@ -5,21 +5,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.Weather;
-import org.scanwright.scan.Controls;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.Recording;
-import org.scanwright.scan.ScanPlan;
+import org.scanwright.physics.internal.Weather;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.SpinDetector;
 import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Controls;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.Recording;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.SpinDetector;
 import org.scanwright.scene.Sight;
 import org.scanwright.trace.Beam;
 import org.scanwright.trace.Firing;
@@ -33,7 +33,7 @@ public final class PlanarScanner extends Spinning implements Instrument {
     private static final Controls CONTROLS = new Controls(
             "planarScanner",
             "maximum range",
-            "with the option maxRange",
+            "with the option range",
             "Give it more rays",
             "Turn or raise it with its pose or its mount");
 
@@ -94,8 +94,8 @@ public final class PlanarScanner extends Spinning implements Instrument {
         boolean[] valid = new boolean[ranges.length];
         Arrays.fill(ranges, head.maxRange());
         for (PointBlock block : hits.blocks()) {
-            double[][] table = PointCloud.read(
-                    block, List.of(Columns.COLUMN, Columns.RANGE, Columns.MEASURED_RANGE, Columns.INTENSITY));
+            double[][] table =
+                    block.read(List.of(Columns.COLUMN, Columns.RANGE, Columns.MEASURED_RANGE, Columns.INTENSITY));
             for (int i = 0; i < block.size(); i++) {
                 int ray = (int) table[0][i];
                 if (nearest[ray] == 0 || table[1][i] < nearest[ray]) {

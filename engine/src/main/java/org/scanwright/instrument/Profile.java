@@ -3,6 +3,7 @@ package org.scanwright.instrument;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
@@ -11,7 +12,7 @@ import org.scanwright.geometry.Transform;
 import org.scanwright.procedural.Labels;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * What an actor is and looks like. Any number of actors may share one.
@@ -19,12 +20,13 @@ import org.scanwright.scene.Snapshot;
  * @param classId the label of its points
  * @param box round its body, in its own frame: x forward, y left, z up
  */
-public record Profile(int classId, Bounds box, Snapshot body) {
+public record Profile(int classId, Bounds box, @Internal Snapshot body) {
     /** A box the size of a saloon car. */
     public static Profile usual() {
         return box(Labels.CAR, new Vector3d(4.7, 1.8, 1.4), new Vector3d(), 0.5);
     }
 
+    @Internal
     public Profile {
         Checks.between("classId", classId, 0, Integer.MAX_VALUE);
     }

@@ -18,6 +18,11 @@ public interface Pulsed extends Ranging {
     void setPulse(@Nullable PulseSettings settings, double pulseRate);
 
     default void setPulse(@Nullable PulseSettings settings) {
-        setPulse(settings, USUAL_RATE);
+        setPulse(settings, getPulseRate());
+    }
+
+    /** What a script's setPulse starts from. */
+    default PulseSettings usualPulse() {
+        return PulseSettings.USUAL;
     }
 }

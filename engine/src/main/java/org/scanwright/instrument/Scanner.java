@@ -8,32 +8,33 @@ import java.util.function.Function;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.CloudExport;
-import org.scanwright.cloud.CloudFormat;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
-import org.scanwright.geometry.AngularGrid;
+import org.scanwright.cloud.internal.CloudExport;
+import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.scan.Controls;
-import org.scanwright.scan.Detector;
+import org.scanwright.physics.internal.Pulse;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Feedback;
-import org.scanwright.scan.Recording;
-import org.scanwright.scan.ScanLimits;
-import org.scanwright.scan.ScanPlan;
-import org.scanwright.scan.ScanResult;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Controls;
+import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.Recording;
+import org.scanwright.scan.internal.ScanLimits;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Sight;
+import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
 
 /**
@@ -339,6 +340,7 @@ public class Scanner implements Portable, Pulsed {
                 CONTROLS);
     }
 
+    @Internal
     @Override
     public ScanPlan getPlan() {
         return plan(Stations.one(new Pose(new Vector3d(), basis)), simulation.getFeedback());

@@ -6,28 +6,30 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.geometry.AngularGrid;
+import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.Noise;
-import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.scan.Controls;
-import org.scanwright.scan.Detector;
+import org.scanwright.physics.internal.Noise;
+import org.scanwright.physics.internal.Pulse;
+import org.scanwright.scan.Coloring;
 import org.scanwright.scan.DrawnRay;
-import org.scanwright.scan.Recording;
-import org.scanwright.scan.ScanLimits;
-import org.scanwright.scan.ScanPlan;
-import org.scanwright.scan.ScanResult;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
-import org.scanwright.scan.SteppedScan;
+import org.scanwright.scan.internal.Controls;
+import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.Recording;
+import org.scanwright.scan.internal.ScanLimits;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.ScanResult;
+import org.scanwright.scan.internal.SteppedScan;
 import org.scanwright.scene.Selection;
 import org.scanwright.scene.Sight;
+import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
 
 /**
@@ -52,7 +54,7 @@ public final class ScannerArray implements Portable, Pulsed {
     private double range = 100;
     private DetectorSetting measuring = DetectorSetting.EXACT;
     private Sight sight = Sight.ALL;
-    private Recording recording = new Recording(true, Recording.Coloring.NONE, true);
+    private Recording recording = new Recording(true, Coloring.NONE, true);
     private double drawProbability;
 
     private @Nullable SteppedScan stepped;
@@ -136,7 +138,7 @@ public final class ScannerArray implements Portable, Pulsed {
         return reset();
     }
 
-    public ScannerArray setColoring(Recording.Coloring coloring) {
+    public ScannerArray setColoring(Coloring coloring) {
         recording = new Recording(recording.byRows(), coloring, true);
         return reset();
     }
@@ -197,6 +199,7 @@ public final class ScannerArray implements Portable, Pulsed {
         return angles;
     }
 
+    @Internal
     @Override
     public ScanPlan getPlan() {
         return plan().from(Stations.one(Pose.ORIGIN));

@@ -4,12 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.scene.Scene;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Mover;
 
 /** Actors that move through a scene, one of which carries the sensors, and a clock. Use it from one thread. */
@@ -105,6 +106,7 @@ public final class Scenario {
     }
 
     /** The scene with all actors where they are now, for drawing. */
+    @Internal
     public Snapshot snapshot() {
         return Mover.joined(scene.snapshot(), movers(0), time);
     }

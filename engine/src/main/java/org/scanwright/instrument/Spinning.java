@@ -2,12 +2,12 @@ package org.scanwright.instrument;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.scan.Detector;
-import org.scanwright.scan.SpinDetector;
-import org.scanwright.scan.SpinPulses;
+import org.scanwright.physics.internal.Pulse;
+import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.SpinDetector;
+import org.scanwright.scan.internal.SpinPulses;
 
 /** The detector of an instrument with a turning head, and the settings of it that can change. */
 public abstract class Spinning implements Pulsed {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.scanwright.Internal;
 
 /** Velodyne's models, with the figures that their packets depend on. */
 public enum Velodyne implements LidarModel {
@@ -48,15 +49,18 @@ public enum Velodyne implements LidarModel {
     }
 
     /** The time in which each laser fires once. */
+    @Internal
     public double cycleS() {
         return cycleMicros / 1e6;
     }
 
     /** 0 for a model that sends none. */
+    @Internal
     public int productByte() {
         return productByte;
     }
 
+    @Internal
     @Override
     public double delayS(int laser) {
         int slot = laser % 32;
@@ -73,11 +77,13 @@ public enum Velodyne implements LidarModel {
                 };
     }
 
+    @Internal
     @Override
     public double lag(int laser) {
         return delayS(laser) / cycleS();
     }
 
+    @Internal
     @Override
     public double wavelengthNm() {
         return 905;

@@ -15,9 +15,12 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.instrument.Calibration;
+import org.scanwright.io.internal.Decimals;
+import org.scanwright.io.internal.FileHead;
+import org.scanwright.io.internal.TextFiles;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -152,8 +155,9 @@ public final class CalibrationFiles {
         return finished(lasers, count, fields("the file", root).number("distLSB_", Double.NaN) / 100);
     }
 
-    /** These files have a DOCTYPE. Nothing that it names is fetched, and entities stay as they are. */
+    /** These files have a DOCTYPE. Nothing that it names is fetched. */
     private Element parse(String text) {
+        TextFiles.refuseEntities(file, text);
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
             factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);

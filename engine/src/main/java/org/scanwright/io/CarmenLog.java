@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.Provenance;
@@ -22,6 +22,9 @@ import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.PlanarHead;
 import org.scanwright.instrument.PlanarScan;
+import org.scanwright.io.internal.Decimals;
+import org.scanwright.io.internal.FileHead;
+import org.scanwright.io.internal.TextLines;
 
 /** Reads and writes the laser scans of CARMEN's logs. Other kinds of line are passed over. */
 public final class CarmenLog {

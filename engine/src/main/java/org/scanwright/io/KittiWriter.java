@@ -19,15 +19,15 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.PendingFile;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
-import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Transform;
 import org.scanwright.instrument.Lidar;
 import org.scanwright.instrument.LidarFrame;
+import org.scanwright.io.internal.Decimals;
 import org.scanwright.procedural.Labels;
 
 /**
@@ -140,8 +140,8 @@ public final class KittiWriter {
         ByteBuffer points = ByteBuffer.allocate(16 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
         ByteBuffer labels = ByteBuffer.allocate(4 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
         for (PointBlock block : frame.toSensor().blocks()) {
-            double[][] table = PointCloud.read(
-                    block, List.of(Columns.X, Columns.Y, Columns.Z, Columns.INTENSITY, Columns.LABEL, Columns.ACTOR));
+            double[][] table = block.read(
+                    List.of(Columns.X, Columns.Y, Columns.Z, Columns.INTENSITY, Columns.LABEL, Columns.ACTOR));
             for (int i = 0; i < block.size(); i++) {
                 points.putFloat((float) table[0][i])
                         .putFloat((float) table[1][i])
@@ -159,7 +159,7 @@ public final class KittiWriter {
 
     /** The place is the middle of the box's underside. What only an image could tell is 0. */
     private String line(LidarFrame.Box box, LidarFrame frame) {
-        Pose underside = box.centre().toWorld(new Pose(new Point3d(0, 0, -box.size().z / 2), Basis.WORLD));
+        Pose underside = box.pose().toWorld(new Pose(new Point3d(0, 0, -box.size().z / 2), Basis.WORLD));
         Pose seen =
                 LIDAR_IN_CAMERA.toWorld(frame.getLidar().getMount().inverse().toWorld(underside));
         Vector3dc at = seen.position();

@@ -5,10 +5,12 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
+import org.scanwright.FileFault;
 import org.scanwright.analysis.OccupancyGrid;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.PendingFile;
+import org.scanwright.base.SafeFile;
 import org.scanwright.base.UserPaths;
+import org.scanwright.io.internal.Decimals;
 
 /** Writes an occupancy grid, with y up: as a grey PNG, or as a map for ROS's map_server. */
 public final class MapFiles {
@@ -47,6 +49,7 @@ public final class MapFiles {
                     + "\norigin: [" + Decimals.plain(grid.getOrigin().x) + ", " + Decimals.plain(grid.getOrigin().y)
                     + ", 0.0]\nnegate: 0\noccupied_thresh: "
                     + OCCUPIED + "\nfree_thresh: " + FREE + "\n");
+            yaml.seal();
             pgm.commit();
             yaml.commit();
         }

@@ -7,12 +7,11 @@ import org.scanwright.base.Words;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.MeshBuilder;
 import org.scanwright.geometry.Transform;
+import org.scanwright.io.internal.Welded;
 import org.scanwright.scene.Piece;
 
 /** Reads the bare triangles of any file that {@link ModelFiles} reads. */
 public final class MeshFiles {
-    private static final SurfaceChoices NO_IMAGES = new SurfaceChoices(ImageChoice.Plain.NONE, ImageChoice.Plain.NONE);
-
     private MeshFiles() {}
 
     public static Mesh read(Path file) {
@@ -21,7 +20,8 @@ public final class MeshFiles {
 
     /** The mesh keeps the file's own units and axes. Instances become copies. */
     public static Mesh read(Path file, Consumer<String> warnings) {
-        List<Piece> pieces = ModelFiles.read(file, NO_IMAGES, warnings).pieces();
+        List<Piece> pieces =
+                ModelFiles.read(file, SurfaceChoices.NO_IMAGES, warnings).pieces();
         if (pieces.size() == 1 && pieces.get(0).transform().equals(Transform.IDENTITY)) {
             return (Mesh) pieces.get(0).shape();
         }

@@ -8,10 +8,27 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
+import org.scanwright.Internal;
+import org.scanwright.base.Heap;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.internal.CloudFormat;
+import org.scanwright.io.internal.FaceCollector;
+import org.scanwright.io.internal.FileHead;
+import org.scanwright.io.internal.GeoTiffReader;
+import org.scanwright.io.internal.GltfFile;
+import org.scanwright.io.internal.GltfReader;
+import org.scanwright.io.internal.GridReader;
+import org.scanwright.io.internal.LasHeader;
+import org.scanwright.io.internal.MaterialSource;
+import org.scanwright.io.internal.ModelSources;
+import org.scanwright.io.internal.ObjReader;
+import org.scanwright.io.internal.PcdHeader;
+import org.scanwright.io.internal.PlyHeader;
+import org.scanwright.io.internal.PlyMeshReader;
+import org.scanwright.io.internal.StlReader;
+import org.scanwright.io.internal.TextLines;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 
@@ -20,7 +37,9 @@ import org.scanwright.scene.Model;
  * settles doubt.
  */
 public final class ModelFiles {
+    @Internal
     public static final List<String> EXTENSIONS = List.of("obj", "ply", "stl", "gltf", "glb", "asc", "tif", "tiff");
+
     private static final Pattern OBJ_VERTEX = Pattern.compile("(?m)^[ \\t]*v[ \\t]+[-+.\\d]");
 
     private ModelFiles() {}
@@ -34,20 +53,23 @@ public final class ModelFiles {
         return read(new ModelSources(file, choices, warnings));
     }
 
-    static Model read(ModelSources sources) {
+    @Internal
+    public static Model read(ModelSources sources) {
         FileHead head = new FileHead(sources.model);
         Function<ModelSources, Model> reader = readerFor(head).orElseThrow(() -> notAModel(head));
-        Model model = reader.apply(sources);
+        Model model = Heap.reading(sources.model, () -> reader.apply(sources));
         sources.warnOfIdleChoices(model);
         return model;
     }
 
     /** One material for a mesh that was made in code, from image files. */
+    @Internal
     public static Material material(SurfaceChoices choices) {
         return new MaterialSource("").resolve(new ModelSources(Path.of(""), choices, Words::warn));
     }
 
     /** True for a file that has surfaces, or is meant to; false for a cloud. */
+    @Internal
     public static boolean holdsModel(Path file) {
         FileHead head = new FileHead(file);
         if (PlyHeader.recognises(head)) {

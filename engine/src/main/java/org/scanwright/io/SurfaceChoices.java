@@ -1,6 +1,7 @@
 package org.scanwright.io;
 
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.scene.Mask;
 
@@ -16,6 +17,7 @@ public record SurfaceChoices(
         Mask.@Nullable Channel channel,
         @Nullable Double cutoff) {
     public static final SurfaceChoices USUAL = new SurfaceChoices(ImageChoice.Plain.USUAL, ImageChoice.Plain.USUAL);
+    public static final SurfaceChoices NO_IMAGES = new SurfaceChoices(ImageChoice.Plain.NONE, ImageChoice.Plain.NONE);
 
     public SurfaceChoices {
         if (cutoff != null) {
@@ -36,7 +38,8 @@ public record SurfaceChoices(
     }
 
     /** True if anything is asked of masks that a model without any cannot give. */
-    boolean expectMasks() {
+    @Internal
+    public boolean expectMasks() {
         return mask != ImageChoice.Plain.NONE && (mask != ImageChoice.Plain.USUAL || channel != null || cutoff != null);
     }
 }

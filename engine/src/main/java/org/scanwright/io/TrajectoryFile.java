@@ -11,11 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.io.internal.ColumnNames;
+import org.scanwright.io.internal.NumberRows;
+import org.scanwright.io.internal.TableCells;
 import org.scanwright.survey.Attitude;
 import org.scanwright.survey.Track;
 
@@ -28,9 +30,9 @@ public final class TrajectoryFile {
     /** In the order of {@link Track#COLUMNS}. */
     private static final List<String> SPELLINGS = List.of(
             "t|(gps|gnss)?time(stamp)?|sec(ond)?s",
-            "x|e|east(ing)?",
-            "y|n|north(ing)?",
-            "z|h|(ellipsoid(al)?|ortho(metric)?)?height|alt(itude)?|elev(ation)?",
+            ColumnNames.EAST,
+            ColumnNames.NORTH,
+            ColumnNames.UP,
             "roll",
             "pitch",
             "yaw|(true|grid)?heading|azimuth");
@@ -89,7 +91,7 @@ public final class TrajectoryFile {
         Matcher time = TIME_COLUMN.matcher(line);
         Map<String, Integer> named = names(line);
         if (rows > 0) {
-            if (!NumberRows.isComment(line) && named.size() < WITHOUT_ANGLES.size()) {
+            if (!TableCells.isComment(line) && named.size() < WITHOUT_ANGLES.size()) {
                 throw table.notARow(line);
             }
         } else if (time.matches()) {
@@ -97,7 +99,7 @@ public final class TrajectoryFile {
         } else if (named.keySet().containsAll(Columns.POSITION) && !isProse(line, named)) {
             places = named;
             radians |= RADIANS.matcher(line).find();
-        } else if (line.matches("(?i)\\W*HEADER\\W.*") || (!NumberRows.isComment(line) && named.size() > 1)) {
+        } else if (line.matches("(?i)\\W*HEADER\\W.*") || (!TableCells.isComment(line) && named.size() > 1)) {
             unreadHeader = table.fault("this header does not name "
                     + Columns.POSITION.stream()
                             .filter(axis -> !named.containsKey(axis))
@@ -110,21 +112,19 @@ public final class TrajectoryFile {
 
     /** A comment may speak of x, y and z without being a header. */
     private static boolean isProse(String line, Map<String, Integer> named) {
-        return NumberRows.isComment(line) && !line.matches("(?i)\\W*HEADER\\W.*") && !named.containsValue(0);
+        return TableCells.isComment(line) && !line.matches("(?i)\\W*HEADER\\W.*") && !named.containsValue(0);
     }
 
     private Map<String, Integer> names(String line) {
         String bare = line.toLowerCase(Locale.ROOT)
-                .replaceFirst("^[#/%\\s\"]*(header\\s*:)?", "")
+                .replaceFirst("^\\s*\"([#/%][^\"]*)\"", "$1")
+                .replaceFirst("^[#/%\\s]*(header\\s*:)?", "")
                 .replaceAll("\\s*[(\\[][^()\\[\\]]*[)\\]]", "");
-        String marks = ",;" + layout.separator.strip();
-        String[] cells = StringUtils.containsAny(bare, marks)
-                ? StringUtils.splitPreserveAllTokens(bare, marks)
-                : StringUtils.split(bare, bare.contains("\t") ? "\t" : " ");
+        List<String> cells = TableCells.names(bare, layout.separator.strip());
         Map<String, Integer> named = new HashMap<>();
-        for (int place = 0; place < cells.length; place++) {
+        for (int place = 0; place < cells.size(); place++) {
             String name =
-                    cells[place].replaceFirst("[_ ](m|s|deg|rad)\\W*$", "").replaceAll("[^a-z0-9]", "");
+                    cells.get(place).replaceFirst("[_ ](m|s|deg|rad)\\W*$", "").replaceAll("[^a-z0-9]", "");
             for (int column = 0; column < SPELLINGS.size(); column++) {
                 if (name.matches(SPELLINGS.get(column))) {
                     named.putIfAbsent(Track.COLUMNS.get(column), place);

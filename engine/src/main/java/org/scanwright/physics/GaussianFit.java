@@ -21,12 +21,13 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Pair;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
 /**
  * Gaussians on a common offset, fitted to samples by Levenberg-Marquardt: offset + the sum of amplitude * exp(-((x -
- * centre) / width)^2).
+ * center) / width)^2).
  *
  * @param peaks by their centres
  * @param rms of the samples about the curve
@@ -36,22 +37,24 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
     private static final int MOST_PEAKS = 50;
 
     /** The fit stops once a step lowers the error by less than the tolerance, and fails after so many evaluations. */
-    record Effort(double tolerance, int evaluations) {
+    @Internal
+    public record Effort(double tolerance, int evaluations) {
         static final Effort THOROUGH = new Effort(1e-9, 400);
         /** For the millions of echoes of a survey. */
-        static final Effort QUICK = new Effort(1e-4, 40);
+        @Internal
+        public static final Effort QUICK = new Effort(1e-4, 40);
     }
 
-    /** The width runs from the centre to where the curve is down to 1/e. It is sqrt(2) standard deviations. */
-    public record Peak(double amplitude, double centre, double width) {
+    /** The width runs from the center to where the curve is down to 1/e. It is sqrt(2) standard deviations. */
+    public record Peak(double amplitude, double center, double width) {
         double at(double x) {
-            double off = (x - centre) / width;
+            double off = (x - center) / width;
             return amplitude * FastMath.exp(-off * off);
         }
 
         @Override
         public String toString() {
-            return "amplitude " + Words.number(amplitude) + ", centre " + Words.number(centre) + ", width "
+            return "amplitude " + Words.number(amplitude) + ", center " + Words.number(center) + ", width "
                     + Words.number(width);
         }
     }
@@ -103,11 +106,12 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
     }
 
     /** The best fit near this one. Empty if none is found whose peaks all rise within the samples. */
-    Optional<GaussianFit> refined(double[] x, double[] y, double[] weights, Effort effort) {
+    @Internal
+    public Optional<GaussianFit> refined(double[] x, double[] y, double[] weights, Effort effort) {
         double[] start = DoubleStream.concat(
                         DoubleStream.of(offset),
                         peaks.stream()
-                                .flatMapToDouble(peak -> DoubleStream.of(peak.amplitude, peak.centre, peak.width)))
+                                .flatMapToDouble(peak -> DoubleStream.of(peak.amplitude, peak.center, peak.width)))
                 .toArray();
         if (y.length < start.length) {
             return Optional.empty();
@@ -129,7 +133,7 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
         }
     }
 
-    /** The parameters are the offset, and then each peak's amplitude, centre and width. */
+    /** The parameters are the offset, and then each peak's amplitude, center and width. */
     private static Pair<RealVector, RealMatrix> curveAndSlopes(double[] x, double[] weights, double[] parameters) {
         double[] curve = new double[x.length];
         double[][] slopes = new double[x.length][parameters.length];
@@ -153,13 +157,13 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
         List<Peak> found = new ArrayList<>();
         for (int at = 1; at < parameters.length; at += 3) {
             Peak peak = new Peak(parameters[at], parameters[at + 1], Math.abs(parameters[at + 2]));
-            boolean inside = peak.centre >= span.getMin() && peak.centre <= span.getMax();
+            boolean inside = peak.center >= span.getMin() && peak.center <= span.getMax();
             if (!(peak.amplitude > 0 && inside && peak.width > 0 && peak.width < span.getMax() - span.getMin())) {
                 return Optional.empty();
             }
             found.add(peak);
         }
-        found.sort(Comparator.comparingDouble(Peak::centre));
+        found.sort(Comparator.comparingDouble(Peak::center));
         return Optional.of(new GaussianFit(parameters[0], List.copyOf(found), rms));
     }
 
@@ -173,8 +177,8 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
         return highest().amplitude;
     }
 
-    public double getCentre() {
-        return highest().centre;
+    public double getCenter() {
+        return highest().center;
     }
 
     public double getWidth() {

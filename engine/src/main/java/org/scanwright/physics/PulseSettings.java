@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
 
@@ -47,12 +48,14 @@ public final class PulseSettings {
     }
 
     /** For a message that says why there were no returns. */
+    @Internal
     public String describeLimits() {
         return "the scanner measures from " + Words.number(get(PulseSetting.MIN_RANGE)) + " to "
                 + Words.number(get(PulseSetting.MAX_RANGE)) + " m, and only echoes of at least "
                 + Words.number(get(PulseSetting.THRESHOLD)) + " nW (minRange, maxRange and threshold)";
     }
 
+    @Internal
     public void describe(Settings settings) {
         settings.put(
                 "pulse",

@@ -2,20 +2,25 @@ package org.scanwright.physics;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
+import org.scanwright.physics.internal.Draws;
+import org.scanwright.physics.internal.Formula;
 
 /**
  * The error of a measured range: y = x + N(0, accuracy) * scale(t, incidence), where t is the true range.
  *
  * @param scale null for 1
  */
-public record RangeError(double accuracy, @Nullable Formula scale) {
+public record RangeError(
+        double accuracy, @Internal @Nullable Formula scale) {
     public static final RangeError NONE = new RangeError(0, null);
 
     private static final String INCIDENCE = "incidence";
 
+    @Internal
     public RangeError {
         Checks.between("accuracy", accuracy, 0, Checks.LARGEST_COORDINATE);
     }
@@ -29,6 +34,7 @@ public record RangeError(double accuracy, @Nullable Formula scale) {
         return of(accuracy, scale, Formula.Dialect.USUAL);
     }
 
+    @Internal
     public static RangeError of(double accuracy, String scale, Formula.Dialect dialect) {
         return new RangeError(accuracy, new Formula(scale, List.of("t", INCIDENCE), dialect));
     }
@@ -46,11 +52,13 @@ public record RangeError(double accuracy, @Nullable Formula scale) {
         return !isNone() && scale != null && scale.uses(INCIDENCE);
     }
 
+    @Internal
     public void describe(Settings settings) {
         settings.put("accuracy", Settings.text(accuracy) + (scale == null ? "" : " times " + scale));
     }
 
     /** What to add to the range of one return. */
+    @Internal
     public double draw(double rangeM, double incidenceRad, Draws draws, long ray) {
         if (isNone()) {
             return 0;

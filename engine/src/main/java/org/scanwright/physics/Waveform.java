@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.physics.internal.EchoFits;
+import org.scanwright.physics.internal.Pulse;
 
 /** What a receiver recorded of one pulse: the power in nanowatts, bin by bin. */
 public final class Waveform {
@@ -19,7 +22,8 @@ public final class Waveform {
     private final double[] samples;
     private final int[] peaks;
 
-    Waveform(Shot shot, Pulse pulse, double firstRangeM, double[] samples, int[] peaks) {
+    @Internal
+    public Waveform(Shot shot, Pulse pulse, double firstRangeM, double[] samples, int[] peaks) {
         this.shot = shot;
         this.pulse = pulse;
         this.firstRangeM = firstRangeM;
@@ -61,7 +65,7 @@ public final class Waveform {
     }
 
     private GaussianFit.Peak inMetres(GaussianFit.Peak peak) {
-        return new GaussianFit.Peak(peak.amplitude(), rangeAt(peak.centre()), peak.width() * pulse.binM());
+        return new GaussianFit.Peak(peak.amplitude(), rangeAt(peak.center()), peak.width() * pulse.binM());
     }
 
     /** The fitted curve at each sample; NaN away from the peaks. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
@@ -24,6 +25,7 @@ public final class Room {
     private Room() {}
 
     /** How many pieces of furniture its walls have room for. */
+    @Internal
     public static int places(Vector3dc size) {
         return placesAlong(size.x(), size.y()) * 2 + placesAlong(size.y(), size.x()) * 2;
     }

@@ -3,7 +3,8 @@ package org.scanwright.procedural;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.scene.Color;
@@ -36,6 +37,7 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
     }
 
     /** True for an object whose model was generated here. */
+    @Internal
     public static boolean isOne(SceneObject object) {
         return object.getModel().pieces().get(0).parts().get(0).material().equals(GROUND);
     }
@@ -70,6 +72,8 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
     /** Smooth random heights on a lattice, with ever finer and lower ones on top. */
     private static double hills(long seed, double x, double y) {
         Cancelled.check();
+        // Mixed, or the next few seeds would give the same hills, one lattice point further on.
+        long origin = new Dice(seed).seed();
         double height = 0;
         for (int octave = 0; octave < OCTAVES; octave++) {
             // Shifted, so that the lattices' lines do not coincide.
@@ -78,7 +82,7 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
             for (int corner = 0; corner < 4; corner++) {
                 long latticeU = (long) Math.floor(u) + (corner & 1);
                 long latticeV = (long) Math.floor(v) + (corner >> 1);
-                long key = seed + (latticeU * 1_000_003 + latticeV) * OCTAVES + octave;
+                long key = origin + (latticeU * 1_000_003 + latticeV) * OCTAVES + octave;
                 height += new Dice(key).between(-1, 1)
                         * ease(u - (double) latticeU)
                         * ease(v - (double) latticeV)

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.VoxelSet;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.VoxelSet;
 import org.scanwright.geometry.MeshBuilder;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Material;
@@ -46,9 +46,9 @@ public final class Voxels {
     }
 
     private void add(PointBlock block) {
-        double[][] at = PointCloud.read(block, Columns.POSITION);
-        double[][] rgb = PointCloud.read(block, Columns.COLOR);
-        double[] label = PointCloud.read(block, Columns.LABEL);
+        double[][] at = block.read(Columns.POSITION);
+        double[][] rgb = block.read(Columns.COLOR);
+        double[] label = block.read(Columns.LABEL);
         for (int point = 0; point < block.size(); point++) {
             int known = cubes.size();
             int cube = cubes.numberOf(at[0][point], at[1][point], at[2][point]);

@@ -2,8 +2,10 @@ package org.scanwright.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.scanwright.Internal;
 import org.scanwright.geometry.Point3d;
-import org.scanwright.physics.Draws;
+import org.scanwright.physics.internal.Draws;
+import org.scanwright.scan.internal.Station;
 import org.scanwright.scene.Color;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
@@ -15,7 +17,8 @@ import org.scanwright.trace.Surface;
  */
 public record DrawnRay(Point3d start, Point3d end, boolean hit, int station, int ray) {
     /** The memory that one takes, with its end point. */
-    static final int BYTES = 80;
+    @Internal
+    public static final int BYTES = 80;
 
     public static final Color HIT = Color.parse("orange");
     public static final Color MISS = Color.parse("yellow");
@@ -24,7 +27,8 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit, int station, int
         return hit ? HIT : MISS;
     }
 
-    static List<DrawnRay> pick(Station station, RayBlock rays) {
+    @Internal
+    public static List<DrawnRay> pick(Station station, RayBlock rays) {
         double probability = station.plan().drawProbability();
         if (probability <= 0) {
             return List.of();
@@ -35,7 +39,8 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit, int station, int
         for (int i = 0; i < rays.count(); i++) {
             if (draws.uniform(station.rayInScan(rays.first() + i), Draws.Purpose.DRAWN_RAY) < probability) {
                 boolean hit = rays.surface[i] != Surface.NONE;
-                Point3d end = new Point3d(rays.dx[i], rays.dy[i], rays.dz[i]);
+                Point3d end = new Point3d();
+                station.plan().grid().direction(station.pose().basis(), rays.first() + i, end);
                 end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM())
                         .add(start);
                 picked.add(new DrawnRay(

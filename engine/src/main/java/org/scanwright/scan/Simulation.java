@@ -10,14 +10,23 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Workers;
 import org.scanwright.cloud.CloudStream;
-import org.scanwright.cloud.Metadata;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.PointSink;
 import org.scanwright.cloud.SaveOptions;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.PointSink;
+import org.scanwright.scan.internal.Forecast;
+import org.scanwright.scan.internal.NoHits;
+import org.scanwright.scan.internal.Relay;
+import org.scanwright.scan.internal.ScanMemory;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.ScanResult;
+import org.scanwright.scan.internal.ScanRun;
+import org.scanwright.scan.internal.SpinDetector;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.Spin;
 
@@ -81,11 +90,13 @@ public final class Simulation {
     }
 
     /** Empty if surveys fire their pulses here. */
+    @Internal
     public Optional<Relay> relay() {
         return Optional.ofNullable(relay);
     }
 
     /** It changes the speed only, never the points. */
+    @Internal
     public void setRelay(Relay relay) {
         this.relay = relay;
     }
@@ -122,10 +133,12 @@ public final class Simulation {
     }
 
     /** The file that scans go to, inside {@link #stream}. */
+    @Internal
     public Optional<CloudStream> currentStream() {
         return Optional.ofNullable(stream);
     }
 
+    @Internal
     public void requireNoStream(String word) {
         if (stream != null) {
             throw new IllegalArgumentException(word + " cannot be used inside the stream to " + stream.getFile());
@@ -133,6 +146,7 @@ public final class Simulation {
     }
 
     /** Scans into memory, or inside {@link #stream} into its file. */
+    @Internal
     public ScanResult scan(ScanPlan plan) {
         return stream == null ? keep(plan) : divert(plan, stream);
     }
@@ -146,11 +160,13 @@ public final class Simulation {
     }
 
     /** Of the scan that comes next. */
-    Metadata metadata(ScanPlan plan) {
+    @Internal
+    public Metadata metadata(ScanPlan plan) {
         return plan.metadata(scene.snapshot(plan.sight()), seed, scanNumber);
     }
 
     /** Scans into memory, even inside a stream. */
+    @Internal
     public ScanResult keep(ScanPlan plan) {
         ScanMemory memory = new ScanMemory(plan);
         Metadata metadata = metadata(plan);
@@ -177,6 +193,7 @@ public final class Simulation {
     }
 
     /** Hands the points over block by block, in station and ray order. */
+    @Internal
     public void scan(ScanPlan plan, PointSink sink, Consumer<DrawnRay> drawnRays) {
         long points;
         try (Workers workers = new Workers(threads)) {
@@ -190,7 +207,8 @@ public final class Simulation {
         scanNumber++;
     }
 
-    void warnOfNoHits(ScanPlan plan) {
+    @Internal
+    public void warnOfNoHits(ScanPlan plan) {
         Spin spin = plan.spin();
         boolean weather = plan.detector() instanceof SpinDetector detector
                 && !detector.weather().isClear();

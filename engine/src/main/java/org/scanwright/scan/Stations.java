@@ -1,6 +1,7 @@
 package org.scanwright.scan;
 
 import java.util.function.IntFunction;
+import org.scanwright.Internal;
 import org.scanwright.geometry.Pose;
 
 /**
@@ -9,11 +10,15 @@ import org.scanwright.geometry.Pose;
  * @param count a double, so that an absurd number can be named in the message that refuses it
  * @param travelled true if one instrument moves through them, false if each has its own
  */
-public record Stations(double count, IntFunction<Pose> poses, boolean travelled) {
+public record Stations(
+        double count,
+        @Internal IntFunction<Pose> poses,
+        @Internal boolean travelled) {
     public Stations(double count, IntFunction<Pose> poses) {
         this(count, poses, false);
     }
 
+    @Internal
     public Stations asPath() {
         return new Stations(count, poses, true);
     }

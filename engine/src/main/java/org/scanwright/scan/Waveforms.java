@@ -10,13 +10,16 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.physics.Waveform;
+import org.scanwright.scan.internal.PulseBlock;
+import org.scanwright.scan.internal.PulseSource;
 
 /** The waveforms behind a cloud's points. They take no memory: a pulse is fired again, with the same result. */
 public final class Waveforms {
@@ -91,6 +94,7 @@ public final class Waveforms {
     }
 
     /** HELIOS++'s row: pulse, origin, direction, the first and last sample's delay in ns, time, and the samples. */
+    @Internal
     public static void write(Waveform waveform, TextRows rows) {
         Cancelled.check();
         Waveform.Shot shot = waveform.getShot();

@@ -3,6 +3,7 @@ package org.scanwright.scene;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 
@@ -53,6 +54,7 @@ public record Color(int red, int green, int blue) {
     }
 
     /** A share from 0 to 1 as a channel from 0 to 255. */
+    @Internal
     public static int level(double share) {
         return (int) Math.max(0, Math.min(255, Math.round(255 * share)));
     }

@@ -1,7 +1,8 @@
 package org.scanwright.scene;
 
 import org.jspecify.annotations.Nullable;
-import org.scanwright.geometry.FaceData;
+import org.scanwright.Internal;
+import org.scanwright.geometry.internal.FaceData;
 
 /**
  * Says where a surface stops a ray: where its opacity, from 0 to 1, is at least the cutoff.
@@ -13,7 +14,8 @@ public record Mask(@Nullable Texture texture, Channel channel, double cutoff, bo
     public static final double USUAL_CUTOFF = 0.5;
 
     /** Lets every ray through. */
-    static final Mask CLEAR = new Mask(null, Channel.ALPHA, Double.POSITIVE_INFINITY, false);
+    @Internal
+    public static final Mask CLEAR = new Mask(null, Channel.ALPHA, Double.POSITIVE_INFINITY, false);
 
     /** The part of a pixel that is read as opacity. */
     public enum Channel {
@@ -49,7 +51,8 @@ public record Mask(@Nullable Texture texture, Channel channel, double cutoff, bo
         this(texture, Channel.usualFor(texture.bitmap()), USUAL_CUTOFF, false);
     }
 
-    boolean stops(FaceData faces, int triangle, double b, double c) {
+    @Internal
+    public boolean stops(FaceData faces, int triangle, double b, double c) {
         double opacity = texture != null && faces.hasUv(triangle) ? channel.of(texture.argb(faces, triangle, b, c)) : 1;
         if (byVertices && faces.hasColor(triangle)) {
             opacity *= Channel.ALPHA.of(faces.color(triangle, b, c));

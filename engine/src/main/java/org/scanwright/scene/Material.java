@@ -1,7 +1,10 @@
 package org.scanwright.scene;
 
 import org.jspecify.annotations.Nullable;
-import org.scanwright.geometry.FaceData;
+import org.scanwright.Internal;
+import org.scanwright.geometry.internal.FaceData;
+import org.scanwright.scene.internal.Filling;
+import org.scanwright.scene.internal.Scatter;
 
 /**
  * A surface as its model describes it. An object may set another label, reflectance or colour.
@@ -17,8 +20,8 @@ public record Material(
         @Nullable Mask mask,
         int label,
         double reflectance,
-        Scatter scatter,
-        @Nullable Filling filling) {
+        @Internal Scatter scatter,
+        @Internal @Nullable Filling filling) {
     public static final Material PLAIN = new Material("", Color.GREY, null, null, 0, 0.5);
 
     /** A matte surface. */
@@ -27,10 +30,12 @@ public record Material(
         this(name, color, texture, mask, label, reflectance, Scatter.MATTE, null);
     }
 
+    @Internal
     public Material reflecting(double share, Scatter how) {
         return new Material(name, color, texture, mask, label, share, how, filling);
     }
 
+    @Internal
     public Material filledWith(Filling inside) {
         return new Material(name, color, texture, mask, label, reflectance, scatter, inside);
     }
@@ -41,6 +46,7 @@ public record Material(
     }
 
     /** At a place on a face: the texture's colour, else the vertices', else its own; as 0xRRGGBB. */
+    @Internal
     public int rgb(FaceData faces, int face, double b, double c) {
         if (texture != null && faces.hasUv(face)) {
             return texture.argb(faces, face, b, c) & 0xffffff;
@@ -48,6 +54,7 @@ public record Material(
         return faces.hasColor(face) ? faces.color(face, b, c) & 0xffffff : color.rgb();
     }
 
+    @Internal
     public boolean needsUvs() {
         return texture != null || (mask != null && mask.texture() != null);
     }

@@ -4,10 +4,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Shape;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Named objects that can be added, moved and removed between scans. Not safe for several threads at once. */
 public final class Scene {
@@ -41,6 +44,7 @@ public final class Scene {
     }
 
     /** The stem itself if no object has that name, else the stem with a number: tree, tree2, tree3. */
+    @Internal
     public String freeName(String stem) {
         if (!contains(stem)) {
             return stem;
@@ -143,11 +147,13 @@ public final class Scene {
         return snapshot().bounds();
     }
 
+    @Internal
     public Snapshot snapshot() {
         return snapshot(Sight.ALL);
     }
 
     /** The same snapshot is returned until the scene changes, so what tracers derive from it is reused. */
+    @Internal
     public Snapshot snapshot(Sight sight) {
         if (snapshots.size() > SNAPSHOTS_KEPT) {
             snapshots.clear();
@@ -170,6 +176,7 @@ public final class Scene {
     }
 
     /** Grows with every change. */
+    @Internal
     public long revision() {
         return revision;
     }

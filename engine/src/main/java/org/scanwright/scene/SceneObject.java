@@ -11,13 +11,15 @@ import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
 
 /**
  * A named model with a place and a surface. The model is stood up, scaled, rotated and moved, in that order. Changes

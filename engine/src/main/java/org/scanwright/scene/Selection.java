@@ -5,7 +5,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * The surfaces that have any of these names or labels. A name is an object's, a group's or a material's, and a star in
@@ -21,6 +24,7 @@ public record Selection(Set<String> names, Set<Integer> labels) {
     }
 
     /** Refuses a name that nothing in the scene answers to. */
+    @Internal
     public void check(Snapshot scene) {
         Set<String> known = new LinkedHashSet<>();
         scene.objects().forEach(object -> known.add(object.name()));
@@ -35,6 +39,7 @@ public record Selection(Set<String> names, Set<Integer> labels) {
         }
     }
 
+    @Internal
     public boolean includes(String objectName, Finish finish) {
         return labels.contains(finish.label())
                 || names.stream()

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
 
 /**
  * What of a scene an instrument takes in.

@@ -1,7 +1,8 @@
 package org.scanwright.scene;
 
-import org.scanwright.geometry.FaceData;
+import org.scanwright.Internal;
 import org.scanwright.geometry.Transform;
+import org.scanwright.geometry.internal.FaceData;
 
 /**
  * An image laid over texture coordinates. The nearest pixel is read, without blending, so the area that a mask leaves
@@ -31,6 +32,7 @@ public record Texture(Bitmap bitmap, Transform uvMap, Wrap wrapU, Wrap wrapV) {
     }
 
     /** The colour at a place on a triangle that has texture coordinates. */
+    @Internal
     public int argb(FaceData faces, int triangle, double b, double c) {
         double u = faces.u(triangle, b, c);
         double v = faces.v(triangle, b, c);

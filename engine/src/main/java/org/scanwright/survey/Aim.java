@@ -10,7 +10,9 @@ import org.joml.Matrix3d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.physics.Draws;
+import org.scanwright.physics.internal.Draws;
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Sweep;
 
 /** Works out where a leg's pulses start and which way they go. It allocates nothing per pulse; use one per thread. */
 final class Aim {

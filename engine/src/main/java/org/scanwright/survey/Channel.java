@@ -3,11 +3,13 @@ package org.scanwright.survey;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.Formula;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
+import org.scanwright.physics.internal.Formula;
+import org.scanwright.survey.internal.Turns;
 
 /**
  * One beam of a scanner.
@@ -16,7 +18,13 @@ import org.scanwright.physics.RangeError;
  * @param emitter where it starts and which way it faces, in the frame of the scanner's head
  */
 public record Channel(
-        Vector3dc headAxis, Pose emitter, Deflector deflector, PulseSettings pulse, RangeError error, Bias bias) {
+        Vector3dc headAxis,
+        Pose emitter,
+        Deflector deflector,
+        PulseSettings pulse,
+        RangeError error,
+        @Internal Bias bias) {
+    @Internal
     public Channel {
         headAxis = Checks.direction("the head's axis", headAxis);
     }
@@ -38,6 +46,7 @@ public record Channel(
     }
 
     /** Systematic errors, each a formula in the mirror's angle. The ray has the angles' errors, and the point does not. */
+    @Internal
     public record Bias(
             @Nullable Formula range,
             @Nullable Formula mirror,

@@ -1,10 +1,16 @@
 package org.scanwright.survey;
 
 import org.joml.Matrix3d;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
+import org.scanwright.survey.internal.Turns;
 
 /** A Palmer scanner: the beam circles round x, at the scan angle from it. */
 public record ConicMirror(double widestRad, ScanRates rates) implements Deflector {
+    @Internal
     @Override
     public Sweep sweep(Steering steering) {
         double cone = steering.scanAngle(widestRad);

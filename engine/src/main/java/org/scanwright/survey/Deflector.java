@@ -1,5 +1,9 @@
 package org.scanwright.survey;
 
+import org.scanwright.Internal;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
+
 /** What steers a scanner's beam. At rest the beam runs along x, and a mirror sweeps it up toward z. */
 public interface Deflector {
     /** The beam stays where it is, as in a spinning lidar. */
@@ -17,5 +21,6 @@ public interface Deflector {
     };
 
     /** Refuses what the device cannot do. */
+    @Internal
     Sweep sweep(Steering steering);
 }

@@ -1,7 +1,12 @@
 package org.scanwright.survey;
 
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
+import org.scanwright.survey.internal.Turns;
 
 /** A fan of fibres that fire in turn. */
 public record FibreArray(double widestRad, int fibres) implements Deflector {
@@ -9,6 +14,7 @@ public record FibreArray(double widestRad, int fibres) implements Deflector {
         Checks.positive("the number of fibres", fibres);
     }
 
+    @Internal
     @Override
     public Sweep sweep(Steering steering) {
         steering.refuse("fires one line for each round of its fibres", LegSetting.SCAN_RATE);

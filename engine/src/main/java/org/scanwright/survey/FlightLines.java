@@ -12,9 +12,9 @@ import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.Draws;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.internal.Draws;
 
 /** Lays parallel lines over a level area, so that every strip that touches it is flown. */
 public final class FlightLines {

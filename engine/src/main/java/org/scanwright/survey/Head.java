@@ -1,5 +1,9 @@
 package org.scanwright.survey;
 
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Turns;
+
 /**
  * How a scanner's head turns during one leg. It keeps turning while the leg lasts.
  *

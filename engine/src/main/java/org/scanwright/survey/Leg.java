@@ -3,7 +3,8 @@ package org.scanwright.survey;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
+import org.scanwright.Internal;
 import org.scanwright.geometry.Pose;
 
 /**
@@ -43,6 +44,7 @@ public record Leg(
     }
 
     /** Does some work for the leg of this number, and names the leg in any fault. */
+    @Internal
     public static <T> T naming(int number, Supplier<T> work) {
         try {
             return work.get();

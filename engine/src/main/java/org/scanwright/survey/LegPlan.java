@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.Pulse;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.internal.Pulse;
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
 
 /** A leg that has been checked and timed. Its steps are counted from 1, and threads may share it. */
 final class LegPlan {

@@ -1,6 +1,6 @@
 package org.scanwright.survey;
 
-import org.scanwright.scan.PulseBlock;
+import org.scanwright.scan.internal.PulseBlock;
 
 /** Takes a survey's points, leg by leg. */
 interface LegSink {

@@ -1,6 +1,11 @@
 package org.scanwright.survey;
 
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
+import org.scanwright.survey.internal.Turns;
 
 /**
  * Swings to and fro, which draws a zigzag. It slows down evenly into each reversal.
@@ -10,6 +15,7 @@ import org.scanwright.base.Words;
 public record OscillatingMirror(double widestRad, double mostProduct, ScanRates rates) implements Deflector {
     private static final double RAMP_PULSES = 50;
 
+    @Internal
     @Override
     public Sweep sweep(Steering steering) {
         double rate = steering.scanRate(rates);

@@ -1,5 +1,11 @@
 package org.scanwright.survey;
 
+import org.scanwright.Internal;
+import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
+import org.scanwright.survey.internal.Turns;
+
 /**
  * Sweeps parallel lines, always the same way, and fires during a part of each. A leg begins in the middle of a line.
  *
@@ -9,6 +15,7 @@ package org.scanwright.survey;
 public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) implements Deflector {
     private static final double MOST_STEPS_SUMMED = 1e7;
 
+    @Internal
     @Override
     public Sweep sweep(Steering steering) {
         Leg leg = steering.leg();

@@ -8,7 +8,8 @@ import org.joml.Vector3d;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
-import org.scanwright.physics.Draws;
+import org.scanwright.physics.internal.Draws;
+import org.scanwright.survey.internal.Turns;
 
 /**
  * Random changes of a platform's pose.

@@ -1,13 +1,19 @@
 package org.scanwright.survey;
 
+import org.scanwright.Internal;
 import org.scanwright.geometry.Pose;
+import org.scanwright.survey.internal.Rules;
 
 /**
  * A scanner on its platform.
  *
  * @param mount in the platform's frame: x forward, y left, z up
  */
-public record Rig(Device device, Pose mount, PoseNoise noise, Rules rules) {
+public record Rig(
+        Device device,
+        Pose mount,
+        PoseNoise noise,
+        @Internal Rules rules) {
     public Rig(Device device, Pose mount) {
         this(device, mount, PoseNoise.NONE, Rules.OWN);
     }

@@ -4,8 +4,11 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
+import org.scanwright.survey.internal.Steering;
+import org.scanwright.survey.internal.Sweep;
 
 /**
  * Wedges of glass that turn at different rates, which draws a rosette. The beam is refracted at each face.
@@ -33,6 +36,7 @@ public record RisleyPrisms(List<Prism> prisms, double airIndex, Vector3dc incide
         Checks.positive("the forward part of the incident beam", incident.x());
     }
 
+    @Internal
     @Override
     public Sweep sweep(Steering steering) {
         steering.refuse("has prisms, whose pattern is fixed", LegSetting.SCAN_ANGLE, LegSetting.SCAN_RATE);

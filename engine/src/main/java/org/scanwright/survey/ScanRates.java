@@ -1,12 +1,14 @@
 package org.scanwright.survey;
 
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
 
 /** The scan rates that a mirror can run at, in hertz. A most of 0 means any. */
 public record ScanRates(double least, double most) {
     public static final ScanRates ANY = new ScanRates(0, 0);
 
-    void check(double rate, String advice) {
+    @Internal
+    public void check(double rate, String advice) {
         // A least above the most is a slip in a catalogue, and no rate could meet both.
         if (rate < (most > 0 && least > most ? 0 : least) || (most > 0 && rate > most * (1 + 1e-9))) {
             throw new IllegalArgumentException("the scan rate of " + Words.number(rate)

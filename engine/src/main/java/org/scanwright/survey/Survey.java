@@ -9,24 +9,26 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.base.Heap;
 import org.scanwright.base.Words;
 import org.scanwright.base.Workers;
+import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.CloudStream;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Provenance;
-import org.scanwright.cloud.StoredBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.Ranging;
-import org.scanwright.physics.Draws;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
+import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Feedback;
-import org.scanwright.scan.PulseBlock;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scan.internal.PulseBlock;
+import org.scanwright.scene.internal.Snapshot;
 
 /** A scanner on a platform, and the legs that it covers. Legs are counted from 0. */
 public final class Survey implements Ranging {
@@ -47,6 +49,7 @@ public final class Survey implements Ranging {
     }
 
     /** Refuses a leg that cannot run, and names it. */
+    @Internal
     public Survey(Simulation simulation, String name, Rig rig, List<Leg> legs, Supplier<Snapshot> scene) {
         this.simulation = simulation;
         this.name = name;
@@ -106,25 +109,20 @@ public final class Survey implements Ranging {
         return plans.stream().mapToDouble(LegPlan::seconds).sum();
     }
 
-    /** The way of the mount along the active legs, with the columns of {@link Track#COLUMNS} and the leg as station. */
+    /** The mount's way along the active legs: x, y, z, time, the platform's angles as a pose has them, and the leg as station. */
     public PointCloud getTrajectory() {
         List<String> columns = Stream.of(Columns.POSITION, Track.COLUMNS, List.of(Columns.STATION))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        List<PointBlock> blocks = new ArrayList<>();
+        CloudBuilder rows = new CloudBuilder(columns);
         for (LegPlan plan : activePlans()) {
-            List<double[]> rows = new Aim(plan, new Draws(0, 0)).trajectory().toList();
-            blocks.add(new StoredBlock(
-                    columns,
-                    columns.stream()
-                            .map(Track.COLUMNS::indexOf)
-                            .map(at -> rows.stream()
-                                    .mapToDouble(row -> at < 0 ? plan.number : row[at])
-                                    .toArray())
-                            .toArray(double[][]::new)));
+            new Aim(plan, new Draws(0, 0)).trajectory().forEach(row -> {
+                Pose pose = plan.leg.track().poseOf(row);
+                rows.add(row[1], row[2], row[3], row[0], pose.getRoll(), pose.getPitch(), pose.getYaw(), plan.number);
+            });
         }
-        return new PointCloud(columns, blocks);
+        return rows.build();
     }
 
     /** Fires a few thousand of its pulses to estimate the points. */
@@ -170,8 +168,7 @@ public final class Survey implements Ranging {
             run(runs, (leg, points) -> stream.accept(points));
             return new PointCloud(columns, List.of()).with(new Metadata.Streamed(stream.getFile()));
         }
-        String advice =
-                ". Write it to files as it runs, with run(output: 'folder'), or give Java more memory with -Xmx";
+        String advice = ". Write it to files as it runs, with run(output: 'folder'), or " + Heap.RAISE_IT;
         if (forecast.points() > Integer.MAX_VALUE || !Heap.hasRoomFor(forecast.bytesInMemory())) {
             throw new IllegalArgumentException("the survey needs about " + Words.bytes(forecast.bytesInMemory())
                     + " of memory, and " + Words.bytes(Heap.usableBytes()) + " is free" + advice);

@@ -8,17 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudStream;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.ProvenanceFile;
-import org.scanwright.physics.Draws;
-import org.scanwright.scan.PulseBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.ProvenanceFile;
+import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Waveforms;
+import org.scanwright.scan.internal.PulseBlock;
 
 /** Writes a survey as it runs. A file takes its name when its last leg has ended, so none is ever half there. */
 final class SurveyFiles implements LegSink, AutoCloseable {
@@ -100,7 +99,7 @@ final class SurveyFiles implements LegSink, AutoCloseable {
     }
 
     private static void writeText(PulseBlock points, TextRows rows) {
-        double[][] values = PointCloud.read(points, Columns.OF_SURVEY_TEXT);
+        double[][] values = points.read(Columns.OF_SURVEY_TEXT);
         for (int point = 0; point < points.size(); point++) {
             for (int column = 0; column < values.length; column++) {
                 write(values[column][point], STEPS_PER_UNIT[column], rows);

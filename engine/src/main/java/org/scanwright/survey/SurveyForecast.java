@@ -3,7 +3,7 @@ package org.scanwright.survey;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.scanwright.base.Words;
-import org.scanwright.scan.PulseBlock;
+import org.scanwright.scan.internal.PulseBlock;
 
 /**
  * What a survey will give.

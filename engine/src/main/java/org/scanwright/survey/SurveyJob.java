@@ -6,8 +6,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.scanwright.base.Workers;
-import org.scanwright.scan.PulseBlock;
-import org.scanwright.scan.Relay;
+import org.scanwright.scan.internal.PulseBlock;
+import org.scanwright.scan.internal.Relay;
 
 /** A survey's legs, cut into ranges of pulses that can be fired on other machines. */
 final class SurveyJob implements Relay.Job {

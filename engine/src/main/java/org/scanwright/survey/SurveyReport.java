@@ -16,7 +16,7 @@ public record SurveyReport(Path folder, List<Entry> legs) {
         }
     }
 
-    public long getPoints() {
+    public long getPointCount() {
         return legs.stream().mapToLong(Entry::points).sum();
     }
 
@@ -26,7 +26,7 @@ public record SurveyReport(Path folder, List<Entry> legs) {
 
     @Override
     public String toString() {
-        return Words.count(getPoints(), "point") + " written to " + folder
+        return Words.count(getPointCount(), "point") + " written to " + folder
                 + legs.stream().map(leg -> "\n  " + leg).collect(Collectors.joining());
     }
 }

@@ -6,8 +6,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.scanwright.base.Settings;
 import org.scanwright.cloud.Provenance;
-import org.scanwright.scan.PlanSettings;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scan.internal.PlanSettings;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Words a survey's settings for the record that its points keep. Lengths are metres, and angles radians. */
 final class SurveySettings {

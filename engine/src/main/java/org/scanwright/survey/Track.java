@@ -3,19 +3,23 @@ package org.scanwright.survey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.joml.Matrix3d;
 import org.joml.Vector3dc;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
+import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 
 /**
  * A platform's way, as rows of time, position and attitude that are joined by straight lines. Angles take the short
- * way round. Two rows of one time are a jump. Immutable, and read without allocating, unlike a {@link Trajectory}.
+ * way round. Two rows of one time are a jump. Unlike a {@link Trajectory}, it is read without allocating.
  */
 public final class Track {
     /** What a row holds, in this order. Angles are radians. */
+    @Internal
     public static final List<String> COLUMNS = List.of("time", "x", "y", "z", "roll", "pitch", "yaw");
 
     static final int FIRST_ANGLE = 4;
@@ -46,6 +50,7 @@ public final class Track {
         this.end = end;
     }
 
+    @Internal
     public static String backwards(double before, double after) {
         return "the trajectory's time runs backwards, from " + Words.number(before) + " s to " + Words.number(after)
                 + " s";
@@ -118,8 +123,16 @@ public final class Track {
         return new Point3d(row[1], row[2], row[3]);
     }
 
+    @Internal
     public double yawAt(double time) {
         return at(time, new double[WIDTH])[WIDTH - 1];
+    }
+
+    /** What a row with this track's angles stands for. */
+    Pose poseOf(double[] row) {
+        Matrix3d axes = new Matrix3d();
+        attitude.toAxes(row[FIRST_ANGLE], row[FIRST_ANGLE + 1], row[FIRST_ANGLE + 2], axes);
+        return new Pose(new Point3d(row[1], row[2], row[3]), Basis.of(axes));
     }
 
     Attitude attitude() {

@@ -2,7 +2,7 @@ package org.scanwright.trace;
 
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * A bounding volume hierarchy with up to sixteen children to a node and one primitive to a leaf. Nodes are wide and

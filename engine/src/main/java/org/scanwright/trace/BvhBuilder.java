@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 

@@ -4,7 +4,7 @@ import org.joml.Vector3dc;
 import org.scanwright.base.Pool;
 import org.scanwright.base.Workers;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Traces ray by ray through the scene's BVH: the cheaper way for few rays in a big scene. */
 public final class BvhTracer implements Tracer {

@@ -5,11 +5,11 @@ import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.CellNormals;
-import org.scanwright.scene.Filling;
-import org.scanwright.scene.Foliage;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.CellNormals;
+import org.scanwright.scene.internal.Filling;
+import org.scanwright.scene.internal.Foliage;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Casts a packet of nearly parallel rays from one origin. Their cone goes through the BVH once, and each triangle that

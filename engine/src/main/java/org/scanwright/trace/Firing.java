@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Pool;
-import org.scanwright.geometry.AngularGrid;
 
 /**
  * The rays of one turn of a head, in the sensor's frame. Ray {@code column * rows + row} is the shot of the row's beam,

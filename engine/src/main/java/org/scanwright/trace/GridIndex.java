@@ -1,7 +1,6 @@
 package org.scanwright.trace;
 
 import java.util.Arrays;
-import org.scanwright.geometry.AngularGrid;
 
 /** Finds the rows and columns of a grid by their {@link AngleKeys}, and cuts its columns into strips. */
 final class GridIndex {

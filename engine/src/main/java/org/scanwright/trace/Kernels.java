@@ -46,6 +46,11 @@ public abstract class Kernels {
         static final Kernels KERNELS = load();
 
         private static Kernels load() {
+            // Only the optimising compiler turns vector calls into instructions. Without it they are far slower than
+            // their twins.
+            if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted mode).*")) {
+                return new ScalarKernels("Java's optimising compiler is switched off");
+            }
             try {
                 Class.forName(VECTOR_MODULE + ".Vector");
                 return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")

@@ -2,7 +2,7 @@ package org.scanwright.trace;
 
 import java.util.List;
 import org.scanwright.geometry.Trajectory;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Something that moves through the scene without being part of it, so the scene's own data never has to be rebuilt.

@@ -6,8 +6,8 @@ import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Finds the place on a scene's surfaces that is nearest to a point. Masks are ignored. Use one per thread. */
 public final class NearestSurface {

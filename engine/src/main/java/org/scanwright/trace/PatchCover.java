@@ -1,7 +1,7 @@
 package org.scanwright.trace;
 
 import org.scanwright.geometry.Mesh;
-import org.scanwright.scene.Placed;
+import org.scanwright.scene.internal.Placed;
 
 /** The triangles of one patch that reach one strip, and the rays to offer them to. It is filled again and again. */
 final class PatchCover {

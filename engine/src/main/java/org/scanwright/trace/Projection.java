@@ -7,7 +7,7 @@ import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Placed;
+import org.scanwright.scene.internal.Placed;
 
 /** One object after another as a station sees it: finds the footprints of its boxes and triangles. */
 final class Projection {

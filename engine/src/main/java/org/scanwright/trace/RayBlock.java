@@ -1,9 +1,8 @@
 package org.scanwright.trace;
 
 import java.util.Arrays;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * A run of one station's rays, and what they hit. It is filled again and again.

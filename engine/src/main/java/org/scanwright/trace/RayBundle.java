@@ -2,8 +2,8 @@ package org.scanwright.trace;
 
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.scanwright.base.Cancelled;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.Cancelled;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Casts many unrelated rays through a scene's BVH, on one thread.

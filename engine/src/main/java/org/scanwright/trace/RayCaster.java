@@ -4,8 +4,8 @@ import org.joml.Vector3d;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Casts single rays, from anywhere, through a scene's BVH. It allocates nothing per ray; use one per thread. For many

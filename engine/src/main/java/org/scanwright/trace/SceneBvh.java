@@ -2,7 +2,7 @@ package org.scanwright.trace;
 
 import org.jspecify.annotations.Nullable;
 import org.scanwright.geometry.Mesh;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /** The two levels of a scene's hierarchy. Moving an object costs a new upper level only. */
 final class SceneBvh {

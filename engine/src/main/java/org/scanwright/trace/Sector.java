@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
@@ -16,8 +16,8 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Traces one sector after another, on one thread: the movers and then the scene, each from front to back. */
 final class Sector {
@@ -63,7 +63,7 @@ final class Sector {
         int index = scene.size();
         for (Mover mover : spin.movers()) {
             IntFunction<Transform> headInMover =
-                    i -> mover.path().at(times[i]).transform().undoRigid().after(heads.get(i));
+                    i -> mover.path().at(times[i]).transform().rigidInverse().after(heads.get(i));
             if (mayMeet(mover.body(), headInMover, times.length, reach)) {
                 trace(
                         mover.body(),
@@ -80,10 +80,10 @@ final class Sector {
     /** From the first, middle and last time alone. A sector lasts milliseconds, in which a path is all but straight. */
     private boolean mayMeet(Snapshot body, IntFunction<Transform> heads, int times, Reach reach) {
         Point3d middle = body.bounds().getCenter();
-        Point3d seen = heads.apply(times / 2).undoRigid().apply(middle);
+        Point3d seen = heads.apply(times / 2).rigidInverse().apply(middle);
         double drift = Math.max(
-                seen.distance(heads.apply(0).undoRigid().apply(middle)),
-                seen.distance(heads.apply(times - 1).undoRigid().apply(middle)));
+                seen.distance(heads.apply(0).rigidInverse().apply(middle)),
+                seen.distance(heads.apply(times - 1).rigidInverse().apply(middle)));
         double radius = body.bounds().getSize().length() / 2 + 2 * drift;
         rays.strayAsAtRest();
         return seen.length() - radius - rays.strayM <= reach.maxM()
@@ -92,7 +92,7 @@ final class Sector {
 
     /** {@code heads} has the sector's frame at each time, in the frame of the bodies. */
     private void trace(Snapshot bodies, int firstIndex, List<Transform> heads, Reach reach) {
-        Transform toSector = heads.get(heads.size() / 2).undoRigid();
+        Transform toSector = heads.get(heads.size() / 2).rigidInverse();
         rays.move(
                 heads.size() == 1
                         ? List.of()

@@ -85,7 +85,7 @@ final class SectorPatches {
                     footprint.to,
                     nearest,
                     (Solid) shape,
-                    t.undo(),
+                    t.inverse(),
                     Surface.of(seen.index(), 0));
         }
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.joml.Vector3d;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Placed;
+import org.scanwright.scene.internal.Placed;
 
 /**
  * The rays of some neighbouring columns of a {@link Firing}, and their nearest hits so far.

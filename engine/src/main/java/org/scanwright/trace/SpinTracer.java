@@ -2,7 +2,7 @@ package org.scanwright.trace;
 
 import org.scanwright.base.Workers;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Traces a {@link Spin}, a sector of columns at a time. Like the sweep, it finds the rays that each triangle may cover.

@@ -2,7 +2,6 @@ package org.scanwright.trace;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Basis;
 
 /**

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Solid;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Offers surfaces to the rays of their footprints, in one strip after another. Use one per thread. */
 final class StripSweep {

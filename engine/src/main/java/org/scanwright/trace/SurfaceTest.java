@@ -3,7 +3,7 @@ package org.scanwright.trace;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.Placed;
+import org.scanwright.scene.internal.Placed;
 
 /**
  * The one test of a ray against a surface, in double precision and relative to the ray's origin.

@@ -5,15 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Pool;
 import org.scanwright.base.Workers;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /**
  * Traces like a spherical depth buffer. It first sorts patches and exact shapes into the strips of columns that they cover. Each

@@ -2,7 +2,6 @@ package org.scanwright.trace;
 
 import java.util.function.Consumer;
 import org.scanwright.base.Workers;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Pose;
 
 /**

@@ -4,10 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.scanwright.base.Derived;
-import org.scanwright.geometry.AngularGrid;
 import org.scanwright.geometry.Mesh;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Picks the tracer that should finish first. Both give the same result. */
 public final class Tracers {
@@ -20,7 +19,7 @@ public final class Tracers {
     /** Shorter work is over before the compiler has made vector code fast, and is slower with it. */
     private static final double WORTH_VECTORS = 3e6;
 
-    private static final double BIN_BYTES_PER_TRIANGLE = 32;
+    private static final double SWEEP_BYTES_PER_TRIANGLE = 32;
 
     private Tracers() {}
 
@@ -46,7 +45,7 @@ public final class Tracers {
         double doublings = Math.log(triangles + scene.size() + 2) / Math.log(2);
         double bvh = stations * BVH_PER_RAY_AND_DOUBLING * doublings * grid.rays();
         if (grid.rows() > SweepTracer.MOST_ROWS
-                || outgrowsBins(scene, triangles)
+                || outgrowsSweep(scene, triangles)
                 || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
             return new BvhTracer(scene, reach, kernels(bvh));
         }
@@ -56,9 +55,9 @@ public final class Tracers {
         return new SweepTracer(scene, grid, reach, () -> Warmup.isUnderWay() ? Kernels.scalar() : kernels(sweep));
     }
 
-    /** The sweep's bins grow with every instance, where the BVH's trees are shared. */
-    private static boolean outgrowsBins(Snapshot scene, double triangles) {
-        if (BIN_BYTES_PER_TRIANGLE * triangles < (double) Runtime.getRuntime().maxMemory() / 4) {
+    /** The sweep keeps footprints for every instance of a mesh, where the BVH's trees are shared. */
+    private static boolean outgrowsSweep(Snapshot scene, double triangles) {
+        if (SWEEP_BYTES_PER_TRIANGLE * triangles < (double) Runtime.getRuntime().maxMemory() / 4) {
             return false;
         }
         double distinct = scene.objects()

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.scanwright.base.Words;
-import org.scanwright.dsl.groovy.Dispatch;
+import org.scanwright.dsl.groovy.internal.Dispatch;
 
 /** Says what to write instead, for habits from Python 2, from Groovy, and from a Python with packages. */
 final class Advice {

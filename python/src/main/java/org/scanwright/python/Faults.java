@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.dsl.groovy.Source;
 
 /** Words a Python exception as Groovy's are worded: the place, the cause with its fix, and the line itself. */

@@ -27,15 +27,15 @@ import org.graalvm.polyglot.HostAccess;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Words;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.dsl.groovy.Dispatch;
 import org.scanwright.dsl.groovy.GroovyRunner;
-import org.scanwright.dsl.groovy.Imports;
-import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.internal.Dispatch;
+import org.scanwright.dsl.groovy.internal.Imports;
+import org.scanwright.dsl.groovy.internal.PythonRunner;
 
 /** Python 3 in this process, through GraalPy. */
 public final class GraalPython implements PythonRunner {

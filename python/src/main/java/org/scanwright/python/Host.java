@@ -16,13 +16,13 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.graalvm.polyglot.proxy.ProxyObject;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.dsl.Display;
-import org.scanwright.dsl.Help;
-import org.scanwright.dsl.groovy.Dispatch;
 import org.scanwright.dsl.groovy.GroovyRunner;
-import org.scanwright.dsl.groovy.Imports;
-import org.scanwright.dsl.groovy.Members;
 import org.scanwright.dsl.groovy.ScriptFault;
+import org.scanwright.dsl.groovy.internal.Dispatch;
+import org.scanwright.dsl.groovy.internal.Imports;
+import org.scanwright.dsl.groovy.internal.Members;
+import org.scanwright.dsl.internal.Display;
+import org.scanwright.dsl.internal.Help;
 
 /** What the Python modules of this package may ask of Java. They know it as {@code host}. */
 final class Host {

@@ -17,7 +17,7 @@ _BASES: dict[str, type[BaseException]] = {
     "java.lang.ClassCastException": TypeError,
     "java.lang.OutOfMemoryError": MemoryError,
     "java.io.IOException": OSError,
-    "org.scanwright.base.FileFault": OSError,
+    "org.scanwright.FileFault": OSError,
     "MissingFile": FileNotFoundError,
     "groovy.lang.MissingMethodException": TypeError,
     "groovy.lang.MissingPropertyException": AttributeError,

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.scan.Simulation;

@@ -2,6 +2,7 @@ package org.scanwright.shell;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -59,11 +60,10 @@ final class CompletionCommand extends FileCommand {
     }
 
     /** As one tree, which a run does not build: reading every command's options would slow each start. */
-    private static CommandLine allCommands() {
+    static CommandLine allCommands() {
         CommandLine root = new CommandLine(new Main(null));
-        for (String name : FileCommand.NAMES) {
-            FileCommand command =
-                    FileCommand.named(name, false, null, null, false, null).orElseThrow();
+        new TreeMap<>(FileCommand.byName(false, null, null, false, null)).forEach((name, maker) -> {
+            FileCommand command = maker.get();
             CommandLine branch = new CommandLine(command);
             for (String action : command.actions()) {
                 CommandSpec leaf = CommandSpec.create();
@@ -74,7 +74,7 @@ final class CompletionCommand extends FileCommand {
             }
             branch.getCommandSpec().name(name);
             root.addSubcommand(name, branch);
-        }
+        });
         return root;
     }
 }

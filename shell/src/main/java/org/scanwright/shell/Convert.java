@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.CloudExport;
-import org.scanwright.cloud.CloudFormat;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.dsl.Saving;
+import org.scanwright.cloud.internal.CloudExport;
+import org.scanwright.cloud.internal.CloudFormat;
+import org.scanwright.dsl.internal.Saving;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.io.ModelWriter;
+import org.scanwright.io.internal.CaptureFormat;
 import org.scanwright.io.velodyne.Capture;
-import org.scanwright.io.velodyne.CaptureFormat;
 import org.scanwright.io.velodyne.CaptureOptions;
 import org.scanwright.io.velodyne.PointFilter;
 import org.scanwright.scene.Model;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "scanwright convert",
         description =
                 "Writes a cloud in the format of OUT's extension. A model becomes OBJ, PLY or STL, or in any other "
-                        + "format a cloud of its vertices. The options are those of save, for clouds.",
+                        + "format a cloud of its vertices. The options are for clouds, and mean what those of save do.",
         sortOptions = false)
 final class Convert extends FileCommand {
     @Parameters(index = "0", paramLabel = "IN", description = "A point cloud, a model or a terrain grid.")
@@ -77,7 +77,7 @@ final class Convert extends FileCommand {
         options.put("version", version);
     }
 
-    @Option(names = "--scale", paramLabel = "STEP", description = "LAS: the step to which coordinates are rounded.")
+    @Option(names = "--las-scale", paramLabel = "STEP", description = "LAS: the step to which coordinates are rounded.")
     void setScale(double step) {
         options.put("scale", step);
     }

@@ -3,7 +3,7 @@ package org.scanwright.shell;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.scanwright.dsl.groovy.Tokens;
+import org.scanwright.dsl.groovy.internal.Tokens;
 
 /**
  * What stands before the cursor.

@@ -12,7 +12,7 @@ import java.util.concurrent.CountDownLatch;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.SystemUtils;
 import org.jline.terminal.spi.SystemStream;
-import org.scanwright.dsl.Screen;
+import org.scanwright.dsl.internal.Screen;
 import org.scanwright.view.TerminalPicture;
 import org.scanwright.view.Viewer;
 

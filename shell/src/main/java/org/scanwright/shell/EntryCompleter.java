@@ -14,11 +14,11 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.dsl.OptionWords;
-import org.scanwright.dsl.ShapeWord;
-import org.scanwright.dsl.groovy.Imports;
-import org.scanwright.dsl.groovy.Members;
-import org.scanwright.dsl.groovy.Tokens;
+import org.scanwright.dsl.groovy.internal.Imports;
+import org.scanwright.dsl.groovy.internal.Members;
+import org.scanwright.dsl.groovy.internal.Tokens;
+import org.scanwright.dsl.internal.OptionWords;
+import org.scanwright.dsl.internal.ShapeWord;
 import org.scanwright.scene.SceneObject;
 
 /**
@@ -29,8 +29,8 @@ final class EntryCompleter implements Completer {
     private static final Pattern CALL = Pattern.compile("(?s)(.*?)(\\w+)\\(\\s*");
     private static final Map<String, List<String>> OPTIONS = OptionWords.all();
     // The statement so far of a word that takes options, up to a place where an option's name may start.
-    private static final Pattern SHAPE = Pattern.compile("(?s)(?:.*[\\s{;=(]|.*\\bscene\\.|scene\\.)?("
-            + String.join("|", OPTIONS.keySet()) + ")[ (]\\s*((?:[^\\n;{}]*,\\s*)*)");
+    private static final Pattern SHAPE = Pattern.compile(
+            "(?s)(?:.*[\\s{;=(.])?(" + String.join("|", OPTIONS.keySet()) + ")[ (]\\s*((?:[^\\n;{}]*,\\s*)*)");
 
     private final Repl repl;
 

@@ -8,7 +8,7 @@ import org.jline.reader.LineReader;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
-import org.scanwright.dsl.groovy.Tokens;
+import org.scanwright.dsl.groovy.internal.Tokens;
 
 /** Colours code as it is typed. */
 final class EntryHighlighter implements Highlighter {

@@ -8,8 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
-import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.internal.PythonRunner;
 import org.scanwright.shell.course.Course;
 import org.scanwright.shell.course.Lesson;
 

@@ -2,9 +2,11 @@ package org.scanwright.shell;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
+import org.scanwright.base.Heap;
 import org.scanwright.base.UserPaths;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.ScriptFault;
@@ -18,9 +20,6 @@ import picocli.CommandLine.ParameterException;
 
 /** What the commands that work on files, without a script, have in common. */
 abstract class FileCommand {
-    static final List<String> NAMES =
-            List.of("view", "info", "convert", "survey", "campaign", "learn", "kernel", "completion");
-
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -30,25 +29,34 @@ abstract class FileCommand {
     private final Workbench workbench = new Workbench();
     private boolean debug;
 
-    /** @param waitAsked true if the viewer is to stay open even in CI */
-    static Optional<FileCommand> named(
-            String word,
+    /**
+     * Makes each command, by its name, with the options that stood before that.
+     *
+     * @param waitAsked true if the viewer is to stay open even in CI
+     */
+    static Map<String, Supplier<FileCommand>> byName(
             boolean waitAsked,
             @Nullable Long seed,
             @Nullable Integer threads,
             boolean python,
             @Nullable Cluster cluster) {
-        return switch (word) {
-            case "info" -> Optional.of(new Info());
-            case "convert" -> Optional.of(new Convert());
-            case "view" -> Optional.of(new View(waitAsked));
-            case "survey" -> Optional.of(new SurveyCommand(seed, threads));
-            case "campaign" -> Optional.of(new CampaignCommand(seed, threads, cluster));
-            case "learn" -> Optional.of(new LearnCommand(seed, threads, python));
-            case "kernel" -> Optional.of(new KernelCommand());
-            case "completion" -> Optional.of(new CompletionCommand());
-            default -> Optional.empty();
-        };
+        return Map.of(
+                "info",
+                Info::new,
+                "convert",
+                Convert::new,
+                "view",
+                () -> new View(waitAsked),
+                "survey",
+                () -> new SurveyCommand(seed, threads),
+                "campaign",
+                () -> new CampaignCommand(seed, threads, cluster),
+                "learn",
+                () -> new LearnCommand(seed, threads, python),
+                "kernel",
+                KernelCommand::new,
+                "completion",
+                CompletionCommand::new);
     }
 
     /** The words of which one may follow the command's name. */
@@ -86,8 +94,7 @@ abstract class FileCommand {
         } catch (FileFault | ScriptFault | IllegalArgumentException fault) {
             Messages.error(fault, debug);
         } catch (OutOfMemoryError e) {
-            Messages.error(
-                    new FileFault("this file does not fit in memory. Give Java more with JAVA_OPTS=-Xmx..."), false);
+            Messages.error(new FileFault("this file does not fit in memory. Split it, or " + Heap.RAISE_IT), false);
         }
         return Main.FAULT;
     }

@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.io.ModelFiles;
+import org.scanwright.io.internal.CaptureFormat;
 import org.scanwright.io.velodyne.Capture;
-import org.scanwright.io.velodyne.CaptureFormat;
 import org.scanwright.io.velodyne.CaptureFrame;
 import org.scanwright.io.velodyne.CaptureOptions;
 import org.scanwright.io.velodyne.PointFilter;
@@ -135,7 +135,7 @@ final class Info extends FileCommand {
         Map<Double, Long> counts = new TreeMap<>();
         if (cloud.getColumns().contains(Columns.LABEL)) {
             cloud.blocks()
-                    .forEach(block -> Arrays.stream(PointCloud.read(block, Columns.LABEL))
+                    .forEach(block -> Arrays.stream(block.read(Columns.LABEL))
                             .forEach(label -> counts.merge(label, 1L, Long::sum)));
         }
         return Words.some(

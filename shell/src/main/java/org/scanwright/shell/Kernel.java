@@ -23,13 +23,13 @@ import org.dflib.jjava.jupyter.kernel.magic.MagicsRegistry;
 import org.dflib.jjava.jupyter.kernel.util.StringStyler;
 import org.jline.reader.Candidate;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.FileFault;
 import org.scanwright.base.Version;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.io.TextFiles;
+import org.scanwright.io.internal.TextFiles;
 
 /** The REPL behind Jupyter's protocol. A cell is an entry, or commands and then an entry. */
 final class Kernel extends BaseKernel {

@@ -1,10 +1,8 @@
 package org.scanwright.shell;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,7 +13,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jline.reader.impl.DefaultParser;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
+import org.scanwright.base.SafeFile;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.dsl.Workbench;
@@ -70,19 +69,19 @@ final class LearnCommand extends FileCommand {
     private String output = "grades.csv";
 
     @Option(
-            names = "--threads",
+            names = "--jobs",
             paramLabel = "N",
             description = "For grade: check N files at once. The default is one for two processors.")
-    private @Nullable Integer threads;
+    private @Nullable Integer jobs;
 
     private final Course course = Course.installed();
     private String command = Course.command() + " learn";
     private boolean failed;
 
     /** These may also have been given before the command's name. */
-    LearnCommand(@Nullable Long seed, @Nullable Integer threads, boolean python) {
+    LearnCommand(@Nullable Long seed, @Nullable Integer jobs, boolean python) {
         this.seed = seed;
-        this.threads = threads;
+        this.jobs = jobs;
         this.python = python;
     }
 
@@ -113,8 +112,8 @@ final class LearnCommand extends FileCommand {
         if (!ACTIONS.contains(action)) {
             throw usage("learn has no command '" + action + "'. " + Words.suggestion(action, ACTIONS));
         }
-        if (!(seconds > 0) || (threads != null && threads < 1)) {
-            throw usage("--time-limit and --threads must be greater than 0");
+        if (!(seconds > 0) || (jobs != null && jobs < 1)) {
+            throw usage("--time-limit and --jobs must be greater than 0");
         }
         int status = attempt(() -> {
             switch (action) {
@@ -126,7 +125,7 @@ final class LearnCommand extends FileCommand {
                             UserPaths.of(output),
                             new Examination(course, seconds),
                             Objects.requireNonNullElse(
-                                    threads, Math.max(1, Runtime.getRuntime().availableProcessors() / 2)));
+                                    jobs, Math.max(1, Runtime.getRuntime().availableProcessors() / 2)));
                 case "prove" -> prove(exercise());
                 default -> list();
             }
@@ -199,11 +198,7 @@ final class LearnCommand extends FileCommand {
         CourseProgress progress = new CourseProgress(HERE);
         Sheet sheet = new Sheet(exercise, progress.seed(seed), new Workbench());
         String text = Starter.of(sheet, python, "starter");
-        try {
-            Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
-        } catch (IOException e) {
-            throw new FileFault("write", file, e);
-        }
+        SafeFile.write(file, out -> out.write(text));
         progress.save();
         say("Exercise " + exercise.number() + ": " + exercise.title() + "\n\n" + sheet.text("task") + "\n\nWrote "
                 + file + ", with this task and your numbers. Edit it, and then: " + command + " check " + file);

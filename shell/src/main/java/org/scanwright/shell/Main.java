@@ -8,16 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jline.terminal.spi.SystemStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Version;
-import org.scanwright.cloud.CloudFormat;
+import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.internal.PythonRunner;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.shell.campaign.Cluster;
 import org.scanwright.trace.Kernels;
@@ -146,8 +147,10 @@ public final class Main implements Callable<Integer> {
         // A script may have a command's name, and then comes first.
         Optional<FileCommand> command = code != null || words.isEmpty()
                 ? Optional.empty()
-                : FileCommand.named(words.get(0), wait, seed, threads, python, cluster)
-                        .filter(unused -> !Files.isRegularFile(Path.of(words.get(0))));
+                : Optional.ofNullable(FileCommand.byName(wait, seed, threads, python, cluster)
+                                .get(words.get(0)))
+                        .filter(unused -> !Files.isRegularFile(Path.of(words.get(0))))
+                        .map(Supplier::get);
         if (command.isPresent()) {
             return command.get().execute(words.subList(1, words.size()), debug);
         }

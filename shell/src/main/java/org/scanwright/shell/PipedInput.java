@@ -2,7 +2,7 @@ package org.scanwright.shell;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import org.scanwright.io.TextFiles;
+import org.scanwright.io.internal.TextFiles;
 
 /** Feeds the REPL from a pipe or a file: no prompt and no escape codes. It goes on after an error. */
 final class PipedInput {

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.groovy.GroovyRunner;
-import org.scanwright.dsl.groovy.Imports;
-import org.scanwright.dsl.groovy.Members;
-import org.scanwright.dsl.groovy.Tokens;
+import org.scanwright.dsl.groovy.internal.Imports;
+import org.scanwright.dsl.groovy.internal.Members;
+import org.scanwright.dsl.groovy.internal.Tokens;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 

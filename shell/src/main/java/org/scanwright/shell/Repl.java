@@ -10,18 +10,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
+import org.scanwright.base.SafeFile;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
-import org.scanwright.dsl.Display;
-import org.scanwright.dsl.Help;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
-import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.dsl.groovy.Tokens;
-import org.scanwright.io.SafeFile;
+import org.scanwright.dsl.groovy.internal.PythonRunner;
+import org.scanwright.dsl.groovy.internal.Tokens;
+import org.scanwright.dsl.internal.Display;
+import org.scanwright.dsl.internal.Help;
 
 /** Takes the entries of a session, wherever they come from: runs code, obeys commands, and prints results. */
 final class Repl {

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 
 /** Standard output on which a failed write is a fault. Java's own ignores it, so a script would print into a closed pipe for ever. */
 final class StandardOutput extends OutputStream {

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.dsl.Screen;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.dsl.groovy.PythonRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.internal.PythonRunner;
+import org.scanwright.dsl.internal.Screen;
 
 /** Runs a script that nobody watches, beside others in this process. */
 public final class UnattendedScript {

@@ -2,7 +2,9 @@ package org.scanwright.cluster
 
 import java.nio.file.Files
 import java.nio.file.Path
+import org.scanwright.helios.Xml
 import org.scanwright.support.Campaigns
+import org.scanwright.support.Manual
 import org.scanwright.support.Needs
 import org.scanwright.support.Pictures
 import org.scanwright.support.Run
@@ -16,6 +18,7 @@ import spock.util.concurrent.PollingConditions
 @Stepwise
 class SparkSpec extends Specification {
     static final String SPARK = Needs.ROOT.resolve('cluster/spark')
+    static final List<String> MANUAL = Manual.blocks('docs/campaigns.md', 'sh')
     static final PollingConditions SOON = new PollingConditions(timeout: 120)
 
     @Shared
@@ -28,21 +31,20 @@ class SparkSpec extends Specification {
     @Shared
     String master
 
-    @Shared
-    String jar
-
     def setupSpec() {
         Run.buildLauncher()
-        jar = Run.of(folder, [SPARK, 'jar']).out.strip()
+        assert Run.of(folder, [SPARK, 'jar']).status == 0
+        // The scripts of these features stand in the place of the manual's.
+        Files.createDirectories(folder.resolve('scripts/campaign'))
         int port = new ServerSocket(0, 1, InetAddress.loopbackAddress).withCloseable { it.localPort }
+        def (startMaster, startWorker) = MANUAL[1].readLines()
         master = "spark://127.0.0.1:$port"
-        servers << start(SPARK, 'master', '--port', port, '--webui-port', 0)
+        servers << start("$startMaster --port $port --webui-port 0")
         SOON.eventually { new Socket(InetAddress.loopbackAddress, port).close() }
         (1..2).each {
-            servers << start(SPARK, 'worker', '--cores', 1, '--memory', '1g', '--webui-port', 0, '--work-dir',
-                    folder.resolve("worker$it"), master)
+            servers << start(startWorker.replace('worker',
+                    "worker --cores 1 --memory 1g --webui-port 0 --work-dir worker$it"))
         }
-        Files.createDirectories(folder.resolve('my scripts'))
         Pictures.write(folder.resolve('models/leaf.png'), [[0xff00ff00, 0], [0, 0xffff0000]])
         folder.resolve('models/leaf.mtl').text = 'newmtl leaf\nmap_Kd leaf.png\nmap_d leaf.png\n'
         folder.resolve('models/leaf.obj').text = 'mtllib leaf.mtl\nusemtl leaf\nv -4 -4 2\nv 4 -4 2\nv 0 4 2\n' +
@@ -53,40 +55,52 @@ class SparkSpec extends Specification {
         servers.each { kill(it) }
     }
 
-    def 'through spark-submit, one survey is split by legs and pulse ranges, and gives the local bytes'() {
+    def 'surveys are split by legs and pulse ranges, and give the local bytes'() {
         given:
-        folder.resolve('my scripts/flight.groovy').text = """
+        Xml.box(folder, 5)
+        Xml.survey([:], folder)
+        folder.resolve('survey.groovy').text = """
             new File('$folder/surveying.txt') << "\${ProcessHandle.current().pid()}\\n"
             terrain size: 60
-            mesh file: '../models/leaf.obj'
+            mesh file: 'models/leaf.obj'
             println survey {
                 scanner 'riegl_vux-1ha22', pulseRate: 150.kHz, scanRate: 50, scanAngle: 30.deg
                 platform 'drone', positionNoise: 1.cm
                 leg from: [-5, 0, 30], to: [5, 0, 30], strip: 'a'
                 leg to: [5, 5, 30], strip: 'a'
                 leg to: [0, 5, 30]
-            }.run(output: 'legs')
+            }.run(output: 'strips')
         """
 
         when:
-        def remote = Run.of(folder, [SPARK, 'submit', '--master', master, '--class',
-                'org.scanwright.cluster.SparkMain', jar,
-                                     'campaign', 'my scripts/flight.groovy', '--output', 'split'])
+        def remote = Run.of(folder, bash(MANUAL[3].replace('> survey', '>> survey')))
         def processes = folder.resolve('surveying.txt').readLines().toSet()
-        Run.of(folder, [Run.LAUNCHER, 'campaign', 'my scripts/flight.groovy', '--output', 'whole'])
+        Run.of(folder, [Run.LAUNCHER, 'campaign', 'survey.groovy', '--output', 'whole'])
 
         then:
         remote.status == 0
         processes.size() >= 2
-        folder.resolve('split/run-00001/legs/stripa_points.laz').size() > 100_000
-        Campaigns.checksums(folder.resolve('split')) == Campaigns.checksums(folder.resolve('whole'))
+        folder.resolve('flown/run-00001/strips/stripa_points.laz').size() > 100_000
+        Campaigns.checksums(folder.resolve('flown')) == Campaigns.checksums(folder.resolve('whole'))
+    }
+
+    def 'spark-submit runs a table, from a folder with a space in its name'() {
+        given:
+        def own = Files.createDirectory(folder.resolve('my scripts'))
+        own.resolve('tree.groovy').text = 'print 2 * height'
+        own.resolve('trees.csv').text = 'height\n21\n'
+        def command = MANUAL[2].replace('spark-submit', 'cluster/spark submit').replace('8g', '1g')
+
+        expect:
+        Run.of(own, bash(command, own)).status == 0
+        own.resolve('trees/run-00001').toFile().listFiles().any { it.text.strip() == '42' }
     }
 
     def 'a campaign outlives a worker that is killed in the middle of a run, and gives the local bytes'() {
         given: 'the model is gone from this disk once it has been sent'
-        folder.resolve('table.csv').text = 'model,count\n' +
+        folder.resolve('scripts/campaign/trees.csv').text = 'model,count\n' +
                 [3, 4, 0, 5, 6, 7].collect { "models/leaf.obj,$it\n" }.join()
-        folder.resolve('my scripts/scan.groovy').text = """
+        folder.resolve('scripts/campaign/tree.groovy').text = """
             new File('$folder/running-' + ProcessHandle.current().pid()).text = row
             while (new File('$folder/hold').exists()) { sleep 50 }
             mesh file: model
@@ -96,13 +110,13 @@ class SparkSpec extends Specification {
             snapshot cloud, 'a.png', size: [200, 200]
             println cloud
         """
-        def words = [Run.LAUNCHER, 'campaign', 'my scripts/scan.groovy', '--params', 'table.csv', '--output']
-        Run.of(folder, words + 'local')
+        Run.of(folder, bash(MANUAL[0]))
+        def commands = MANUAL[1].readLines().drop(2)
         def hold = Files.createFile(folder.resolve('hold'))
         def isAtWork = { worker -> worker.descendants().any { Files.exists(folder.resolve("running-${it.pid()}")) } }
 
         when:
-        def driver = start(*words, 'remote', '--spark', master)
+        def driver = start(commands.init().join('\n'))
         servers << driver
         SOON.eventually { assert servers[1..2].every(isAtWork) }
         folder.resolve('models').deleteDir()
@@ -111,12 +125,18 @@ class SparkSpec extends Specification {
 
         then: 'the row with no scanners fails on both'
         driver.waitFor() == 1
-        Campaigns.checksums(folder.resolve('local')).count { it.key.endsWith('a.laz') } == 5
-        Campaigns.checksums(folder.resolve('remote')) == Campaigns.checksums(folder.resolve('local'))
+        Campaigns.checksums(folder.resolve('trees')).count { it.key.endsWith('a.laz') } == 5
+        Run.of(folder, bash(commands.last())).with { [status, out] } == [0, '']
     }
 
-    private Process start(Object... command) {
-        new ProcessBuilder(command*.toString()).directory(folder.toFile()).redirectErrorStream(true)
+    /** With this cluster's address. Java's second compiler would only take time from a dozen short-lived processes. */
+    private List bash(String commands, Path within = folder) {
+        Manual.bash(within, 'export JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1\n' +
+                commands.replaceAll(/spark:\S+/, master))
+    }
+
+    private Process start(String command) {
+        new ProcessBuilder(bash("exec $command")*.toString()).directory(folder.toFile()).redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve('servers.log').toFile())).start()
     }
 

@@ -4,7 +4,7 @@ import java.nio.file.Files
 import java.nio.file.Path
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
-import org.scanwright.dsl.groovy.Tokens
+import org.scanwright.dsl.groovy.internal.Tokens
 import org.scanwright.support.Bench
 import spock.lang.Specification
 import spock.lang.TempDir
@@ -121,7 +121,7 @@ class SessionSpec extends Specification {
 
         then:
         def fault = thrown(ScriptFault)
-        fault.wasStopped()
+        ScriptFault.isStop(fault.cause)
 
         cleanup:
         Thread.interrupted()

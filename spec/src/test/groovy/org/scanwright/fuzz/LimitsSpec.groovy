@@ -36,7 +36,7 @@ class LimitsSpec extends Specification {
         where:
         name                   | content                                                 || cause
         'survey.entities'      | "<!DOCTYPE a [${entities()}]><a>&e30;</a>"              || 'declares an entity'
-        'calibration.entities' | "<!DOCTYPE a [${entities()}]><a>&e30;</a>"              || 'lists no lasers'
+        'calibration.entities' | "<!DOCTYPE a [${entities()}]><a>&e30;</a>"              || 'declares an entity'
         'survey.deep'          | '<a>' * 100_000                                         || 'more than 100 deep'
         'calibration.xml'      | '<a>' * 100_000                                         || 'depth'
         'calibration.deep'     | 'lasers: ' + '[' * 100_000                              || 'more than 100 deep'
@@ -52,8 +52,51 @@ class LimitsSpec extends Specification {
         'pcd.packed'           | packedPcd()                                             || 'input.pcd'
         'voxels.count'         | seed('voxels.two.vox') + '900 900 900 1 1'              || 'Split it'
         'voxels.memory'        | seed('voxels.two.vox') + '600 600 600 1 1'              || 'not fit in memory'
+        'gltf.instances'       | gltf(this.&repeatHugely)                                || 'instances'
+        'geotiff.lzw'          | tiff(3, 5, lzwOfZeros())                                || 'is damaged'
+        'geotiff.packbits'     | tiff(3, 32_773, [-127, 0] * 2_000_000 as byte[])        || 'is damaged'
+        'geotiff.flat'         | tiff(3000, 32_773, [-124, 0] * 72_000 as byte[])        || 'not fit in memory'
         'formula.deep'         | '(' * 900 + 't' + ')' * 900                             || '100'
         'formula.long'         | 't+' * 1500 + 't'                                       || '2,000 characters'
+    }
+
+    def '#name is read in a heap of 256 MB'() {
+        given:
+        def sample = Files.createDirectory(folder.resolve('samples')).resolve(name).tap { it.text = content }
+
+        expect:
+        Run.of(folder, Run.java('-Xmx256m', Replay.name, sample)).out.startsWith("$name\tread")
+
+        where:
+        name          | content
+        'pcd.padding' | 'FIELDS x y z _\nCOUNT 1 1 1 65000\nPOINTS 1000\nDATA ascii\n' + '10 10 10\n' * 1000
+        'csv.repeats' | 'x,y,z' + ',a' * 50_000 + '\n'
+    }
+
+    private static void repeatHugely(Map model) {
+        model.accessors << [componentType: 5126, count: 1 << 22, type: 'VEC3']
+        model.nodes.find { it.mesh != null }.extensions = [EXT_mesh_gpu_instancing: [attributes: [TRANSLATION: 2]]]
+    }
+
+    /** A square of bytes in one strip. The last two tags, which place it, point into the same six zeros and ones. */
+    private static byte[] tiff(int side, int compression, byte[] strip) {
+        def tags = [[256, 4, 1, side], [257, 4, 1, side], [258, 3, 1, 8], [259, 3, 1, compression], [273, 4, 1, 256],
+                    [277, 3, 1, 1], [278, 4, 1, side], [279, 4, 1, strip.length], [33_550, 12, 3, 160],
+                    [33_922, 12, 6, 160]]
+        def file = ByteBuffer.allocate(256 + strip.length).order(ByteOrder.LITTLE_ENDIAN)
+        file.put([73, 73, 42, 0] as byte[]).putInt(8).putShort(tags.size() as short)
+        tags.each { id, type, count, value ->
+            file.putShort(id as short).putShort(type as short).putInt(count).putInt(value)
+        }
+        file.putDouble(160, 1).putDouble(168, 1).put(256, strip).array()
+    }
+
+    /** Each code names the entry that is just being made, so 300 kB stand for 400 MB. */
+    private static byte[] lzwOfZeros() {
+        def bits = ([0] + (258..4093)).collect { code ->
+            Integer.toBinaryString(code).padLeft(Math.max(9, Integer.toBinaryString(code + 1).length()), '0')
+        }.join()
+        ('100000000' + (bits + '000100000000') * 56).findAll(/.{8}/).collect { Integer.parseInt(it, 2) } as byte[]
     }
 
     private static String seed(String name) {

@@ -2,12 +2,12 @@ package org.scanwright.helios
 
 import java.nio.file.Path
 import org.joml.Vector3d
-import org.scanwright.base.FileFault
+import org.scanwright.FileFault
 import org.scanwright.io.ModelFiles
+import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
-import org.scanwright.trace.Hit
 import spock.lang.Specification
 import spock.lang.TempDir
 

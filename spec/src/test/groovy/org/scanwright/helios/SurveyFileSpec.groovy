@@ -3,6 +3,7 @@ package org.scanwright.helios
 import java.nio.file.Files
 import java.nio.file.Path
 import org.joml.Vector3d
+import org.scanwright.geometry.Basis
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import spock.lang.Specification
@@ -50,7 +51,7 @@ class SurveyFileSpec extends Specification {
         cloud.size() == 750
         cloud.column('time')[0, 500] == [5d, 5.75d]
         cloud.every { it.sub(1, 2, 3, new Vector3d()).normalize().distance(beam) < 1e-7 }
-        ['roll', 'pitch', 'yaw'].collect { survey.trajectory.column(it)[3] } == [roll, pitch, yaw]
+        Basis.turned(*['roll', 'pitch', 'yaw'].collect { survey.trajectory.value(it, 3) }).x().distance(beam) < 1e-9
 
         where:
         rule << ['ARINC 705', 'CANONICAL']

@@ -17,7 +17,7 @@ class LidarSpec extends Specification {
         def lidar = bench.run("lidar($name)")
 
         then:
-        [lidar.rows, lidar.columns] == [rows, 2250]
+        [lidar.rowCount, lidar.columnCount] == [rows, 2250]
         Math.abs(Math.toDegrees(lidar.elevations[0]) - high) < 0.01
         Math.abs(Math.toDegrees(lidar.elevations[-1]) - low) < 0.01
 
@@ -143,7 +143,7 @@ class LidarSpec extends Specification {
         bench.run('''sphere radius: 50, label: 9
                 road = scenario(host: 7, profile: [length: 2, width: 2, height: 2, classId: 10], actors: [
                     actor(id: 3, at: [10, 0, -1], velocity: [-2, 0, 0]), actor(id: 7, at: [0, 0, 0]),
-                    actor(id: 4, class: 30, length: 1, originOffset: [0.25, 0, 0], at: [0, 5, -1], yaw: 90.deg)])''')
+                    actor(id: 4, classId: 30, length: 1, originOffset: [0.25, 0, 0], at: [0, 5, -1], yaw: 90.deg)])''')
 
         when:
         def frame = bench.run("lidar($ONE).scan(road, 1.5)")
@@ -152,7 +152,7 @@ class LidarSpec extends Specification {
         [180, 90, 0].collect { [frame.actorId[0][it], frame.classId[0][it]] } == [[3, 10], [4, 30], [0, 9]]
         near(frame.location[0][180], [6, 0, 0])
         near(frame.location[0][90], [0, 4.25, 0])
-        near(frame.boxes.find { it.actorId() == 4 }.centre().position(), [0, 4.75, -0.3])
+        near(frame.boxes.find { it.actorId() == 4 }.pose().position(), [0, 4.75, -0.3])
         bench.run("lidar($ONE, mount: [0, 0, 1], seeHost: true).scan(road)".replace('mount: [0, 0, 0], ', ''))
                 .actorId[0].every { it == 7 }
         bench.run("lidar($ONE, host: 3, id: 2).scan(road)").with { [sensorId, boxes*.actorId()] } == [2, [7, 4]]
@@ -215,7 +215,7 @@ class LidarSpec extends Specification {
                 undistort(lidar($ONE, distortion: true).scan(), trajectory([[0, 0, 0, 0], [0.025, 1, 0, 0]]))""")
 
         then:
-        [result.size(), result.outside] == [91, 269]
+        [result.size(), result.outsideCount] == [91, 269]
         bench.warnings[0].startsWith('269 points of 360 points fell outside')
     }
 

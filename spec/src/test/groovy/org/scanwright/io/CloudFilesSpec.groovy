@@ -2,7 +2,8 @@ package org.scanwright.io
 
 import java.nio.file.Files
 import java.nio.file.Path
-import org.scanwright.base.FileFault
+import org.scanwright.FileFault
+import org.scanwright.base.SafeFile
 import org.scanwright.cloud.PointCloud
 import org.scanwright.support.Bench
 import org.scanwright.support.Needs

@@ -2,7 +2,7 @@ package org.scanwright.io
 
 import java.nio.file.Files
 import java.nio.file.Path
-import org.scanwright.base.FileFault
+import org.scanwright.FileFault
 import org.scanwright.support.Needs
 import spock.lang.Specification
 import spock.lang.TempDir

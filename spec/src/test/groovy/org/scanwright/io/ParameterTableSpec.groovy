@@ -1,7 +1,8 @@
 package org.scanwright.io
 
 import java.nio.file.Path
-import org.scanwright.base.FileFault
+import org.scanwright.FileFault
+import org.scanwright.io.internal.ParameterTable
 import spock.lang.Specification
 import spock.lang.TempDir
 

@@ -2,9 +2,10 @@ package org.scanwright.io
 
 import java.nio.file.Files
 import java.nio.file.Path
-import org.scanwright.base.FileFault
+import org.scanwright.FileFault
 import org.scanwright.cloud.PointCloud
 import org.scanwright.support.Bench
+import org.scanwright.support.Needs
 import org.scanwright.support.Pictures
 import spock.lang.Specification
 import spock.lang.TempDir
@@ -22,6 +23,22 @@ class SilentLossSpec extends Specification {
 
     PointCloud table(String text) {
         PointCloud.load(Files.writeString(folder.resolve('a.txt'), text), bench.warnings.&add)
+    }
+
+    def 'when the disk fills at the last of the files of #call, the first stays as it was'() {
+        given:
+        Needs.require(Files.exists(Path.of('/dev/full')), '/dev/full')
+        folder.resolve(first).text = 'old'
+        Files.createSymbolicLink(folder.resolve(last), Path.of('/dev/full'))
+
+        expect:
+        new Bench().fault("room(); ${call.replace('DIR', folder.toString())}").contains('cannot write')
+        folder.resolve(first).text == 'old'
+
+        where:
+        call                                                           | first   | last
+        "scannerArray(resolution: 3).save('DIR/a.xyz', poses: true)"   | 'a.xyz' | 'a.poses.csv'
+        "occupancyGrid(planarScanner().scan([0, 0, 1])).save('DIR/a.pgm')" | 'a.pgm' | 'a.yaml'
     }
 
     def 'the right columns are found under #title'() {

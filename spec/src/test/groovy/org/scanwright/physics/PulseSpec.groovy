@@ -132,7 +132,7 @@ class PulseSpec extends Specification {
 
         when:
         def fit = GaussianFit.of(x, y, peaks.size())
-        def found = [fit.offset()] + fit.peaks().collectMany { [it.amplitude(), it.centre(), it.width()] }
+        def found = [fit.offset()] + fit.peaks().collectMany { [it.amplitude(), it.center(), it.width()] }
 
         then:
         [found, [7] + peaks.flatten()].transpose().every { got, wanted -> Math.abs(got - wanted) <= 1e-6 + noise }

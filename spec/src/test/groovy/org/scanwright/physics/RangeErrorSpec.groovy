@@ -1,5 +1,6 @@
 package org.scanwright.physics
 
+import org.scanwright.physics.internal.Formula
 import org.scanwright.support.Bench
 import spock.lang.Specification
 
@@ -28,7 +29,7 @@ class RangeErrorSpec extends Specification {
         TUTORIAL                                           | PULSED + 'it.scan([0, 0, 0])'
         'scannerArray(placement: [[0, 0, 0]], range: 200)' | 'it.scan()'
         "lidar('OS0-32', mount: [0, 0, 0], range: 200)"    | 'it.scan().toWorld()'
-        'planarScanner(rays: 5000, maxRange: 200)'            | 'it.scan([0, 0, 0]).toWorld()'
+        'planarScanner(rays: 5000, range: 200)'            | 'it.scan([0, 0, 0]).toWorld()'
         "survey { scanner 'livox_mid-70'; leg at: [0, 0, -1.5], duration: 0.05 }" | 'it.run()'
     }
 

@@ -1,16 +1,29 @@
 package org.scanwright.procedural
 
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation
 import org.joml.Vector3d
 import org.scanwright.cloud.CloudBuilder
-import org.scanwright.scene.Placed
+import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
 import org.scanwright.scene.SceneObject
+import org.scanwright.scene.internal.Placed
 import org.scanwright.support.Bench
 import org.scanwright.support.Shapes
-import org.scanwright.trace.Hit
 import spock.lang.Specification
 
 class ProceduralSpec extends Specification {
+    def 'the terrains of nearby seeds are not shifted copies of each other'() {
+        given: 'heights along a line, and along the same line one hill further on'
+        def (first, second) = [[1, 10], [5, 0]].collect { seed, shift ->
+            new Bench().run("""
+                terrain size: 600, hillSize: 10, cellSize: 2.5, seed: $seed
+                (-100..100).collect { scene.cast([2.5 * it, $shift, 99], [0, 0, -1]).point.z }""") as double[]
+        }
+
+        expect:
+        Math.abs(new PearsonsCorrelation().correlation(first, second)) < 0.5
+    }
+
     def bench = new Bench()
 
     def 'a #kind tree has the height and the stem diameter that were asked for'() {

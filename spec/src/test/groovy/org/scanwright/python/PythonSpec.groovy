@@ -3,13 +3,13 @@ package org.scanwright.python
 import java.nio.file.Path
 import org.scanwright.cloud.PointCloud
 import org.scanwright.dsl.Vocabulary
-import org.scanwright.dsl.groovy.Imports
-import org.scanwright.dsl.groovy.PythonRunner
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
-import org.scanwright.dsl.groovy.UnitMethods
+import org.scanwright.dsl.groovy.internal.Imports
+import org.scanwright.dsl.groovy.internal.PythonRunner
+import org.scanwright.dsl.groovy.internal.UnitMethods
 import org.scanwright.support.Bench
-import org.scanwright.support.Needs
+import org.scanwright.support.Manual
 import spock.lang.AutoCleanup
 import spock.lang.Shared
 import spock.lang.Specification
@@ -157,14 +157,14 @@ class PythonSpec extends Specification {
 
     def "the manual's examples run"() {
         when:
-        (Needs.ROOT.resolve('docs/python.md').text =~ /(?s)```python\n(.*?)```/).each { all, code ->
+        Manual.blocks('docs/python.md', 'python').each { code ->
             run(code.replace('wall.laz', "$folder/wall.laz"))
         }
 
         then:
         Math.abs(PointCloud.load(folder.resolve('wall.laz')).select('label', 6).stats('range').min() - 4.9) < 1e-9
         Math.abs(run('flight.duration') - 4) < 1e-9
-        run("flight.run(output='$folder').points") == PointCloud.load(folder.resolve('leg000_points.laz')).size()
+        run("flight.run(output='$folder').pointCount") == PointCloud.load(folder.resolve('leg000_points.laz')).size()
     }
 
     private run(String code) {

@@ -11,7 +11,6 @@ import org.scanwright.instrument.Scanner
 import org.scanwright.scene.Color
 import org.scanwright.scene.Scene
 import org.scanwright.support.Shapes
-import org.scanwright.trace.Hit
 import spock.lang.Specification
 
 class ClosedFormSpec extends Specification {

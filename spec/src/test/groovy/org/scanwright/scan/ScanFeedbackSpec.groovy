@@ -1,6 +1,6 @@
 package org.scanwright.scan
 
-import org.scanwright.base.Cancelled
+import org.scanwright.Cancelled
 import org.scanwright.support.Bench
 import spock.lang.Specification
 

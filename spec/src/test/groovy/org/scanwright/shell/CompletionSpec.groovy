@@ -17,7 +17,7 @@ class CompletionSpec extends Specification {
         'scanwright learn gr': 'scanwright learn grade',
         'scanwright learn check for': 'scanwright learn check forest.groovy',
         'scanwright learn grade --ti': 'scanwright learn grade --time-limit',
-        'scanwright convert --las': 'scanwright convert --las-version',
+        'scanwright convert --las-v': 'scanwright convert --las-version',
         'scanwright info my': 'scanwright info my\\ tree.obj',
     ]
 

@@ -12,7 +12,7 @@ import org.scanwright.shell.course.Sheet
 import org.scanwright.shell.course.Starter
 import org.scanwright.shell.course.Verdict
 import org.scanwright.support.Bench
-import org.scanwright.support.Needs
+import org.scanwright.support.Manual
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -85,8 +85,7 @@ class ExercisesSpec extends Specification {
 
     def "the manual's exercise works from a teacher's own folder"() {
         given:
-        folder.resolve('15-ceiling.groovy').text = (Needs.ROOT.resolve('docs/teaching.md')
-                .text =~ /(?s)```groovy\n(.*?)```/)[0][1]
+        folder.resolve('15-ceiling.groovy').text = Manual.blocks('docs/teaching.md', 'groovy')[0]
         def course = new Course(Bench.COURSE.folders() + [folder])
 
         expect:

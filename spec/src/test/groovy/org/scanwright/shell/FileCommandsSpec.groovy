@@ -19,7 +19,7 @@ class FileCommandsSpec extends Specification {
 
     def "the forest plot is a coloured LAZ file of ground, wood and leaves to laszip4j's own reader"() {
         when:
-        def run = scanwright(Needs.ROOT.resolve('scripts/forest-plot.groovy'))
+        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/forest-plot.groovy')], env: Run.FULL_SPEED)
         def reader = new LASReader(folder.resolve('forest-plot.laz').toFile())
         def found = tally(reader)
 
@@ -98,7 +98,7 @@ class FileCommandsSpec extends Specification {
         arguments                                     || message
         ['info']                                      || 'FILE'
         ['convert', 'a.xyz', 'b.doc']                 || 'a cloud becomes .'
-        ['convert', '--scale', '1', 'a.xyz', 'b.ply'] || "no option 'scale'"
+        ['convert', '--las-scale', '1', 'a.xyz', 'b.ply'] || "no option 'scale'"
     }
 
     def 'a process that is killed while it writes leaves the old file whole'() {

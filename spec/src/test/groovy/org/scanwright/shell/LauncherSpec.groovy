@@ -47,9 +47,15 @@ class LauncherSpec extends Specification {
         Math.abs(Math.sqrt(errors.average { it * it }) / 0.00025025 - 1) < 0.01
     }
 
+    def 'without the optimising compiler, the scalar twins run'() {
+        expect:
+        Run.of(folder, [Run.LAUNCHER, '--version'], env: [JAVA_OPTS: '-XX:TieredStopAtLevel=1']).out
+                .contains('optimising compiler is switched off')
+    }
+
     def '--version names the vector path and its lanes, with nothing on standard error'() {
         expect:
-        with(scanwright('--version')) {
+        with(Run.of(folder, [Run.LAUNCHER, '--version'], env: Run.FULL_SPEED)) {
             out =~ /vector path, \d+ float lanes/
             err == ''
         }

@@ -69,7 +69,7 @@ class LearnCommandSpec extends Specification {
         }
 
         when:
-        def run = learn('grade', 'class', '--time-limit', 20, '--threads', 2)
+        def run = learn('grade', 'class', '--time-limit', 20, '--jobs', 2)
         def rows = folder.resolve('grades.csv').readLines()*.split(',').collect { it[0, 2, 3, 4].join(' ') }
 
         then:

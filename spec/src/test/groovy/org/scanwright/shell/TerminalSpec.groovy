@@ -26,7 +26,7 @@ class TerminalSpec extends Specification {
         Needs.program('tmux')
         if (!started) {
             Run.buildLauncher()
-            tmux('new-session', '-d', '-x', '160', '-y', '50', '-e', "SW=$Run.LAUNCHER", 'sh')
+            tmux('new-session', '-d', '-x', '160', '-y', '50', '-e', "SW=$Run.LAUNCHER", '-e', 'JAVA_OPTS=', 'sh')
             started = true
             start()
         }

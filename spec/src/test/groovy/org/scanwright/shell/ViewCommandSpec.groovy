@@ -121,7 +121,7 @@ class ViewCommandSpec extends Specification {
     def "the README's picture is what its script draws, with a display that does not answer"() {
         when:
         def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/title-picture.groovy')],
-                env: [DISPLAY: ':99'])
+                env: Run.FULL_SPEED + [DISPLAY: ':99'])
         def (made, kept) = [folder.resolve('title.png'), Needs.ROOT.resolve('docs/title.png')].collect { Drawn.of(it) }
 
         then: 'fonts may differ'
@@ -131,7 +131,7 @@ class ViewCommandSpec extends Specification {
 
     def 'the gallery writes its seven files'() {
         expect:
-        Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/gallery.groovy')]).err == ''
+        Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/gallery.groovy')], env: Run.FULL_SPEED).err == ''
         folder.resolve('gallery').toFile().listFiles().count { it.length() > 10_000 } == 7
     }
 }

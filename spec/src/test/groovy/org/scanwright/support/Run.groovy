@@ -11,6 +11,9 @@ class Run {
     static final List<String> UNPRIVILEGED = System.getProperty('user.name') == 'root'
             ? ['setpriv', '--reuid=65534', '--regid=65534', '--clear-groups'] : []
 
+    /** As env, this leaves Java as users have it: for long work, and for the vector path. */
+    static final Map<String, String> FULL_SPEED = [JAVA_OPTS: '']
+
     int status
     String out
     String err

@@ -79,7 +79,7 @@ class DeflectorSpec extends Specification {
 
     def 'a resolution is the angle between neighbouring points'() {
         when:
-        def cloud = scan("'VZ-400', pulseRate: 10.kHz", 'head: [20.deg, 0], resolution: [0.5.deg, 0.4.deg]')
+        def cloud = scan("'VZ-400', pulseRate: 10.kHz", 'head: [20.deg, 0], angularResolution: [0.5.deg, 0.4.deg]')
         def level = cloud.findAll { Math.abs(it.z) < 1e-9 }.collect { Math.toDegrees(Math.atan2(it.y, it.x)) }
 
         then:

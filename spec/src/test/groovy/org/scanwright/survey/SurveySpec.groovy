@@ -238,7 +238,8 @@ class SurveySpec extends Specification {
         Run.buildLauncher()
 
         when:
-        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/airborne-forest.groovy'), '.'])
+        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/airborne-forest.groovy'), '.'],
+                env: Run.FULL_SPEED)
         def stats = new JsonSlurper().parseText(Run.of(folder, ['pdal', 'info', 'forest.laz']).out).stats.statistic
                 .collectEntries { [it.name, it] }
 

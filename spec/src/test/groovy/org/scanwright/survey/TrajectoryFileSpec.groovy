@@ -51,14 +51,14 @@ class TrajectoryFileSpec extends Specification {
 
         expect:
         bench.run(survey(', trajectoryInterval: 0.25'), folder).trajectory.column('yaw')[1, 3]
-                .collect { Math.toDegrees(it).round(6) } == between*.toDouble()
+                .collect { compass(it) } == between*.toDouble()
 
         where:
         from | to   || between
         350  | 10   || [355, 5]
         10   | 350  || [5, 355]
-        170  | -170 || [175, -175]
-        350  | 370  || [355, 365]
+        170  | -170 || [175, 185]
+        350  | 370  || [355, 5]
     }
 
     def 'a repeated time is a jump, and without a yaw the platform faces its way'() {
@@ -72,8 +72,8 @@ class TrajectoryFileSpec extends Specification {
         then:
         before.last().distance(478_990, 5_474_000, 9) < 1e-9
         after.first().distance(479_000, 5_474_020, 9) < 1e-9
-        before.column('yaw').every { Math.abs(Math.toDegrees(it) - 270) < 1e-9 }
-        after.column('yaw').every { it == 0 }
+        before.column('yaw').every { compass(it) == 270 }
+        after.column('yaw').every { compass(it) == 0 }
     }
 
     def 'angles under unknown names are not dropped in silence'() {
@@ -81,7 +81,7 @@ class TrajectoryFileSpec extends Specification {
         folder.resolve('way.trj').text = 't,x,y,z,rol,pitch,azimuth\n0,0,0,9,10,20,30\n1,0,0,9,10,20,30\n'
 
         expect:
-        bench.run(survey(''), folder).trajectory.column('yaw')[0] == Math.toRadians(30)
+        compass(bench.run(survey(''), folder).trajectory.column('yaw')[0]) == 30
         bench.warnings.size() == 1 && bench.warnings[0].contains('names no roll')
     }
 
@@ -113,5 +113,10 @@ class TrajectoryFileSpec extends Specification {
                platform 'drone'
                leg trajectory: 'way.trj'$options
            }"""
+    }
+
+    /** A file's yaw, from a pose's. */
+    private static double compass(double yawRad) {
+        (450 - Math.toDegrees(yawRad)).round(6) % 360
     }
 }

@@ -4,7 +4,7 @@ import groovy.transform.CompileStatic
 import org.joml.Vector3dc
 import org.scanwright.geometry.Mesh
 import org.scanwright.geometry.Solid
-import org.scanwright.scene.Snapshot
+import org.scanwright.scene.internal.Snapshot
 
 /** Offers every surface to every ray, with no footprint and no tree to leave any out. */
 @CompileStatic

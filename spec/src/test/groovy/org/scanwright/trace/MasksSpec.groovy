@@ -2,7 +2,6 @@ package org.scanwright.trace
 
 import java.nio.file.Path
 import javax.imageio.ImageIO
-import org.scanwright.geometry.AngularGrid
 import org.scanwright.geometry.Basis
 import org.scanwright.geometry.Pose
 import org.scanwright.support.Bench

@@ -2,6 +2,7 @@ package org.scanwright.trace
 
 import org.joml.Vector3d
 import org.scanwright.geometry.Pose
+import org.scanwright.scan.Hit
 import org.scanwright.support.Bench
 import spock.lang.Specification
 
@@ -37,8 +38,8 @@ class SpinTracerSpec extends Specification {
         def ranges = lidar.scan(path, 0.3).organize('range')
         def firing = lidar.firing()
         def wrong = []
-        for (row in 0..<lidar.rows) {
-            for (column in 0..<lidar.columns) {
+        for (row in 0..<lidar.rowCount) {
+            for (column in 0..<lidar.columnCount) {
                 Pose sensor = path.at(0.3d + (moves ? firing.seconds(column, row) : 0)).toWorld(lidar.mount)
                 def start = firing.point(column, row, 0, new Vector3d())
                 def way = firing.point(column, row, 1, new Vector3d()).sub(start)

@@ -2,9 +2,8 @@ package org.scanwright.trace
 
 import groovy.transform.CompileStatic
 import org.scanwright.base.Workers
-import org.scanwright.geometry.AngularGrid
 import org.scanwright.geometry.Pose
-import org.scanwright.scene.Snapshot
+import org.scanwright.scene.internal.Snapshot
 
 /** The surface and the range that one tracer found for each ray of a station. */
 @CompileStatic

@@ -4,12 +4,12 @@ import static org.scanwright.support.Shapes.at
 import static org.scanwright.support.Shapes.gaussian
 
 import org.joml.Vector3d
-import org.scanwright.geometry.AngularGrid
 import org.scanwright.geometry.Basis
 import org.scanwright.geometry.Frustum
 import org.scanwright.geometry.Mesh
 import org.scanwright.geometry.Pose
 import org.scanwright.geometry.Sphere
+import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
 import org.scanwright.support.Shapes
 import spock.lang.Specification

@@ -2,7 +2,7 @@ package org.scanwright.view;
 
 import java.util.List;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Basis;
 
 /** A picture's title, messages, axes and scale bar. */

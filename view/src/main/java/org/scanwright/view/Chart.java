@@ -28,7 +28,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
-import org.scanwright.io.SafeFile;
+import org.scanwright.base.SafeFile;
 import org.w3c.dom.Document;
 
 /** A JFreeChart plot in the workbench's style, which saves itself as PNG or SVG. */

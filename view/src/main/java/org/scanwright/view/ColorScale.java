@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleToIntFunction;
-import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.procedural.Labels;
 
 /**

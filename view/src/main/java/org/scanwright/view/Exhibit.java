@@ -10,18 +10,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.analysis.Coverage;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.instrument.Instrument;
 import org.scanwright.instrument.PlanarScan;
 import org.scanwright.instrument.Scenario;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanHistory;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanHistory;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /** What a picture shows: points, the scene behind them, and the scans that made them. It never changes. */
 public final class Exhibit {

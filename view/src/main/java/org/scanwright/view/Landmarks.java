@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Bounds;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Chooses a few points that a picture must hold, so that it holds the subject. */
 final class Landmarks {
@@ -50,7 +50,7 @@ final class Landmarks {
         double low = way.dot(least);
         double high = low;
         for (PointBlock block : points.blocks()) {
-            double[][] xyz = PointCloud.read(block, Columns.POSITION);
+            double[][] xyz = block.read(Columns.POSITION);
             for (int i = 0; i < block.size(); i++) {
                 double reach = way.dot(xyz[0][i], xyz[1][i], xyz[2][i]);
                 if ((reach < low || reach > high) && region.contains(xyz[0][i], xyz[1][i], xyz[2][i])) {

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.geometry.AngularGrid;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scan.DrawnRay;
-import org.scanwright.scan.Outlook;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.trace.AngularGrid;
 
 /** The marks and lines that tell how a cloud was scanned. Lines are lists of points, two for each segment. */
 final class Overlay {

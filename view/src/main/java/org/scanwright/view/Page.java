@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.scanwright.base.Cancelled;
-import org.scanwright.io.SafeFile;
+import org.scanwright.Cancelled;
+import org.scanwright.base.SafeFile;
 
 /**
  * The viewer as one HTML text, with three.js and its own modules inside. The live page and a saved one differ only in

@@ -10,9 +10,9 @@ import java.util.function.DoubleToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.cloud.Columns;
+import org.scanwright.base.SafeFile;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.io.SafeFile;
+import org.scanwright.cloud.internal.Columns;
 
 /** What one station saw, as a flat image with a pixel for each ray. */
 public final class Panorama {
@@ -40,7 +40,7 @@ public final class Panorama {
                 && points.stats(Columns.INTENSITY).max() != 0;
         if (!measured && points.getColumns().containsAll(needed)) {
             points = WiderBlock.widen(points, Columns.INTENSITY, block -> {
-                double[][] table = PointCloud.read(block, needed);
+                double[][] table = block.read(needed);
                 return IntStream.range(0, block.size())
                         .mapToDouble(i -> table[0][i] * Math.cos(table[1][i]))
                         .toArray();

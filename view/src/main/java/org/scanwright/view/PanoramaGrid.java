@@ -9,12 +9,12 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.geometry.AngularGrid;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.instrument.LidarFrame;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanHistory;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanHistory;
+import org.scanwright.trace.AngularGrid;
 
 /** Lays a cloud's points out as one scanner saw them: each point's cell, row by row from the top left. */
 final class PanoramaGrid {

@@ -4,8 +4,8 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.scanwright.base.SafeFile;
 import org.scanwright.base.Words;
-import org.scanwright.io.SafeFile;
 
 /** Draws an exhibit without a browser, a display or a GPU. */
 public final class Picture {

@@ -14,9 +14,9 @@ import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.physics.Waveform;
 
 /** Charts of one quantity against another. */

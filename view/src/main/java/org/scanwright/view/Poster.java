@@ -14,8 +14,8 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.joml.Vector3d;
 import org.scanwright.analysis.Explanation;
 import org.scanwright.base.Checks;
+import org.scanwright.base.SafeFile;
 import org.scanwright.geometry.Basis;
-import org.scanwright.io.SafeFile;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scan.DrawnRay;
 

@@ -8,10 +8,9 @@ import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.base.Cancelled;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
-import org.scanwright.cloud.PointCloud;
+import org.scanwright.Cancelled;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
 
 /** Pixels with a depth each, row by row from the top left, as one camera sees them. */
@@ -74,7 +73,7 @@ final class Raster {
         Vector3d at = new Vector3d();
         int point = 0;
         for (PointBlock block : sample.points().blocks()) {
-            double[][] xyz = PointCloud.read(block, Columns.POSITION);
+            double[][] xyz = block.read(Columns.POSITION);
             for (int i = 0; i < block.size(); i++) {
                 if (xyz[2][i] <= highest) {
                     dot(

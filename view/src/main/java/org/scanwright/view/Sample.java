@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 
 /** The points that are drawn: all of a cloud, or an even share of it. They keep their order. */
 final class Sample {
@@ -107,7 +107,7 @@ final class Sample {
         double[] numbers = new double[size];
         int start = 0;
         for (PointBlock block : points.blocks()) {
-            System.arraycopy(PointCloud.read(block, column), 0, numbers, start, block.size());
+            System.arraycopy(block.read(column), 0, numbers, start, block.size());
             start += block.size();
         }
         return numbers;

@@ -10,18 +10,18 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.geometry.FaceData;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
+import org.scanwright.geometry.internal.FaceData;
 import org.scanwright.scene.Bitmap;
 import org.scanwright.scene.Color;
-import org.scanwright.scene.Finish;
 import org.scanwright.scene.Mask;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
 import org.scanwright.scene.Texture;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** A scene's triangles, packed for the page. Repeated shapes are sent once, and the rest are merged by material. */
 final class Scenery {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.internal.PointBlock;
 
 /**
  * Numbers that a chart draws in one colour. The arrays are taken over.

@@ -13,9 +13,8 @@ import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
-import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 
 /**
  * One exhibit as the page gets it. The work is left until a page asks, so that a loop can show every step of a scan at
@@ -118,7 +117,7 @@ final class Showing {
     private static ByteBuffer positions(Sample sample, Vector3dc origin) {
         ByteBuffer array = Parcel.buffer(12 * sample.size());
         for (PointBlock block : sample.points().blocks()) {
-            double[][] xyz = PointCloud.read(block, Columns.POSITION);
+            double[][] xyz = block.read(Columns.POSITION);
             for (int i = 0; i < block.size(); i++) {
                 array.putFloat((float) (xyz[0][i] - origin.x()))
                         .putFloat((float) (xyz[1][i] - origin.y()))

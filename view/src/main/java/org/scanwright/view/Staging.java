@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.cloud.Columns;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Bounds;
 
 /** An exhibit made ready for drawing: its sample, its overlay, and what a camera must take in. */

@@ -3,8 +3,8 @@ package org.scanwright.view;
 import java.util.List;
 import org.joml.Vector3dc;
 import org.scanwright.geometry.Bounds;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** Tells the things in a scene from the floor that they stand on. */
 public final class Subject {

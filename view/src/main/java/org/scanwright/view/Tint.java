@@ -14,14 +14,14 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.Metadata;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.io.LasSource;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanHistory;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.io.internal.LasSource;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanHistory;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** The column that colours a sample's points: a value for each, and the scale that turns it into a colour. */
 final class Tint {

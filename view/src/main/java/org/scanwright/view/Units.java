@@ -1,8 +1,8 @@
 package org.scanwright.view;
 
-import org.scanwright.cloud.Columns;
 import org.scanwright.cloud.Crs;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
 
 /**
  * The units of a cloud's columns. Lengths are metres, unless its coordinate system says otherwise.

@@ -2,10 +2,10 @@ package org.scanwright.view;
 
 import java.util.List;
 import java.util.function.Function;
-import org.scanwright.cloud.AlteredBlock;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.AlteredBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 
 /** A block with one more column, which is worked out from the others. */
 record WiderBlock(PointBlock source, String name, Function<PointBlock, double[]> rule) implements AlteredBlock {

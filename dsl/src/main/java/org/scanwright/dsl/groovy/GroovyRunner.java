@@ -16,11 +16,21 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.Internal;
 import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.groovy.internal.Diagnosis;
+import org.scanwright.dsl.groovy.internal.Entry;
+import org.scanwright.dsl.groovy.internal.EntryRewriter;
+import org.scanwright.dsl.groovy.internal.Imports;
+import org.scanwright.dsl.groovy.internal.Members;
+import org.scanwright.dsl.groovy.internal.ScriptCompiler;
+import org.scanwright.dsl.groovy.internal.SessionBinding;
+import org.scanwright.dsl.groovy.internal.Transcript;
 
 /** Runs Groovy on a workbench: a whole script, or the entries of a session, which build on each other. */
 public final class GroovyRunner {
     /** The first line of every saved session. */
+    @Internal
     public static final String TRANSCRIPT_TITLE = "// A Scanwright session.\n";
 
     private final Workbench workbench;
@@ -105,6 +115,7 @@ public final class GroovyRunner {
     }
 
     /** Runs code of a source that has run here, such as one of its closures. A fault names its line. */
+    @Internal
     public @Nullable Object guarded(Source source, Supplier<@Nullable Object> code) {
         Path folderBefore = workbench.getScriptFolder();
         workbench.setScriptFolder(source.folder());
@@ -119,11 +130,13 @@ public final class GroovyRunner {
     }
 
     /** The session so far as one script that does the same, seed included. */
+    @Internal
     public String transcript(Consumer<String> warnings) {
         return TRANSCRIPT_TITLE + transcript.script(warnings);
     }
 
     /** The line of a script that this thread is running, such as "scan.groovy:12". */
+    @Internal
     public Optional<String> currentPlace() {
         return compiler.places(new Throwable().getStackTrace()).stream()
                 .findFirst()
@@ -142,7 +155,8 @@ public final class GroovyRunner {
         binding.declare(name, Object.class, value);
     }
 
-    List<Method> ownMethods() {
+    @Internal
+    public List<Method> ownMethods() {
         return binding.methods();
     }
 }

@@ -1,7 +1,8 @@
 package org.scanwright.dsl.groovy;
 
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 
 /** A script failed. The message is all that its author needs: file, line, cause and fix. */
 public final class ScriptFault extends RuntimeException {
@@ -9,11 +10,7 @@ public final class ScriptFault extends RuntimeException {
         super(message, cause);
     }
 
-    /** True if the script was interrupted, and did nothing wrong. */
-    public boolean wasStopped() {
-        return isStop(this);
-    }
-
+    @Internal
     public static boolean isStop(Throwable failure) {
         return ExceptionUtils.getThrowableList(failure).stream()
                 .anyMatch(cause -> cause instanceof Cancelled || cause instanceof InterruptedException);

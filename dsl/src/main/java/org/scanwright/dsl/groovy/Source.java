@@ -2,7 +2,8 @@ package org.scanwright.dsl.groovy;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.io.TextFiles;
+import org.scanwright.Internal;
+import org.scanwright.io.internal.TextFiles;
 
 /**
  * Code to run.
@@ -23,10 +24,12 @@ public record Source(
     }
 
     /** "scan.groovy:12" for line 12 of the text. */
-    String place(int line) {
+    @Internal
+    public String place(int line) {
         return name + ":" + (firstLine + line - 1);
     }
 
+    @Internal
     public String line(int line) {
         return text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
     }

@@ -17,8 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scanwright.base.Cancelled;
-import org.scanwright.base.FileFault;
+import org.scanwright.Cancelled;
+import org.scanwright.FileFault;
 import org.scanwright.base.Words;
 
 /** Unpacks a LAZ file's points to plain LAS records, with laszip4j. It checks first what that library would trust. */

@@ -5,7 +5,7 @@ import com.github.mreutegg.laszip4j.laszip.LASzip;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.base.PendingFile;
 
 /**

@@ -1,13 +1,19 @@
 package org.scanwright.io.velodyne;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
+import org.scanwright.Internal;
 import org.scanwright.base.Summarized;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
@@ -64,6 +70,17 @@ public final class Capture {
 
     public static Capture load(Path file) {
         return new Capture(file, CaptureOptions.USUAL, Words::warn);
+    }
+
+    /** True if the file begins as a pcap or pcapng file does. */
+    @Internal
+    public static boolean recognises(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return PcapReader.isCapture(
+                    ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(4), 4)).getInt());
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Its name, as {@code lidar} takes it. A Puck LITE cannot be told from a VLP16. */

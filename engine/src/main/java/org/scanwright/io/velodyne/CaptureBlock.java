@@ -3,9 +3,10 @@ package org.scanwright.io.velodyne;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 
 /** Decoded points, with their packets' fields in the few bytes that those take. It is filled once, to the end or until it is closed. */
 final class CaptureBlock implements PointBlock {
@@ -91,6 +92,10 @@ final class CaptureBlock implements PointBlock {
 
     /** Positions are handed out as they are, so their arrays must be exactly as long as the block. */
     PointBlock closed() {
+        if (size < x.length / 2) {
+            // A capture may have any number of tiny frames.
+            return subset(IntStream.range(0, size).toArray());
+        }
         x = Arrays.copyOf(x, size);
         y = Arrays.copyOf(y, size);
         z = Arrays.copyOf(z, size);
@@ -122,7 +127,8 @@ final class CaptureBlock implements PointBlock {
             case Columns.RETURN_NUMBER -> each(i -> echoes[i] >> 4);
             case Columns.RETURN_COUNT -> each(i -> echoes[i] & 15);
             case PACKET -> each(i -> packets[i]);
-            default -> each(i -> frame);
+            case Columns.FRAME -> each(i -> frame);
+            default -> throw new IllegalArgumentException("a capture has no column '" + name + "'");
         };
     }
 

@@ -1,8 +1,8 @@
 package org.scanwright.io.velodyne;
 
 import java.util.List;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.PointBlock;
 
 /** One turn of a capture, in the sensor's coordinates. Its times are those of its start, in seconds since 1970. */
 public final class CaptureFrame extends PointCloud {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.scanwright.cloud.PointBlock;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.instrument.Calibration;
 
 /** Turns the returns in data packets into points, in ROS's axes: x forward, y left, z up. Use one per thread. */

@@ -7,9 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.scanwright.base.Words;
-import org.scanwright.cloud.Columns;
-import org.scanwright.cloud.PointBlock;
-import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.instrument.Lidar;
 import org.scanwright.instrument.LidarFrame;
 import org.scanwright.instrument.Velodyne;
@@ -76,7 +75,7 @@ final class PacketEncoder {
         int[] distances = new int[firing.columns() * firing.rows()];
         byte[] intensities = new byte[distances.length];
         for (PointBlock block : frame.blocks()) {
-            double[][] table = PointCloud.read(block, List.of(Columns.RAY, Columns.MEASURED_RANGE, Columns.INTENSITY));
+            double[][] table = block.read(List.of(Columns.RAY, Columns.MEASURED_RANGE, Columns.INTENSITY));
             for (int i = 0; i < block.size(); i++) {
                 int ray = (int) table[0][i];
                 double correction = lidar.getCalibration()

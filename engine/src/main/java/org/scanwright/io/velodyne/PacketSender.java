@@ -14,7 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.scanwright.base.Cancelled;
+import org.scanwright.Cancelled;
 import org.scanwright.instrument.LidarFrame;
 
 /** Sends simulated frames over UDP at their lidar's pace, while the next frames are being scanned. */

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Cancelled;
-import org.scanwright.base.FileFault;
+import org.scanwright.Cancelled;
+import org.scanwright.FileFault;
 import org.scanwright.base.Words;
 
 /** Reads the records of a pcap or pcapng file one after another, through a buffer of fixed size. */
@@ -26,6 +26,7 @@ final class PcapReader implements AutoCloseable {
     private static final int SIMPLE_PACKET = 3;
     private static final int PACKET = 6;
     private static final int LONGEST_RECORD = 1 << 19;
+    private static final int MOST_INTERFACES = 1000;
 
     /** The record last read: its time in seconds since 1970, NaN if it has none, and its place in the buffer. */
     double time;
@@ -166,6 +167,9 @@ final class PcapReader implements AutoCloseable {
 
     private boolean readBody(int type, int at, int length) {
         if (type == INTERFACE) {
+            if (framing.links.size() == MOST_INTERFACES) {
+                throw damaged("it describes more than " + MOST_INTERFACES + " interfaces");
+            }
             framing = new Framing(
                     true,
                     framing.order,

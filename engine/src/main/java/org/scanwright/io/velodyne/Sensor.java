@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.instrument.Velodyne;
 

@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
-import org.scanwright.dsl.Arguments;
+import org.scanwright.FileFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.io.ParameterTable;
+import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.io.internal.ParameterTable;
 
 /** A script, and a run of it for each row of a table. */
 public record Campaign(Path script, long seed, List<Run> runs) {

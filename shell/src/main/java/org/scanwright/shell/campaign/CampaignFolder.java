@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.scanwright.base.FileFault;
-import org.scanwright.io.SafeFile;
+import org.scanwright.FileFault;
+import org.scanwright.base.SafeFile;
 
 /**
  * A campaign's output. A run works in a hidden folder; its files are then moved to their own, and its record is written last. So a

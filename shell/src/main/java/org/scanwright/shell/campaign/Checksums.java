@@ -10,7 +10,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 
 /** SHA-256, written as sha256sum writes it. */
 final class Checksums {

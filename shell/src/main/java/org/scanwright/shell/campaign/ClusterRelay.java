@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
-import org.scanwright.scan.Relay;
+import org.scanwright.scan.internal.Relay;
 
 /** Has a cluster fire the pulses of one run's surveys. Parts are fetched a few rounds at a time, so they need little memory here. */
 final class ClusterRelay implements Relay {

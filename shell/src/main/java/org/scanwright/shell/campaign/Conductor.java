@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.Workers;
 import org.scanwright.scan.Simulation;
 

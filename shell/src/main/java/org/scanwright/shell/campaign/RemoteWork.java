@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
-import org.scanwright.scan.Relay;
+import org.scanwright.scan.internal.Relay;
 
 /** Carries out tasks on a cluster's machine. There is one for each process, which is made by reflection and shared by its threads. */
 public final class RemoteWork implements UnaryOperator<byte[]> {

@@ -14,10 +14,10 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.dsl.RunFolders;
+import org.scanwright.base.SafeFile;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.io.SafeFile;
+import org.scanwright.dsl.internal.RunFolders;
 import org.scanwright.scan.Simulation;
 import org.scanwright.shell.UnattendedScript;
 

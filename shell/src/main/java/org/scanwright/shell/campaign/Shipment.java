@@ -18,10 +18,10 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
-import org.scanwright.dsl.RunFolders;
+import org.scanwright.dsl.internal.RunFolders;
 
 /** The zip file that takes a campaign to other machines: this very Scanwright in lib, and the user's files under their whole paths. */
 final class Shipment {

@@ -18,7 +18,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 
 /** Work on a folder and all that is below it. */
 public final class Trees {

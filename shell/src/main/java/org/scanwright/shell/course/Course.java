@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 

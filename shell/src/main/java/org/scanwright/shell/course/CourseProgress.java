@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
-import org.scanwright.io.SafeFile;
-import org.scanwright.io.TextFiles;
+import org.scanwright.FileFault;
+import org.scanwright.base.SafeFile;
+import org.scanwright.io.internal.TextFiles;
 
 /** A student's seed, and how each exercise has gone. It is kept in the folder of the student's files. */
 public final class CourseProgress {

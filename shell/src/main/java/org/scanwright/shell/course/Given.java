@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
-import org.scanwright.dsl.Display;
+import org.scanwright.dsl.internal.Display;
 import org.scanwright.geometry.Point3d;
 
 /** The values that an exercise gives a student. Scripts read them as properties. */

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.dsl.Display;
-import org.scanwright.dsl.Tutor;
 import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.internal.Display;
+import org.scanwright.dsl.internal.Tutor;
 
 /** Follows one run of a student's file: the exercise that it began, and what it submitted. */
 public class Lesson implements Tutor {

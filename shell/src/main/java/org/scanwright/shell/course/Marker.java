@@ -3,9 +3,9 @@ package org.scanwright.shell.course;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
-import org.scanwright.dsl.Tutor;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.ScriptFault;
+import org.scanwright.dsl.internal.Tutor;
 
 /**
  * Judges a student's file by running it in this process: with its own seed, and then with others. Values that were typed in

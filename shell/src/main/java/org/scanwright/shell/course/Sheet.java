@@ -7,12 +7,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.FileFault;
+import org.scanwright.FileFault;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scene.internal.Snapshot;
 
 /** An exercise whose file has run in a workbench: its scene is built, and its numbers are drawn. */
 public final class Sheet {

@@ -9,17 +9,17 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudPoint;
-import org.scanwright.cloud.PointBlock;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.dsl.Arguments;
-import org.scanwright.dsl.Display;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.dsl.internal.Display;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.LidarFrame;
-import org.scanwright.scan.Outlook;
-import org.scanwright.scan.ScanHistory;
-import org.scanwright.scan.ScannedBlock;
-import org.scanwright.scene.Placed;
-import org.scanwright.scene.Snapshot;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanHistory;
+import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
 
 /** What a student submitted, and the tests that an exercise's check puts it to. The first that fails ends the check. */
 public final class Work {

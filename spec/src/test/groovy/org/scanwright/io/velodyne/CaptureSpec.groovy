@@ -285,6 +285,6 @@ class CaptureSpec extends Specification {
         'lasers: [{vert_correction: 0}]\nnum_lasers: 16'   || 'may have been cut short'
         'lasers: [{'                                       || 'line 1: this is not valid YAML'
         '<a><px>'                                          || 'line 1: this is not valid XML'
-        '<!DOCTYPE a [<!ENTITY e SYSTEM "none">]><a>&e;</a>' || 'lists no lasers'
+        '<!DOCTYPE a [<!ENTITY e SYSTEM "none">]><a>&e;</a>' || 'declares an entity'
     }
 }

@@ -143,7 +143,7 @@ class ExportSpec extends Specification {
 
     def 'the drive leans its pole, and stands it up again'() {
         when:
-        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/drive.groovy')])
+        def run = Run.of(folder, [Run.LAUNCHER, Needs.ROOT.resolve('scripts/drive.groovy')], env: Run.FULL_SPEED)
         def (distorted, corrected) = run.out.findAll(/leans by +([\d.]+)/) { all, degrees -> degrees.toDouble() }
 
         then:

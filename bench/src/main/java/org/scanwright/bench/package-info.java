@@ -1,0 +1,5 @@
+/** The benchmarks. */
+@Internal
+package org.scanwright.bench;
+
+import org.scanwright.Internal;

@@ -1,0 +1,92 @@
+package org.scanwright.dsl.groovy.internal;
+
+import groovy.lang.Closure;
+import groovy.lang.DelegatesTo;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.dsl.internal.Surfaces;
+import org.scanwright.scan.Hit;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.SceneObject;
+
+/** What Groovy adds to scenes and their objects. */
+public final class SceneMethods {
+    private SceneMethods() {}
+
+    /** Lets a class outside a script use the shape words: {@code workbench.scene { box size: 2 }}. */
+    public static Scene scene(
+            Workbench self,
+            @DelegatesTo(value = Workbench.class, strategy = Closure.OWNER_FIRST) Closure<?> additions) {
+        Closure<?> bound = additions.rehydrate(self, additions.getOwner(), additions.getThisObject());
+        return self.scene(bound);
+    }
+
+    public static SceneObject getAt(Scene self, String name) {
+        return self.object(name);
+    }
+
+    public static @Nullable Hit cast(Scene self, Object origin, Object direction) {
+        return cast(self, origin, direction, Double.MAX_VALUE);
+    }
+
+    public static @Nullable Hit cast(Scene self, Object origin, Object direction, Object maxRange) {
+        return Hit.cast(
+                self,
+                Arguments.vector("origin", origin),
+                Arguments.vector("direction", direction),
+                Arguments.number("maxRange", maxRange));
+    }
+
+    public static SceneObject moveTo(SceneObject self, Object position) {
+        return self.moveTo(Arguments.vector("position", position));
+    }
+
+    public static SceneObject moveBy(SceneObject self, Object offset) {
+        return self.moveBy(Arguments.vector("offset", offset));
+    }
+
+    public static SceneObject rotateTo(SceneObject self, Object anglesRad) {
+        return self.rotateTo(Arguments.vector("rotate", anglesRad));
+    }
+
+    public static SceneObject scaleTo(SceneObject self, Object factors) {
+        return self.scaleTo(Arguments.scale(factors));
+    }
+
+    public static void setPosition(SceneObject self, Object position) {
+        moveTo(self, position);
+    }
+
+    public static void setRotation(SceneObject self, Object anglesRad) {
+        rotateTo(self, anglesRad);
+    }
+
+    public static void setScale(SceneObject self, Object factors) {
+        scaleTo(self, factors);
+    }
+
+    public static SceneObject setReflectance(SceneObject self, Object reflectance) {
+        return Surfaces.reflectance(self, reflectance);
+    }
+
+    public static SceneObject setReflectances(SceneObject self, Object byName) {
+        return Surfaces.reflectances(self, byName);
+    }
+
+    public static SceneObject setLabels(SceneObject self, Object byName) {
+        return Surfaces.labels(self, byName);
+    }
+
+    public static SceneObject setColors(SceneObject self, Object byName) {
+        return Surfaces.colors(self, byName);
+    }
+
+    public static SceneObject setColor(SceneObject self, Object color) {
+        return Surfaces.color(self, color);
+    }
+
+    public static SceneObject setUp(SceneObject self, Object up) {
+        return self.setUp(Arguments.up(up));
+    }
+}

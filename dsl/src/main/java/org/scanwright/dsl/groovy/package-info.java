@@ -1,0 +1,2 @@
+/** Runs Groovy scripts on a workbench. */
+package org.scanwright.dsl.groovy;

@@ -1,0 +1,98 @@
+package org.scanwright.dsl.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.geometry.Pose;
+import org.scanwright.instrument.Pulsed;
+import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.RangeError;
+import org.scanwright.survey.Catalogue;
+import org.scanwright.survey.Channel;
+import org.scanwright.survey.ConicMirror;
+import org.scanwright.survey.Deflector;
+import org.scanwright.survey.Device;
+import org.scanwright.survey.FibreArray;
+import org.scanwright.survey.OscillatingMirror;
+import org.scanwright.survey.PolygonMirror;
+import org.scanwright.survey.RisleyPrisms;
+import org.scanwright.survey.ScanRates;
+
+/** Makes a survey's scanner from named options. */
+final class Devices {
+    private static final String PARTS = "deflector maxAngle facetAngle fibres prisms elevations";
+
+    static final List<String> OPTIONS = Stream.of(
+                    LegOptions.SETTINGS, PulseWords.ERROR_OPTIONS, PulseWords.PULSE_OPTIONS, Options.names(PARTS))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+
+    private Devices() {}
+
+    static Device of(Options options) {
+        Device device = options.name().map(Catalogue::scanner).orElseGet(() -> custom(options));
+        if (options.name().isPresent()) {
+            options.refuse("beside the name of a scanner, whose parts are fixed", PARTS.split(" "));
+        }
+        return device.withEach(channel -> channel.with(PulseWords.pulse(options, channel.pulse()))
+                .with(PulseWords.rangeError(options, channel.error())));
+    }
+
+    private static Device custom(Options options) {
+        if (!options.has("deflector") && !options.has("elevations")) {
+            throw new IllegalArgumentException("scanner needs a deflector, elevations, or one of these names: "
+                    + String.join(", ", Catalogue.scannerNames()));
+        }
+        Channel channel = new Channel(
+                Pose.ORIGIN,
+                options.has("deflector") ? deflector(options) : Deflector.FIXED,
+                PulseSettings.USUAL,
+                RangeError.NONE);
+        double[] elevations = Arguments.numberList("elevations", options.get("elevations", List.of(0)));
+        Arrays.stream(elevations)
+                .forEach(up -> Checks.between("each of elevations, in radians,", up, -Math.PI / 2, Math.PI / 2));
+        return new Device("custom", Catalogue.fan(channel, elevations), Pulsed.USUAL_RATE, Double.POSITIVE_INFINITY);
+    }
+
+    private static Deflector deflector(Options options) {
+        String kind = options.choice("deflector", "polygon", "oscillating", "conic", "fibres", "risley");
+        Map.of("facetAngle", "polygon", "fibres", "fibres", "prisms", "risley").forEach((option, owner) -> {
+            if (!kind.equals(owner)) {
+                options.refuse("unless its deflector is '" + owner + "'", option);
+            }
+        });
+        if (kind.equals("risley")) {
+            options.refuse("with prisms, whose pattern is fixed", "maxAngle");
+            return prisms(options.required("prisms", "[[-18.deg, 70, 1.5], [18.deg, -110, 1.5]]"));
+        }
+        String option = options.has("maxAngle") || !options.has("scanAngle") ? "maxAngle" : "scanAngle";
+        double widest = Checks.between(
+                option + ", in radians,", Arguments.number(option, options.required(option, "30.deg")), 1e-9, Math.PI);
+        return switch (kind) {
+            case "polygon" ->
+                new PolygonMirror(
+                        Checks.between(
+                                "facetAngle, in radians,", options.number("facetAngle", widest), widest, Math.PI),
+                        widest,
+                        ScanRates.ANY);
+            case "oscillating" -> new OscillatingMirror(widest, Double.POSITIVE_INFINITY, ScanRates.ANY);
+            case "conic" -> new ConicMirror(widest, ScanRates.ANY);
+            default -> new FibreArray(widest, Arguments.whole("fibres", options.required("fibres", "128")));
+        };
+    }
+
+    private static Deflector prisms(@Nullable Object list) {
+        List<RisleyPrisms.Prism> prisms = Arguments.items("prisms", list).stream()
+                .map(item ->
+                        Arguments.numbers("each of prisms", item, 3, "[wedge angle, turns a second, refractive index]"))
+                .map(prism -> new RisleyPrisms.Prism(prism[0], prism[1], prism[2]))
+                .toList();
+        Checks.positive("the number of prisms", prisms.size());
+        return new RisleyPrisms(prisms, 1, new Vector3d(1, 0, 0));
+    }
+}

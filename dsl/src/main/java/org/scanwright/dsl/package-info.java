@@ -1,0 +1,2 @@
+/** The script vocabulary, as Java methods. */
+package org.scanwright.dsl;

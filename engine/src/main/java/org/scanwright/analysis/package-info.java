@@ -1,0 +1,2 @@
+/** Compares clouds with the truth, fits shapes, makes maps and plans stations. */
+package org.scanwright.analysis;

@@ -1,7 +1,0 @@
-package org.scanwright.cloud;
-
-/** Writes one file's points in its format. */
-public interface CloudWriter extends PointSink {
-    /** Follows the last block. */
-    void finish();
-}

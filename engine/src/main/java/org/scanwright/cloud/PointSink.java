@@ -1,7 +1,0 @@
-package org.scanwright.cloud;
-
-/** Where points go. Blocks arrive in order, on one thread. */
-@FunctionalInterface
-public interface PointSink {
-    void accept(PointBlock block);
-}

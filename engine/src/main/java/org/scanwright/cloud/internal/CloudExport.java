@@ -1,0 +1,223 @@
+package org.scanwright.cloud.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.scanwright.base.PendingFile;
+import org.scanwright.base.UserPaths;
+import org.scanwright.base.Words;
+import org.scanwright.cloud.Crs;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Provenance;
+import org.scanwright.cloud.SaveOption;
+import org.scanwright.cloud.SaveOptions;
+
+/** Saves a cloud to one file or to one per station, and applies the options that all formats share. */
+public final class CloudExport {
+    private final Path file;
+    private final CloudFormat format;
+    private final SaveOptions options;
+
+    /** The extension picks the format. */
+    public CloudExport(Path file, SaveOptions options) {
+        this(file, CloudFormat.toWrite(file), options);
+    }
+
+    public CloudExport(Path file, CloudFormat format, SaveOptions options) {
+        this.file = file;
+        this.format = format;
+        this.options = options;
+        for (SaveOption<?> option : options.given()) {
+            if (!SaveOption.FOR_ALL_FORMATS.contains(option)
+                    && !format.options().contains(option)) {
+                List<String> taken = Stream.concat(format.options().stream(), SaveOption.FOR_ALL_FORMATS.stream())
+                        .map(SaveOption::name)
+                        .toList();
+                throw new IllegalArgumentException("a ." + UserPaths.extension(file) + " file has no option '" + option
+                        + "'. It takes: " + String.join(", ", taken));
+            }
+        }
+    }
+
+    /** Returns the files that it wrote. None is replaced until all are complete. */
+    public List<Path> save(PointCloud cloud) {
+        cloud.requireKept();
+        boolean perScanner = options.is(SaveOption.PER_SCANNER, true);
+        boolean withPoses = options.get(SaveOption.POSES).orElse(perScanner || inScannerFrame());
+        List<PendingFile> written = new ArrayList<>();
+        try {
+            if (perScanner) {
+                List<PointCloud> parts = ByStation.split(cloud, scanOf(cloud));
+                for (int station = 0; station < parts.size(); station++) {
+                    write(parts.get(station), station, start(fileOf(station, parts.size()), written));
+                }
+            } else {
+                write(cloud, ByStation.ALL, start(file, written));
+            }
+            if (withPoses) {
+                Metadata.Scan scan = scanOf(cloud);
+                IntFunction<Path> files = station -> perScanner ? fileOf(station, scan.stations()) : file;
+                PoseTable.write(scan, files, swapsYZ(), start(file.resolveSibling(stem() + ".poses.csv"), written));
+            }
+            written.forEach(PendingFile::seal);
+            written.forEach(PendingFile::commit);
+        } finally {
+            written.forEach(PendingFile::close);
+        }
+        recordBeside(cloud.metadata());
+        warnOfLostText(cloud);
+        return written.stream().map(PendingFile::file).toList();
+    }
+
+    /** For a format that has no room. One file serves all stations. */
+    public void recordBeside(Metadata metadata) {
+        if (!format.holdsProvenance()) {
+            ProvenanceFile.write(file, provenance(metadata), options::warn);
+        }
+    }
+
+    private Provenance provenance(Metadata metadata) {
+        return options.is(SaveOption.PROVENANCE, false) ? Provenance.NONE : Provenance.of(metadata);
+    }
+
+    private void warnOfLostText(PointCloud cloud) {
+        boolean chosen =
+                options.get(SaveOption.COLUMNS).isPresent() || format.options().contains(SaveOption.NAMES);
+        if (!chosen && !cloud.getTextColumns().isEmpty()) {
+            options.warn(file + " does not hold " + Words.some(cloud.getTextColumns(), 8) + ": only CSV holds text");
+        }
+    }
+
+    /** Seals the file before it, so that thousands of stations need only one open file. */
+    private static PendingFile start(Path path, List<PendingFile> written) {
+        if (!written.isEmpty()) {
+            written.get(written.size() - 1).seal();
+        }
+        PendingFile next = new PendingFile(path);
+        written.add(next);
+        return next;
+    }
+
+    private void write(PointCloud original, int station, PendingFile out) {
+        PointCloud cloud = shaped(original, station);
+        if (inScannerFrame()) {
+            cloud = cloud.mapBlocks(block -> MovedBlock.toScannerFrame(block, scanOf(original)));
+        }
+        cloud = cloud.mapBlocks(this::swapped);
+        CloudWriter writer = open(out, cloud.layout());
+        cloud.blocks().forEach(writer::accept);
+        writer.finish();
+    }
+
+    private PointCloud shaped(PointCloud cloud, int station) {
+        if (options.is(SaveOption.ORGANIZED, true) && !cloud.isOrganized()) {
+            return ByStation.organize(cloud, scanOf(cloud), station);
+        }
+        return keepsGaps() ? cloud : cloud.withoutGaps();
+    }
+
+    public boolean keepsGaps() {
+        return format.options().contains(SaveOption.ORGANIZED) && !options.is(SaveOption.ORGANIZED, false);
+    }
+
+    /** For points that have been moved to their frame already. */
+    public CloudWriter open(PendingFile out, CloudLayout whole) {
+        Metadata metadata = inScannerFrame() || swapsYZ() ? whole.metadata().without(Crs.class) : whole.metadata();
+        CloudLayout chosen = new CloudLayout(
+                columns(whole),
+                textColumns(whole),
+                whole.ranges(),
+                metadata.with(provenance(metadata)),
+                whole.points());
+        return format.open(out, chosen, options);
+    }
+
+    public PointBlock swapped(PointBlock block) {
+        return swapsYZ() ? MovedBlock.swapYZ(block) : block;
+    }
+
+    /** The columns of numbers that a cloud's file would not hold. */
+    public List<String> leftOut(PointCloud cloud) {
+        CloudLayout layout = cloud.layout();
+        List<String> lost = new ArrayList<>(layout.columns());
+        lost.removeAll(columns(layout));
+        return lost;
+    }
+
+    private List<String> columns(CloudLayout layout) {
+        Set<String> chosen = new LinkedHashSet<>();
+        Optional<String[]> asked = options.get(SaveOption.COLUMNS);
+        if (asked.isEmpty()) {
+            chosen.addAll(format.usualColumns(layout.columns(), layout.metadata()));
+        } else {
+            List<String> names = List.of(asked.get());
+            Columns.POSITION.stream().filter(axis -> !names.contains(axis)).forEach(chosen::add);
+            names.stream().filter(name -> !isText(name, layout)).forEach(chosen::add);
+        }
+        if (options.is(SaveOption.COLOR, true)) {
+            chosen.addAll(Columns.COLOR);
+        } else if (options.is(SaveOption.COLOR, false)) {
+            Columns.COLOR.forEach(chosen::remove);
+        }
+        chosen.forEach(name -> Columns.require(name, layout.columns()));
+        return List.copyOf(chosen);
+    }
+
+    private List<String> textColumns(CloudLayout layout) {
+        Set<String> chosen = new LinkedHashSet<>(options.get(SaveOption.COLUMNS)
+                .map(asked -> Arrays.stream(asked)
+                        .filter(name -> isText(name, layout))
+                        .toList())
+                .orElse(layout.textColumns()));
+        if (!format.options().contains(SaveOption.NAMES) || options.is(SaveOption.NAMES, false)) {
+            if (!chosen.isEmpty() && options.get(SaveOption.COLUMNS).isPresent()) {
+                throw new IllegalArgumentException("only CSV holds text, such as " + Words.some(chosen, 3));
+            }
+            return List.of();
+        }
+        if (options.is(SaveOption.NAMES, true) && Collections.disjoint(layout.textColumns(), Columns.NAMES)) {
+            chosen.addAll(Columns.NAMES);
+        }
+        return List.copyOf(chosen);
+    }
+
+    private static boolean isText(String column, CloudLayout layout) {
+        return layout.textColumns().contains(column) || Columns.NAMES.contains(column);
+    }
+
+    private Metadata.Scan scanOf(PointCloud cloud) {
+        return cloud.metadata()
+                .get(Metadata.Scan.class)
+                .orElseThrow(() -> new IllegalArgumentException("perScanner, frame, poses and organized need the "
+                        + "points of one scan, and this cloud was read from a file or merged from several, or is a survey's. To scan "
+                        + "from several places at once, give scannerArray a list of poses"));
+    }
+
+    private boolean inScannerFrame() {
+        return options.is(SaveOption.FRAME, "scanner");
+    }
+
+    public boolean swapsYZ() {
+        return options.is(SaveOption.SWAP_YZ, true);
+    }
+
+    private String stem() {
+        return UserPaths.stem(file);
+    }
+
+    /** Numbers are padded, so that the names sort. */
+    private Path fileOf(int station, int stations) {
+        String number = StringUtils.leftPad(
+                String.valueOf(station), String.valueOf(stations - 1).length(), '0');
+        return file.resolveSibling(
+                stem() + "-" + number + String.valueOf(file.getFileName()).substring(stem().length()));
+    }
+}

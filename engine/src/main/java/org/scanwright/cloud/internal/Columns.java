@@ -1,0 +1,123 @@
+package org.scanwright.cloud.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.scanwright.base.Words;
+
+/** The names of the columns that Scanwright fills. A cloud read from a file may have any others. */
+public final class Columns {
+    public static final String X = "x";
+    public static final String Y = "y";
+    public static final String Z = "z";
+    /** The true distance from the station to the surface. A 2D scan and a capture know only the measured one. */
+    public static final String RANGE = "range";
+    /** The distance from which the point was computed. A grid of plain rays without noise lacks it. */
+    public static final String MEASURED_RANGE = "measuredRange";
+
+    public static final String STATION = "station";
+    /** Counts a station's rays in the order they were cast. */
+    public static final String RAY = "ray";
+
+    public static final String ROW = "row";
+    public static final String COLUMN = "column";
+    /** A laser's rank by elevation, from the lowest. */
+    public static final String RING = "ring";
+
+    /** A laser's number in its calibration. */
+    public static final String LASER = "laser";
+
+    /** As Velodyne counts it: clockwise from the sensor's x, from 0 to 2 pi. */
+    public static final String AZIMUTH = "azimuth";
+
+    /** An actor's id; 0 on the static scene. */
+    public static final String ACTOR = "actor";
+
+    /** Numbers the turns of a capture, or the clouds of a sequence. */
+    public static final String FRAME = "frame";
+
+    public static final String OBJECT = "object";
+    public static final String LABEL = "label";
+    public static final String REFLECTANCE = "reflectance";
+    public static final String RED = "red";
+    public static final String GREEN = "green";
+    public static final String BLUE = "blue";
+    public static final String NX = "nx";
+    public static final String NY = "ny";
+    public static final String NZ = "nz";
+    public static final String INCIDENCE = "incidence";
+    public static final String INTENSITY = "intensity";
+    public static final String TIME = "time";
+    public static final String RETURN_NUMBER = "returnNumber";
+    public static final String RETURN_COUNT = "returnCount";
+
+    /** In nanoseconds, as is the custom; 0 where no fit was asked for or where it failed. */
+    public static final String ECHO_WIDTH = "echoWidth";
+
+    /** Counts the pulses that were fired, from 1. The returns of one pulse share it. */
+    public static final String PULSE = "pulse";
+
+    /** Which of a survey scanner's beams fired, from 0. */
+    public static final String CHANNEL = "channel";
+
+    /** To the true surface, or to another cloud. */
+    public static final String DISTANCE = "distance";
+
+    /** Of a place on a surface: 1 if a point lies near it, else 0. */
+    public static final String SEEN = "seen";
+
+    public static final String OBJECT_NAME = "objectName";
+    public static final String GROUP_NAME = "groupName";
+    public static final String MATERIAL_NAME = "materialName";
+
+    public static final List<String> POSITION = List.of(X, Y, Z);
+    public static final List<String> NORMAL = List.of(NX, NY, NZ);
+    /** Each from 0 to 255. */
+    public static final List<String> COLOR = List.of(RED, GREEN, BLUE);
+    /** These number things: they are whole, and have no meaningful mean. */
+    public static final List<String> NUMBERING = List.of(STATION, RAY, ROW, COLUMN, OBJECT, LABEL, PULSE);
+    /** The text that a scanned point knows. */
+    public static final List<String> NAMES = List.of(OBJECT_NAME, GROUP_NAME, MATERIAL_NAME);
+
+    /** Those of a survey's text files, in the order of HELIOS++. */
+    public static final List<String> OF_SURVEY_TEXT =
+            List.of(X, Y, Z, INTENSITY, ECHO_WIDTH, RETURN_NUMBER, RETURN_COUNT, PULSE, OBJECT, LABEL, TIME);
+
+    private static final List<String> OTHERS = List.of(
+            RANGE,
+            MEASURED_RANGE,
+            REFLECTANCE,
+            INCIDENCE,
+            INTENSITY,
+            TIME,
+            RETURN_NUMBER,
+            RETURN_COUNT,
+            ECHO_WIDTH,
+            RING,
+            LASER,
+            AZIMUTH,
+            ACTOR,
+            FRAME,
+            CHANNEL);
+
+    private Columns() {}
+
+    /** One of the names above if this is that name in other case, else the name as it is. */
+    public static String usualSpelling(String name) {
+        return Stream.of(POSITION, NORMAL, COLOR, NUMBERING, NAMES, OTHERS)
+                .flatMap(List::stream)
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElse(name);
+    }
+
+    public static List<String> adding(List<String> columns, String name) {
+        return Stream.concat(columns.stream(), Stream.of(name)).distinct().toList();
+    }
+
+    public static void require(String name, List<String> columns) {
+        if (!columns.contains(name)) {
+            throw new IllegalArgumentException(
+                    "this cloud has no column '" + name + "'. " + Words.suggestion(name, columns));
+        }
+    }
+}

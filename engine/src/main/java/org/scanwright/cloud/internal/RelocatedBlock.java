@@ -1,0 +1,75 @@
+package org.scanwright.cloud.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Transform;
+
+/** A block's points in other places, with all their other columns. */
+public final class RelocatedBlock implements AlteredBlock {
+    private final PointBlock source;
+    private final double[][] xyz;
+    private final List<DoubleFunction<Transform>> moves;
+
+    private RelocatedBlock(PointBlock source, double[][] xyz, List<DoubleFunction<Transform>> moves) {
+        this.moves = moves;
+        this.source = source;
+        this.xyz = xyz;
+    }
+
+    /** Moves each point by the map for its time, which is NaN if it has none. */
+    public static PointBlock of(PointBlock source, DoubleFunction<Transform> maps) {
+        double[] times = source.read(Columns.TIME);
+        double[][] old = source.read(Columns.POSITION);
+        double[][] xyz = new double[3][source.size()];
+        Vector3d at = new Vector3d();
+        for (int i = 0; i < source.size(); i++) {
+            maps.apply(times[i]).apply(old[0][i], old[1][i], old[2][i], at);
+            xyz[0][i] = at.x;
+            xyz[1][i] = at.y;
+            xyz[2][i] = at.z;
+        }
+        return source instanceof RelocatedBlock moved
+                ? new RelocatedBlock(
+                        moved.source,
+                        xyz,
+                        Stream.concat(moved.moves.stream(), Stream.of(maps)).toList())
+                : new RelocatedBlock(source, xyz, List.of(maps));
+    }
+
+    @Override
+    public Point3d carry(int point, Point3d atSource) {
+        double time = source.read(Columns.TIME)[point];
+        Point3d at = atSource;
+        for (DoubleFunction<Transform> move : moves) {
+            at = move.apply(time).apply(at);
+        }
+        return at;
+    }
+
+    @Override
+    public PointBlock source() {
+        return source;
+    }
+
+    @Override
+    public double[] column(String name) {
+        return Columns.POSITION.contains(name) ? xyz[Columns.POSITION.indexOf(name)] : source.column(name);
+    }
+
+    @Override
+    public boolean mayHaveGaps() {
+        return source.mayHaveGaps();
+    }
+
+    @Override
+    public PointBlock subset(int[] points) {
+        return new RelocatedBlock(
+                source.subset(points),
+                Arrays.stream(xyz).map(axis -> PointBlock.pick(axis, points)).toArray(double[][]::new),
+                moves);
+    }
+}

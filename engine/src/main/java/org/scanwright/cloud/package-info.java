@@ -1,0 +1,2 @@
+/** Point clouds, and the options for saving them. */
+package org.scanwright.cloud;

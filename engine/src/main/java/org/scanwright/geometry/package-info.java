@@ -1,0 +1,2 @@
+/** Points, poses, motions and shapes. */
+package org.scanwright.geometry;

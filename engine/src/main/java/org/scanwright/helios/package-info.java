@@ -1,0 +1,2 @@
+/** Reads the survey files of HELIOS++. */
+package org.scanwright.helios;

@@ -1,0 +1,175 @@
+package org.scanwright.io.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Matrix3d;
+import org.joml.Matrix4d;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import org.scanwright.Cancelled;
+import org.scanwright.FileFault;
+import org.scanwright.base.Words;
+import org.scanwright.geometry.Transform;
+import org.scanwright.scene.Facts;
+import org.scanwright.scene.Model;
+import org.scanwright.scene.Part;
+import org.scanwright.scene.Piece;
+import org.scanwright.scene.UpAxis;
+
+/**
+ * Reads a glTF 2 scene as it stands at rest. Nodes that use one mesh share its triangles. The jgltf library keeps node
+ * transforms as floats, which are half a metre apart at map coordinates, and leaves instancing to its caller.
+ */
+public final class GltfReader {
+    private static final int DEEPEST = 500;
+    /** A transform that flattens a mesh more than this has no usable inverse. */
+    private static final double FLATTEST = 1e-9;
+
+    /** Nodes may share their list of instances, so the size of the file does not limit them. */
+    private static final int MOST_INSTANCES = 4_000_000;
+
+    private final GltfFile gltf;
+    private final GltfJson nodes;
+    private final GltfMaterials materials;
+    private final Map<String, Optional<GltfMesh.Read>> meshes = new HashMap<>();
+    private final Set<String> visited = new HashSet<>();
+    private final List<Piece> pieces = new ArrayList<>();
+    private long instances;
+
+    private GltfReader(GltfFile gltf) {
+        this.gltf = gltf;
+        nodes = gltf.root.get("nodes");
+        materials = new GltfMaterials(gltf);
+    }
+
+    public static Model read(FileHead head, ModelSources sources) {
+        GltfReader reader = new GltfReader(new GltfFile(head, sources));
+        reader.roots().forEach(node -> reader.visit(node, Transform.IDENTITY, List.of(), 0));
+        if (reader.pieces.isEmpty()) {
+            throw new FileFault(head.file, "its scene has no triangles, so there is no surface to scan");
+        }
+        return new Model(reader.pieces, UpAxis.Y, Facts.none());
+    }
+
+    /** Those of the default scene, or else of the first; without scenes, all nodes that have no parent. */
+    private List<GltfJson> roots() {
+        GltfJson scenes = gltf.root.get("scenes");
+        if (scenes.size() > 0) {
+            GltfJson chosen = gltf.root.get("scene");
+            GltfJson scene =
+                    chosen.exists() ? chosen.in(scenes) : scenes.items().get(0);
+            return scene.get("nodes").items().stream()
+                    .map(node -> node.in(nodes))
+                    .toList();
+        }
+        Set<String> children = nodes.items().stream()
+                .flatMap(node -> node.get("children").items().stream())
+                .map(child -> child.in(nodes).path())
+                .collect(Collectors.toSet());
+        return nodes.items().stream()
+                .filter(node -> !children.contains(node.path()))
+                .toList();
+    }
+
+    private void visit(GltfJson node, Transform outer, List<String> outerNames, int depth) {
+        Cancelled.check();
+        if (!visited.add(node.path())) {
+            throw node.fault("this node is inside itself, or has two parents");
+        }
+        if (depth > DEEPEST) {
+            throw node.fault("nodes are nested more than " + DEEPEST + " deep");
+        }
+        Transform transform = outer.after(transformOf(node));
+        String name = node.get("name").text("");
+        List<String> names = name.isEmpty()
+                ? outerNames
+                : Stream.concat(Stream.of(name), outerNames.stream()).toList();
+        if (node.get("mesh").exists()) {
+            GltfJson mesh = node.get("mesh").in(gltf.root.get("meshes"));
+            // The node's own name comes first, because many nodes may share the mesh's.
+            List<String> groups = Stream.concat(Stream.of(name, mesh.get("name").text("")), outerNames.stream())
+                    .filter(group -> !group.isEmpty())
+                    .distinct()
+                    .toList();
+            instancesOf(node).forEach(instance -> place(node, mesh, transform.after(instance), groups));
+        }
+        node.get("children").items().forEach(child -> visit(child.in(nodes), transform, names, depth + 1));
+    }
+
+    private static Transform transformOf(GltfJson node) {
+        if (node.get("matrix").exists()) {
+            Matrix4d matrix = new Matrix4d().set(node.get("matrix").numbers(new double[16]));
+            return Transform.of(new Matrix3d(matrix), matrix.getTranslation(new Vector3d()));
+        }
+        return compose(
+                node.get("translation").numbers(0, 0, 0),
+                node.get("rotation").numbers(0, 0, 0, 1),
+                node.get("scale").numbers(1, 1, 1));
+    }
+
+    private static Transform compose(double[] translation, double[] rotation, double[] scale) {
+        Quaterniond turn = new Quaterniond(rotation[0], rotation[1], rotation[2], rotation[3]);
+        Matrix3d linear = turn.lengthSquared() == 0 ? new Matrix3d() : new Matrix3d().rotation(turn.normalize());
+        return Transform.of(linear.scale(new Vector3d(scale)), new Vector3d(translation));
+    }
+
+    private Stream<Transform> instancesOf(GltfJson node) {
+        GltfJson attributes = node.extension("EXT_mesh_gpu_instancing").get("attributes");
+        GltfJson first =
+                attributes.get("TRANSLATION").or(attributes.get("ROTATION")).or(attributes.get("SCALE"));
+        if (!first.exists()) {
+            return Stream.of(Transform.IDENTITY);
+        }
+        int count = new GltfAccessor(gltf, first, 3).count;
+        instances += count;
+        if (instances > MOST_INSTANCES) {
+            throw node.fault("the file places more than " + Words.count(MOST_INSTANCES, "instance"));
+        }
+        IntFunction<double[]> translation = perInstance(attributes.get("TRANSLATION"), count, 0, 0, 0);
+        IntFunction<double[]> rotation = perInstance(attributes.get("ROTATION"), count, 0, 0, 0, 1);
+        IntFunction<double[]> scale = perInstance(attributes.get("SCALE"), count, 1, 1, 1);
+        return IntStream.range(0, count)
+                .mapToObj(i -> compose(translation.apply(i), rotation.apply(i), scale.apply(i)));
+    }
+
+    private IntFunction<double[]> perInstance(GltfJson reference, int count, double... otherwise) {
+        if (!reference.exists()) {
+            return instance -> otherwise;
+        }
+        GltfAccessor values = new GltfAccessor(gltf, reference, otherwise.length).covering(count);
+        return instance -> IntStream.range(0, otherwise.length)
+                .mapToDouble(i -> values.get(instance, i))
+                .toArray();
+    }
+
+    private void place(GltfJson node, GltfJson mesh, Transform transform, List<String> groups) {
+        double stretch = transform.mostStretch();
+        if (!Decimals.isCoordinate(stretch + transform.apply(new Vector3d()).length())) {
+            throw node.fault("its transform is not finite, or is absurdly large");
+        }
+        // Animators hide a node by scaling it to nothing.
+        if (stretch < FLATTEST) {
+            return;
+        }
+        boolean flat = Math.abs(transform.linear().determinant()) < FLATTEST * stretch * stretch * stretch;
+        Optional<GltfMesh.Read> read = flat
+                ? GltfMesh.read(gltf, mesh, materials, transform)
+                : meshes.computeIfAbsent(
+                        mesh.path(), unused -> GltfMesh.read(gltf, mesh, materials, Transform.IDENTITY));
+        read.ifPresent(found -> pieces.add(new Piece(
+                found.mesh(),
+                flat ? Transform.IDENTITY : transform,
+                found.materials().stream()
+                        .map(material -> new Part(groups, material))
+                        .toList())));
+    }
+}

@@ -1,0 +1,114 @@
+package org.scanwright.io.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** Cuts the lines of a table into cells. */
+public final class TableCells {
+    static final char WHITE_SPACE = ' ';
+    static final int MOST_LINES_IN_CELL = 100;
+
+    /** Such as #N/A or #DIV/0!. A row that starts with one is damaged, and must not pass for a comment. */
+    static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]|[A-Z/0]+[!?]|#+(?=[,;\t]|$))([,;\\s]|$)");
+
+    static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+
+    private TableCells() {}
+
+    /** A spreadsheet puts a comment in quotes if it holds the separator. */
+    public static boolean isComment(String line) {
+        return Stream.of("#", "//", "%", "\"#").anyMatch(line::startsWith)
+                && !SPREADSHEET_ERROR.matcher(line).lookingAt();
+    }
+
+    /** For a header, whose words do not tell the separator as a row's numbers do. {@code marks} may be separators too. */
+    public static List<String> names(String header, String marks) {
+        String bare = QUOTED.matcher(header).replaceAll("q");
+        int mark = StringUtils.indexOfAny(bare, ",;" + marks);
+        char separator = mark >= 0 ? bare.charAt(mark) : bare.contains("\t") ? '\t' : WHITE_SPACE;
+        return split(header, separator).orElse(List.of()).stream()
+                .filter(name -> separator != '\t' || !name.isEmpty())
+                .toList();
+    }
+
+    /** Semicolon, tab, comma or white space. */
+    static char separatorOf(String row) {
+        String bare = QUOTED.matcher(row).replaceAll("q").strip();
+        if (bare.contains(";")) {
+            return ';';
+        }
+        String[] words = bare.split("\\s+", -1);
+        boolean decimalCommas =
+                (words.length >= 3 || (words.length == 2 && Arrays.stream(words).allMatch(Decimals::isNumber)))
+                        && Arrays.stream(words)
+                                .allMatch(word -> word.indexOf(',') < 0
+                                        || DECIMAL_COMMA.matcher(word).matches());
+        if (bare.contains(",")
+                && !decimalCommas
+                && (StringUtils.countMatches(bare, '\t') < 2 || bare.contains(",\t"))) {
+            return ',';
+        }
+        // Tabs leave room for a name with a space, but only if they alone part the numbers.
+        List<String> cells = List.of(StringUtils.split(bare, '\t'));
+        boolean spacedNumbers = cells.stream()
+                .map(cell -> cell.strip().split(" +", -1))
+                .anyMatch(parts -> parts.length > 1 && Arrays.stream(parts).allMatch(Decimals::isNumber));
+        return cells.size() >= 3 && !spacedNumbers ? '\t' : WHITE_SPACE;
+    }
+
+    /** Empty if a quote is opened and not closed. A quote inside a cell is just a character. */
+    static Optional<List<String>> split(String row, char separator) {
+        List<String> cells = new ArrayList<>();
+        int at = 0;
+        while (at <= row.length()) {
+            while (at < row.length()
+                    && TextLines.isBlank(row.charAt(at))
+                    && (separator == WHITE_SPACE || row.charAt(at) != separator)) {
+                at++;
+            }
+            int start = at;
+            boolean quoted = at < row.length() && row.charAt(at) == '"';
+            int closing = quoted ? closingQuote(row, at) : at;
+            if (closing < 0) {
+                return Optional.empty();
+            }
+            at = closing;
+            while (at < row.length()
+                    && !(separator == WHITE_SPACE ? TextLines.isBlank(row.charAt(at)) : row.charAt(at) == separator)) {
+                at++;
+            }
+            if (quoted) {
+                cells.add(row.substring(start + 1, closing).replace("\"\"", "\"")
+                        + row.substring(closing + 1, at).strip());
+            } else if (at > start || separator != WHITE_SPACE) {
+                cells.add(row.substring(start, at).strip());
+            }
+            at++;
+        }
+        return Optional.of(cells);
+    }
+
+    /** Two quotes in a row stand for one. */
+    private static int closingQuote(String row, int opening) {
+        int at = row.indexOf('"', opening + 1);
+        while (at >= 0 && row.startsWith("\"", at + 1)) {
+            at = row.indexOf('"', at + 2);
+        }
+        return at;
+    }
+
+    /** Spreadsheets pad rows with empty cells. Takes those off the end, down to {@code keep} cells. */
+    static List<String> trimmed(List<String> cells, int keep) {
+        int end = cells.size();
+        while (end > keep && cells.get(end - 1).isEmpty()) {
+            end--;
+        }
+        return cells.subList(0, end);
+    }
+}

@@ -1,0 +1,5 @@
+/** LAZ's packing of points. */
+@Internal
+package org.scanwright.io.laz;
+
+import org.scanwright.Internal;

@@ -1,0 +1,2 @@
+/** Velodyne's packets, in capture files and over UDP. */
+package org.scanwright.io.velodyne;

@@ -1,0 +1,81 @@
+package org.scanwright.scan;
+
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.scene.Color;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.HitReplay;
+import org.scanwright.trace.Kernels;
+import org.scanwright.trace.RayCaster;
+import org.scanwright.trace.Reach;
+import org.scanwright.trace.Surface;
+
+/**
+ * Where one ray met the scene.
+ *
+ * @param range metres from the ray's origin
+ * @param normal of unit length, on the side that the ray came from
+ * @param incidence radians between the ray and the normal
+ * @param object the object's name
+ * @param group the name of the innermost group or node of its model there, or empty
+ * @param material the name of the material there, or empty
+ */
+public record Hit(
+        double range,
+        Point3d point,
+        Point3d normal,
+        double incidence,
+        String object,
+        int label,
+        String group,
+        String material,
+        Color color) {
+    /** The nearest surface along one ray of unlimited length, or null. */
+    public static @Nullable Hit cast(Scene scene, Vector3dc origin, Vector3dc direction) {
+        return cast(scene, origin, direction, Double.MAX_VALUE);
+    }
+
+    public static @Nullable Hit cast(Scene scene, Vector3dc origin, Vector3dc direction, double maxRange) {
+        Vector3d from = Checks.point("origin", origin);
+        Vector3d along = Checks.direction("direction", direction);
+        Reach reach = Reach.upTo(Checks.positive("maxRange", maxRange));
+        Snapshot snapshot = scene.snapshot();
+        RayCaster caster = new RayCaster(snapshot, reach, Kernels.scalar());
+        long surface = caster.cast(from.x, from.y, from.z, along.x, along.y, along.z);
+        if (surface == Surface.NONE) {
+            return null;
+        }
+        HitReplay hit = new HitReplay(snapshot, reach, from, 1, true, true);
+        for (int axis = 0; axis < 3; axis++) {
+            hit.directions()[axis][0] = along.get(axis);
+        }
+        hit.replay(new long[] {surface}, 0, 1);
+        double[] incidence = new double[1];
+        hit.incidencesRad(incidence);
+        Placed object = snapshot.get(Surface.object(surface));
+        Finish finish = object.finish(Surface.face(surface));
+        return new Hit(
+                caster.range(),
+                new Point3d(new Vector3d(from).fma(caster.range(), along)),
+                new Point3d(hit.normals(0)[0], hit.normals(1)[0], hit.normals(2)[0]),
+                incidence[0],
+                object.name(),
+                finish.label(),
+                finish.part().group(),
+                finish.part().material().name(),
+                new Color((int) hit.colors(0)[0], (int) hit.colors(1)[0], (int) hit.colors(2)[0]));
+    }
+
+    @Override
+    public String toString() {
+        return "Hit on '" + object + "' at " + point + ", range " + Words.number(range) + " m, incidence "
+                + Words.number(Math.toDegrees(incidence)) + " deg";
+    }
+}

@@ -1,0 +1,41 @@
+package org.scanwright.scan.internal;
+
+import java.util.List;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.scan.DrawnRay;
+import org.scanwright.scan.Stations;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.AngularGrid;
+import org.scanwright.trace.Reach;
+
+/**
+ * Where a scan stood and what it looked at: what a picture of it needs beside its points.
+ *
+ * @param byRows true if a station's rays are numbered row after row
+ * @param turning true for a head that turns clockwise, whose rays only roughly follow the grid
+ */
+public record Outlook(
+        Snapshot scene,
+        Stations stations,
+        AngularGrid grid,
+        Reach reach,
+        boolean byRows,
+        boolean turning,
+        List<DrawnRay> drawnRays) {
+
+    public static Outlook of(ScanPlan plan, Snapshot scene, List<DrawnRay> drawnRays) {
+        return new Outlook(
+                scene,
+                plan.stations(),
+                plan.grid(),
+                plan.reach(),
+                plan.recording().byRows(),
+                plan.spin() != null,
+                drawnRays);
+    }
+
+    /** The same points, as the result of this scan alone. */
+    public PointCloud with(PointCloud points) {
+        return points.with(new ScanHistory(List.of(this)));
+    }
+}

@@ -1,0 +1,2 @@
+/** The simulation in which instruments scan, and single rays. */
+package org.scanwright.scan;

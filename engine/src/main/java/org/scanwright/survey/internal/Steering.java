@@ -1,0 +1,76 @@
+package org.scanwright.survey.internal;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+import org.scanwright.survey.Leg;
+import org.scanwright.survey.LegSetting;
+import org.scanwright.survey.ScanRates;
+
+/**
+ * What a leg asks of a deflector.
+ *
+ * @param secondsSinceRest how long the deflector has run without a pause when the leg's first step begins
+ * @param secondsRun the same for the whole survey
+ */
+public record Steering(
+        Leg leg, double pulseRate, double secondsSinceRest, double secondsRun, Rules rules, Consumer<String> warnings) {
+    public static final double SLACK_RAD = 1e-9;
+
+    /** A script's leg that gives none gets the device's top rate. */
+    public double scanRate(ScanRates rates) {
+        if (!leg.has(LegSetting.SCAN_RATE) && (rates.most() == 0 || rules == Rules.HELIOS)) {
+            throw new IllegalArgumentException("it needs a scan rate: the number of lines or circles a second"
+                    + (rules == Rules.HELIOS ? " (scanFreq_hz)" : ""));
+        }
+        double rate = Checks.positive("the scan rate", leg.get(LegSetting.SCAN_RATE, rates.most()));
+        rates.check(
+                rate,
+                leg.has(LegSetting.VERTICAL_STEP)
+                        ? ". It follows from the vertical resolution and the pulse rate, so change one of those"
+                        : "");
+        if (2 * rate > pulseRate) {
+            throw new IllegalArgumentException("at a scan rate of " + Words.number(rate) + " Hz and a pulse rate of "
+                    + Words.number(pulseRate) + " Hz, a line has fewer than two pulses");
+        }
+        return rate;
+    }
+
+    /** The device's widest unless the leg gives one. */
+    public double scanAngle(double widestRad) {
+        double angle = leg.get(LegSetting.SCAN_ANGLE, widestRad);
+        if (angle < 0) {
+            throw new IllegalArgumentException("the scan angle must not be negative, got " + Turns.degrees(angle));
+        }
+        if (angle > widestRad + SLACK_RAD) {
+            throw new IllegalArgumentException(beyond(angle, widestRad));
+        }
+        return angle;
+    }
+
+    public String beyond(double angleRad, double widestRad) {
+        boolean degrees = rules == Rules.OWN && angleRad > Math.PI + SLACK_RAD;
+        return "the scan angle of " + Turns.degrees(angleRad) + " is beyond the device, which reaches "
+                + Turns.degrees(widestRad) + " to either side"
+                + (degrees ? ". Angles are radians: write " + Words.number(angleRad) + ".deg" : "");
+    }
+
+    /** For a setting that HELIOS++ gets by with. There it gives a warning that says how. */
+    public void tolerate(String fault, String remedy) {
+        if (rules == Rules.OWN) {
+            throw new IllegalArgumentException(fault);
+        }
+        warnings.accept(fault + ". As in HELIOS++, " + remedy);
+    }
+
+    /** HELIOS++'s files are full of settings that their scanner has no use for. */
+    public void refuse(String reason, LegSetting... idle) {
+        for (LegSetting setting : idle) {
+            if (rules == Rules.OWN && leg.has(setting)) {
+                throw new IllegalArgumentException("this scanner " + reason + ", so it takes no "
+                        + setting.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+            }
+        }
+    }
+}

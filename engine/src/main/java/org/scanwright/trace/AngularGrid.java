@@ -1,0 +1,140 @@
+package org.scanwright.trace;
+
+import java.util.function.DoubleUnaryOperator;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.Cancelled;
+import org.scanwright.base.Checks;
+import org.scanwright.geometry.Basis;
+
+/**
+ * Ray directions on a grid: columns turn by theta about z from x, and rows go down by phi from z. Ray number
+ * {@code column * rows + row} has the direction (cos theta sin phi, sin theta sin phi, cos phi).
+ */
+public final class AngularGrid {
+    private final double[] thetaRad;
+    private final double[] cosTheta;
+    private final double[] sinTheta;
+    private final double[] phiRad;
+    private final double[] cosPhi;
+    private final double[] sinPhi;
+
+    /** Both lists ascend, theta within [-pi, pi] and phi within [0, pi]. */
+    public AngularGrid(double[] thetaRad, double[] phiRad) {
+        this.thetaRad = ascending("theta", thetaRad, -Math.PI);
+        this.phiRad = ascending("phi", phiRad, 0);
+        // StrictMath gives the same bits on every machine.
+        cosTheta = map(thetaRad, StrictMath::cos);
+        sinTheta = map(thetaRad, StrictMath::sin);
+        cosPhi = map(phiRad, StrictMath::cos);
+        sinPhi = map(phiRad, StrictMath::sin);
+    }
+
+    private static double[] ascending(String name, double[] angles, double lowest) {
+        Checks.positive("the number of " + name + " angles", angles.length);
+        double previous = lowest;
+        for (double angle : angles) {
+            previous = Checks.between(name, angle, previous, Math.PI);
+        }
+        return angles.clone();
+    }
+
+    private static double[] map(double[] angles, DoubleUnaryOperator function) {
+        double[] values = new double[angles.length];
+        for (int i = 0; i < angles.length; i++) {
+            Cancelled.check();
+            values[i] = function.applyAsDouble(angles[i]);
+        }
+        return values;
+    }
+
+    public int columns() {
+        return thetaRad.length;
+    }
+
+    public int rows() {
+        return phiRad.length;
+    }
+
+    public int rays() {
+        return Math.multiplyExact(columns(), rows());
+    }
+
+    public double thetaRad(int column) {
+        return thetaRad[column];
+    }
+
+    public double phiRad(int row) {
+        return phiRad[row];
+    }
+
+    public double sinPhi(int row) {
+        return sinPhi[row];
+    }
+
+    public double cosPhi(int row) {
+        return cosPhi[row];
+    }
+
+    /** Writes one ray's world direction, and returns {@code into}. */
+    public Vector3d direction(Basis basis, int ray, Vector3d into) {
+        int column = ray / rows();
+        int row = ray - column * rows();
+        return into.set(
+                tilt(level(basis, column, 0), basis.z().x(), row),
+                tilt(level(basis, column, 1), basis.z().y(), row),
+                tilt(level(basis, column, 2), basis.z().z(), row));
+    }
+
+    /** Writes x, y and z for a stretch of a list of rays, with the same bits as for a run of rays. */
+    public void directions(Basis basis, int[] rays, int from, int count, double[][] into) {
+        double[] dx = into[0];
+        double[] dy = into[1];
+        double[] dz = into[2];
+        Vector3dc z = basis.z();
+        for (int i = 0; i < count; ) {
+            int column = rays[from + i] / rows();
+            int top = column * rows();
+            double levelX = level(basis, column, 0);
+            double levelY = level(basis, column, 1);
+            double levelZ = level(basis, column, 2);
+            for (; i < count && rays[from + i] >= top && rays[from + i] - top < rows(); i++) {
+                int row = rays[from + i] - top;
+                dx[i] = tilt(levelX, z.x(), row);
+                dy[i] = tilt(levelY, z.y(), row);
+                dz[i] = tilt(levelZ, z.z(), row);
+            }
+        }
+    }
+
+    /** Writes the world directions of {@code count} rays, from ray {@code first} on, to the start of the arrays. */
+    public void directions(Basis basis, int first, int count, double[] dx, double[] dy, double[] dz) {
+        Vector3dc z = basis.z();
+        int column = first / rows();
+        int row = first % rows();
+        for (int done = 0; done < count; column++, row = 0) {
+            int run = Math.min(rows() - row, count - done);
+            fill(level(basis, column, 0), z.x(), row, run, dx, done);
+            fill(level(basis, column, 1), z.y(), row, run, dy, done);
+            fill(level(basis, column, 2), z.z(), row, run, dz, done);
+            done += run;
+        }
+    }
+
+    /** One world coordinate of the direction in which a column crosses the basis's horizon. */
+    public double level(Basis basis, int column, int axis) {
+        return cosTheta[column] * basis.x().get(axis)
+                + sinTheta[column] * basis.y().get(axis);
+    }
+
+    private void fill(double level, double up, int firstRow, int count, double[] into, int at) {
+        for (int i = 0; i < count; i++) {
+            into[at + i] = tilt(level, up, firstRow + i);
+        }
+    }
+
+    /** One world coordinate of a ray's direction, from those of its column's level and of the basis's z. */
+    public double tilt(double level, double up, int row) {
+        return sinPhi[row] * level + cosPhi[row] * up;
+    }
+}

@@ -1,0 +1,5 @@
+/** Sets the exercises, and checks students' work. */
+@Internal
+package org.scanwright.shell.course;
+
+import org.scanwright.Internal;
