@@ -83,6 +83,7 @@
           <environmentVariables>
             <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
           </environmentVariables>
+          <forkCount>2</forkCount>
           <failIfNoTests>true</failIfNoTests>
           <includes>
             <include>**/*Spec</include>

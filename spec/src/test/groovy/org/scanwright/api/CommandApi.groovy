@@ -17,7 +17,8 @@ class CommandApi {
 
     private static List<String> options(String words, CommandLine command) {
         command.commandSpec.options().collectMany { option ->
-            (option.names() + (option.negatable() ? [option.longestName().replace('--', '--no-')] : [])).collect { "$words $it${option.arity().min() > 0 ? ' VALUE' : ''}" }
+            def negated = option.negatable() ? [option.longestName().replace('--', '--no-')] : []
+            [*option.names(), *negated].collect { "$words $it${option.arity().min() > 0 ? ' VALUE' : ''}" }
         }
     }
 }

@@ -17,7 +17,7 @@ class JavaApi {
     static List<Class> product() {
         new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages('org.scanwright')
                 .findAll { !it.anonymousClass && !it.localClass && it.simpleName != 'package-info' }
-                .collect { Class.forName(it.name, false, JavaApi.classLoader) }
+                .collect { JavaApi.classLoader.loadClass(it.name) }
     }
 
     static boolean isOffered(Class type) {

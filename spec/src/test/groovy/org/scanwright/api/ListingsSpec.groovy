@@ -20,7 +20,7 @@ class ListingsSpec extends Specification {
 
     def '#listing has every name that is offered; list new ones with -DlistNewNames, or mark them @Internal'() {
         given:
-        if (Boolean.getBoolean('listNewNames')) {
+        if (System.getProperty('listNewNames')) {
             Needs.ROOT.resolve("api/$listing").text = new TreeSet(listed(listing) + offered).join('\n') + '\n'
         }
 
