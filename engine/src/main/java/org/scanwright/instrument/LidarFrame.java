@@ -54,7 +54,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
                 Metadata.NONE
                         .with(points.getProvenance())
                         .with(new Metadata.Local())
-                        .with(grid(lidar)));
+                        .with(grid(lidar, lidar.getMount())));
         this.lidar = lidar;
         this.plan = plan;
         spin = Objects.requireNonNull(plan.spin());
@@ -63,9 +63,9 @@ public final class LidarFrame extends PointCloud implements Instrument {
         this.valid = valid;
     }
 
-    /** One station, at the mount. */
-    private static Metadata.Scan grid(Lidar lidar) {
-        return new Metadata.Scan(1, station -> lidar.getMount(), lidar.getColumnCount(), lidar.getRowCount(), false);
+    /** One station, with the sensor's pose in the points' coordinates. */
+    private static Metadata.Scan grid(Lidar lidar, Pose sensor) {
+        return new Metadata.Scan(1, station -> sensor, lidar.getColumnCount(), lidar.getRowCount(), false);
     }
 
     /** False if it was asked for between two updates. It then has no points. */
@@ -149,16 +149,18 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** A cloud of rows x columns points with NaN at misses, as ROS and PCL hold a frame. */
     public PointCloud toOrganized() {
-        return ByStation.organize(this, grid(lidar), ByStation.ALL);
+        return ByStation.organize(this, grid(lidar, lidar.getMount()), ByStation.ALL);
     }
 
     public PointCloud toSensor() {
-        return Relocation.toWorld(this, lidar.getMount().inverse()).with(new Metadata.Local());
+        return Relocation.toWorld(this, lidar.getMount().inverse())
+                .with(new Metadata.Local())
+                .with(grid(lidar, Pose.ORIGIN));
     }
 
     /** By the vehicle's pose at the frame's time, so any motion distortion stays. */
     public PointCloud toWorld() {
-        return inWorld(Relocation.toWorld(this, getPose()));
+        return inWorld(Relocation.toWorld(this, getPose())).with(grid(lidar, getSensorPose()));
     }
 
     /** In the vehicle's coordinates at the frame's time, with the vehicle's own motion undone. Moving actors stay skewed. */

@@ -264,6 +264,6 @@ public final class Survey implements Ranging {
     public String toString() {
         return "Survey '" + name + "': " + Words.count(legs.size(), "leg") + ", "
                 + Words.count(getPulseCount(), "pulse") + " in " + Words.number(getDuration()) + " s, with "
-                + rig.device();
+                + rig.device().name();
     }
 }

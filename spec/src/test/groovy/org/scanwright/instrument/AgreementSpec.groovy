@@ -95,6 +95,22 @@ class AgreementSpec extends Specification {
         'frame' | 'lidar(elevations: [0], azimuthLimits: [-1, 1], azimuthResolution: 1, mount: [0, 0, 0])'
     }
 
+    def "frame#view is saved as its sensor sees it, with '#options'"() {
+        when: 'the sensor stands at (3, 1, 2) and looks along y, at a wall 10 m away'
+        bench.run("""
+            box size: [9, 1, 9], at: [3, 11.5, 2]
+            lidar(elevations: [0], azimuthLimits: [-1, 1], azimuthResolution: 1, mount: [1, 0, 2], accuracy: 0)
+                    .scan(pose(at: [3, 0, 0], yaw: 90.deg))${view}.save('$folder/a.pcd', frame: 'scanner'$options)""")
+        def cloud = PointCloud.load(folder.resolve('a.pcd'))
+
+        then:
+        cloud.size() == (options ? 3 : 1)
+        cloud.withoutGaps()[0].distance(10, 0, 0) < 1e-5
+
+        where:
+        [view, options] << [['', '.toSensor()', '.toWorld()'], ['', ', organized: true']].combinations()
+    }
+
     def "a lidar's pulses have the wavelength of its model's data sheet"() {
         expect:
         Math.abs(bench.run("lidar('VLP16').tap { setPulse(quality: 2) }").pulseSettings.get()

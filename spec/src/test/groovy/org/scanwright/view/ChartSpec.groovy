@@ -57,8 +57,11 @@ class ChartSpec extends Specification {
     }
 
     def 'a real survey in feet is labelled so'() {
+        given:
+        def file = Needs.shared('data/clouds/autzen_trim.laz')
+
         expect:
-        texts("histogram load('${Needs.shared('data/clouds/autzen_trim.laz')}'), 'z', 'a.svg'").contains('z (ft)')
+        texts("histogram load('$file'), 'z', 'a.svg'").contains('z (ft)')
     }
 
     def 'ticks at map coordinates are round'() {

@@ -197,7 +197,7 @@ public final class CloudExport {
         return cloud.metadata()
                 .get(Metadata.Scan.class)
                 .orElseThrow(() -> new IllegalArgumentException("perScanner, frame, poses and organized need the "
-                        + "points of one scan, and this cloud was read from a file or merged from several, or is a survey's. To scan "
+                        + "points of one scan, and this cloud was read from a file or merged from several, or is a survey's or a 2D scan's. To scan "
                         + "from several places at once, give scannerArray a list of poses"));
     }
 

@@ -40,7 +40,8 @@ public final class MovedBlock implements AlteredBlock {
     static PointBlock toScannerFrame(PointBlock source, Metadata.Scan scan) {
         return new MovedBlock(source, (block, vector) -> {
             double[][] world = block.table(vector);
-            double[] stations = block.column(Columns.STATION);
+            // A lidar's frame has one station, and no column for it.
+            double[] stations = scan.stations() == 1 ? new double[block.size()] : block.column(Columns.STATION);
             double[][] local = new double[3][block.size()];
             Vector3d offset = new Vector3d();
             Pose pose = scan.poses().apply((int) stations[0]);
