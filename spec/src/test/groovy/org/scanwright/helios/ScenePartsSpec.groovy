@@ -163,8 +163,11 @@ class ScenePartsSpec extends Specification {
     }
 
     def "a GeoTIFF with '#options' is refused, with the way to convert it"() {
+        given:
+        def file = geoTiff(options)
+
         when:
-        ModelFiles.read(geoTiff(options))
+        ModelFiles.read(file)
 
         then:
         def fault = thrown(FileFault)

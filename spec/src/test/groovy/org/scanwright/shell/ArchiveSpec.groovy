@@ -119,8 +119,11 @@ class ArchiveSpec extends Specification {
     }
 
     def 'the engine comes with its #kind'() {
+        given:
+        def jar = Needs.built('engine', /scanwright-engine-.*-$kind\.jar/)
+
         expect:
-        new ZipFile(Needs.built('engine', /scanwright-engine-.*-$kind\.jar/).toFile()).withCloseable {
+        new ZipFile(jar.toFile()).withCloseable {
             it.getEntry("org/scanwright/instrument/Scanner.$extension") != null
         }
 
