@@ -8,6 +8,8 @@ import org.scanwright.FileFault;
 import org.scanwright.base.Heap;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
 
 /** Reads the points of a PCD file. */
 final class PcdReader {
@@ -29,9 +31,34 @@ final class PcdReader {
             try (BinaryInput in = new BinaryInput(head.file, ByteOrder.LITTLE_ENDIAN)) {
                 in.skipLines(lines.lineNumber());
                 return header.data().equals("binary") || header.points() == 0
-                        ? RecordBlock.cloud(
-                                head.file, layout, layout.read(head, in, header.points()), header.metadata())
+                        ? cloud(head, layout, layout.read(head, in, header.points()), header.metadata())
                         : unpack(head, header, lines, in);
+            }
+        }
+    }
+
+    private static PointCloud cloud(FileHead head, RecordLayout layout, List<ByteBuffer> blocks, Metadata metadata) {
+        List<Field> axes = layout.fields().stream()
+                .filter(field -> Columns.POSITION.contains(field.column())
+                        && (field.type() == NumberType.FLOAT || field.type() == NumberType.DOUBLE))
+                .toList();
+        blocks.forEach(records -> markMisses(records, layout.recordBytes(), axes));
+        return RecordBlock.cloud(head.file, layout, blocks, metadata);
+    }
+
+    /** Depth cameras and simulators write a miss as infinity, which PCL takes for a gap like NaN. */
+    private static void markMisses(ByteBuffer records, int recordBytes, List<Field> axes) {
+        for (Field tested : axes) {
+            for (int start = 0; start < records.limit(); start += recordBytes) {
+                if (Double.isInfinite(tested.type().get(records, start + tested.offset()))) {
+                    for (Field axis : axes) {
+                        if (axis.type() == NumberType.FLOAT) {
+                            records.putFloat(start + axis.offset(), Float.NaN);
+                        } else {
+                            records.putDouble(start + axis.offset(), Double.NaN);
+                        }
+                    }
+                }
             }
         }
     }
@@ -64,7 +91,7 @@ final class PcdReader {
         if (lines.nextLine() && Decimals.isNumber(lines.word())) {
             throw lines.fault("there are more points than the " + declared.points() + " that the header counts");
         }
-        return RecordBlock.cloud(head.file, layout, blocks, declared.metadata());
+        return cloud(head, layout, blocks, declared.metadata());
     }
 
     private static void readRow(List<PcdHeader.Entry> entries, TextLines lines, ByteBuffer records) {
@@ -125,6 +152,6 @@ final class PcdReader {
             }
             blocks.add(records);
         }
-        return RecordBlock.cloud(head.file, layout, blocks, header.metadata());
+        return cloud(head, layout, blocks, header.metadata());
     }
 }
