@@ -23,6 +23,8 @@ import org.scanwright.FileFault;
  * what was there before. Failures are {@link FileFault}s.
  */
 public final class PendingFile extends OutputStream {
+    static final String PREFIX = ".scanwright-";
+    static final String SUFFIX = ".part";
     private static final int BUFFER_BYTES = 1 << 17;
 
     private final Path file;
@@ -36,6 +38,11 @@ public final class PendingFile extends OutputStream {
 
     /** Missing folders are made. */
     public PendingFile(Path file) {
+        this(file, PREFIX);
+    }
+
+    /** The prefix begins the name that it has meanwhile. */
+    PendingFile(Path file, String prefix) {
         this.file = file;
         if (Files.isDirectory(file)) {
             throw new FileFault(file, "this is a folder; give a file's name");
@@ -43,7 +50,7 @@ public final class PendingFile extends OutputStream {
         try {
             boolean stream = isStream(file);
             target = !stream && Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            partial = stream ? null : partialBeside(target);
+            partial = stream ? null : partialBeside(target, prefix);
             channel = partial == null
                     ? FileChannel.open(target, StandardOpenOption.APPEND)
                     : FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -60,7 +67,7 @@ public final class PendingFile extends OutputStream {
                 && (!Files.isRegularFile(file) || (file.startsWith("/dev") && Files.isSymbolicLink(file)));
     }
 
-    private static Path partialBeside(Path target) throws IOException {
+    private static Path partialBeside(Path target, String prefix) throws IOException {
         if (Files.exists(target) && !Files.isWritable(target)) {
             throw new AccessDeniedException(target.toString());
         }
@@ -69,7 +76,7 @@ public final class PendingFile extends OutputStream {
             Files.createDirectories(folder);
         }
         // Not Files.createTempFile: that would make the result private to its owner.
-        Path partial = folder.resolve(".scanwright-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+        Path partial = folder.resolve(prefix + Long.toHexString(new SplittableRandom().nextLong()) + SUFFIX);
         partial.toFile().deleteOnExit();
         return partial;
     }
@@ -104,7 +111,7 @@ public final class PendingFile extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int from, int count) {
-        if (buffer.capacity() == 0) {
+        if (isSealed()) {
             throw new IllegalStateException(file + " has been sealed");
         }
         position += count;
@@ -162,6 +169,10 @@ public final class PendingFile extends OutputStream {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    boolean isSealed() {
+        return buffer.capacity() == 0;
     }
 
     public void commit() {

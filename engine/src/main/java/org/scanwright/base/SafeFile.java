@@ -17,23 +17,31 @@ public final class SafeFile {
     }
 
     public static void writePng(Path file, BufferedImage image) {
-        write(file, out -> {
+        write(file, png(image));
+    }
+
+    public static Content png(BufferedImage image) {
+        return out -> {
             // ImageIO's own choice of stream would keep a copy in the temporary folder.
             try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
                 ImageIO.write(image, "png", stream);
             }
-        });
+        };
     }
 
     /** Missing folders are made. */
     public static void write(Path file, Content content) {
         try (PendingFile out = new PendingFile(file)) {
-            try {
-                content.writeTo(out);
-            } catch (IOException e) {
-                throw out.failure(e);
-            }
+            fill(out, content);
             out.commit();
+        }
+    }
+
+    static void fill(PendingFile out, Content content) {
+        try {
+            content.writeTo(out);
+        } catch (IOException e) {
+            throw out.failure(e);
         }
     }
 }

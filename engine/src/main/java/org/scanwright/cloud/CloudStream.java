@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
+import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.internal.CloudExport;
@@ -35,6 +36,12 @@ public final class CloudStream implements PointSink, AutoCloseable {
 
     @Internal
     public CloudStream(Path file, SaveOptions options, Consumer<String> warnings) {
+        this(file, options, warnings, PendingFile::new);
+    }
+
+    /** @param opener such as an {@link OutputSet}'s */
+    @Internal
+    public CloudStream(Path file, SaveOptions options, Consumer<String> warnings, Function<Path, PendingFile> opener) {
         export = new CloudExport(file, options);
         if (options.is(SaveOption.FRAME, "scanner")
                 || options.is(SaveOption.ENCODING, "compressed")
@@ -44,7 +51,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
                     + " whole cloud, which a stream never has. Use cloud.save");
         }
         this.warnings = warnings;
-        out = new PendingFile(file);
+        out = opener.apply(file);
     }
 
     /** Announces the points that follow. */
@@ -109,12 +116,25 @@ public final class CloudStream implements PointSink, AutoCloseable {
 
     @Internal
     public void commit() {
+        seal();
+        out.commit();
+        export.followUp(metadata).run();
+    }
+
+    /** In place of the commit, if the set has opened the file. */
+    @Internal
+    public void handTo(OutputSet set) {
+        seal();
+        // Without this stream and its writer's buffers, since a set may wait for thousands.
+        set.afterwards(export.followUp(metadata));
+    }
+
+    private void seal() {
         if (!hasBegun()) {
             add(PointCloud.EMPTY);
         }
         Objects.requireNonNull(writer).finish();
-        out.commit();
-        export.recordBeside(metadata);
+        out.seal();
     }
 
     @Internal

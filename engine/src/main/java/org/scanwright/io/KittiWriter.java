@@ -2,8 +2,6 @@ package org.scanwright.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
-import org.scanwright.base.PendingFile;
+import org.scanwright.base.OutputSet;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
@@ -65,6 +64,9 @@ public final class KittiWriter {
             253,
             "Cyclist");
 
+    private static final List<String> FOLDERS = List.of("velodyne", "labels", "label_2", "calib");
+    private static final Pattern NAMES = Pattern.compile("\\w+/\\d{6}\\.(bin|label|txt)|(calib|poses|times)\\.txt");
+
     private final Path folder;
     private final Map<Integer, Integer> classes;
     private final Map<Integer, String> types;
@@ -87,6 +89,14 @@ public final class KittiWriter {
 
     /** Returns the number of frames. Those that are not valid are passed over. */
     public int write(Iterable<LidarFrame> frames, Consumer<String> warnings) {
+        try (OutputSet set = new OutputSet(new OutputSet.Family(folder, "a KITTI sequence", NAMES, FOLDERS), warnings)) {
+            int count = write(frames, set);
+            set.commit();
+            return count;
+        }
+    }
+
+    private int write(Iterable<LidarFrame> frames, OutputSet set) {
         List<String> poses = new ArrayList<>();
         List<String> times = new ArrayList<>();
         Pose worldInFirst = null;
@@ -103,32 +113,29 @@ public final class KittiWriter {
                 Pose camera = frame.getSensorPose().toWorld(LIDAR_IN_CAMERA.inverse());
                 worldInFirst = worldInFirst == null ? camera.inverse() : worldInFirst;
                 String name = name(poses.size());
-                writePoints(frame, name);
-                text(
+                writePoints(frame, name, set);
+                text(set, 
                         "label_2/" + name + ".txt",
                         frame.getBoxes().stream()
                                 .filter(box -> box.points() > 0)
                                 .map(box -> line(box, frame))
                                 .collect(Collectors.joining()));
-                text(
+                text(set, 
                         "calib/" + name + ".txt",
                         cameras + "R0_rect: 1 0 0 0 1 0 0 0 1\nTr_velo_to_cam: " + matrix(LIDAR_IN_CAMERA)
                                 + "Tr_imu_to_velo: "
                                 + matrix(frame.getLidar().getMount().inverse()));
                 poses.add(matrix(worldInFirst.toWorld(camera)));
                 times.add(numbers(frame.getTime()) + "\n");
+                set.checkpoint();
             }
         }
         if (poses.isEmpty()) {
             throw new IllegalArgumentException("there is no valid frame to write");
         }
-        text("calib.txt", cameras + "Tr: " + matrix(LIDAR_IN_CAMERA));
-        text("poses.txt", String.join("", poses));
-        text("times.txt", String.join("", times));
-        if (Files.exists(folder.resolve("velodyne/" + name(poses.size()) + ".bin"))) {
-            warnings.accept(folder + " still holds frames from " + name(poses.size())
-                    + " on of a longer sequence, which have no poses now");
-        }
+        text(set, "calib.txt", cameras + "Tr: " + matrix(LIDAR_IN_CAMERA));
+        text(set, "poses.txt", String.join("", poses));
+        text(set, "times.txt", String.join("", times));
         return poses.size();
     }
 
@@ -136,7 +143,7 @@ public final class KittiWriter {
         return String.format(Locale.ROOT, "%06d", number);
     }
 
-    private void writePoints(LidarFrame frame, String name) {
+    private void writePoints(LidarFrame frame, String name, OutputSet set) {
         ByteBuffer points = ByteBuffer.allocate(16 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
         ByteBuffer labels = ByteBuffer.allocate(4 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
         for (PointBlock block : frame.toSensor().blocks()) {
@@ -153,8 +160,8 @@ public final class KittiWriter {
                 labels.putChar((char) Checks.between("an actor's id in a .label file", table[5][i], 0, 0xffff));
             }
         }
-        bytes("velodyne/" + name + ".bin", points.flip());
-        bytes("labels/" + name + ".label", labels.flip());
+        set.write(folder.resolve("velodyne/" + name + ".bin"), out -> out.write(points.flip()));
+        set.write(folder.resolve("labels/" + name + ".label"), out -> out.write(labels.flip()));
     }
 
     /** The place is the middle of the box's underside. What only an image could tell is 0. */
@@ -181,14 +188,7 @@ public final class KittiWriter {
         return Arrays.stream(values).mapToObj(Decimals::plain).collect(Collectors.joining(" "));
     }
 
-    private void text(String name, String content) {
-        bytes(name, ByteBuffer.wrap(content.getBytes(StandardCharsets.UTF_8)));
-    }
-
-    private void bytes(String name, ByteBuffer content) {
-        try (PendingFile out = new PendingFile(folder.resolve(name))) {
-            out.write(content);
-            out.commit();
-        }
+    private void text(OutputSet set, String name, String content) {
+        set.write(folder.resolve(name), out -> out.write(content));
     }
 }

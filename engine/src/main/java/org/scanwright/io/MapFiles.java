@@ -4,12 +4,17 @@ import com.google.gson.JsonPrimitive;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleToIntFunction;
+import java.util.regex.Pattern;
 import org.scanwright.FileFault;
+import org.scanwright.Internal;
 import org.scanwright.analysis.OccupancyGrid;
+import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.SafeFile;
 import org.scanwright.base.UserPaths;
+import org.scanwright.base.Words;
 import org.scanwright.io.internal.Decimals;
 
 /** Writes an occupancy grid, with y up: as a grey PNG, or as a map for ROS's map_server. */
@@ -23,6 +28,11 @@ public final class MapFiles {
 
     /** A name that ends in .yaml or .pgm gives both of those files. */
     public static void write(OccupancyGrid grid, Path file) {
+        write(grid, file, Words::warn);
+    }
+
+    @Internal
+    public static void write(OccupancyGrid grid, Path file, Consumer<String> warnings) {
         String extension = UserPaths.extension(file);
         if (!List.of("png", "pgm", "yaml", "yml").contains(extension)) {
             throw new FileFault(file, "the name of a grid must end in .png, or for a ROS map in .yaml or .pgm");
@@ -38,9 +48,11 @@ public final class MapFiles {
             return;
         }
         Path picture = extension.equals("pgm") ? file : file.resolveSibling(UserPaths.stem(file) + ".pgm");
-        try (PendingFile pgm = new PendingFile(picture);
-                PendingFile yaml = new PendingFile(
-                        extension.equals("pgm") ? file.resolveSibling(UserPaths.stem(file) + ".yaml") : file)) {
+        String names = Pattern.quote(UserPaths.stem(file)) + "\\.(pgm|ya?ml)";
+        try (OutputSet set = new OutputSet(OutputSet.Family.beside(file, names), warnings)) {
+            PendingFile pgm = set.open(picture);
+            PendingFile yaml =
+                    set.open(extension.equals("pgm") ? file.resolveSibling(UserPaths.stem(file) + ".yaml") : file);
             pgm.write("P5\n" + grid.getWidth() + " " + grid.getHeight() + "\n255\n");
             pgm.write(greys(grid, p -> p > OCCUPIED ? 0 : p < FREE ? 254 : UNKNOWN_GREY));
             // A string of JSON is one of YAML too.
@@ -49,9 +61,7 @@ public final class MapFiles {
                     + "\norigin: [" + Decimals.plain(grid.getOrigin().x) + ", " + Decimals.plain(grid.getOrigin().y)
                     + ", 0.0]\nnegate: 0\noccupied_thresh: "
                     + OCCUPIED + "\nfree_thresh: " + FREE + "\n");
-            yaml.seal();
-            pgm.commit();
-            yaml.commit();
+            set.commit();
         }
     }
 

@@ -59,7 +59,7 @@ public final class ModelWriter {
     /** The extension picks the format. Only OBJ keeps names, textures and masks. */
     public void write(Path file, Consumer<String> warnings) {
         switch (Checks.oneOf("the extension of a model", UserPaths.extension(file), EXTENSIONS)) {
-            case "obj" -> new ObjWriter(model, file).write();
+            case "obj" -> new ObjWriter(model, file).write(warnings);
             case "ply" -> SafeFile.write(file, this::writePly);
             default -> SafeFile.write(file, out -> writeStl(out, warnings));
         }

@@ -1,17 +1,15 @@
 package org.scanwright.survey;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.scanwright.Cancelled;
+import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
-import org.scanwright.base.Words;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.ProvenanceFile;
@@ -19,11 +17,15 @@ import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Waveforms;
 import org.scanwright.scan.internal.PulseBlock;
 
-/** Writes a survey as it runs. A file takes its name when its last leg has ended, so none is ever half there. */
+/** Writes a survey as it runs. In a new folder, a file takes its name when its last leg has ended. */
 final class SurveyFiles implements LegSink, AutoCloseable {
     /** By column of the text files. */
     private static final double[] STEPS_PER_UNIT = {1e4, 1e4, 1e4, 1e6, 1e4, 1, 1, 1, 1, 1, 1e9};
 
+    private static final String NAMES = "(leg\\d+|strip.+)_(points\\.\\w+|trajectory\\.txt|fullwave\\.txt)";
+
+    private final OutputSet set;
+    private final int finalLeg;
     private final SurveyOutput output;
     private final Consumer<String> warnings;
     private final Map<Path, Integer> lastLeg = new HashMap<>();
@@ -36,21 +38,8 @@ final class SurveyFiles implements LegSink, AutoCloseable {
         this.output = output;
         this.warnings = warnings;
         activeLegs.forEach(plan -> lastLeg.put(output.points(plan), plan.number));
-        warnOfOlderFiles();
-    }
-
-    /** Whoever merges the folder's files would mix two surveys. */
-    private void warnOfOlderFiles() {
-        List<String> older = Stream.ofNullable(output.folder().toFile().list())
-                .flatMap(Arrays::stream)
-                .filter(name -> name.matches("(leg\\d+|strip.+)_points\\.\\w+")
-                        && !lastLeg.containsKey(output.folder().resolve(name)))
-                .sorted()
-                .toList();
-        if (!older.isEmpty()) {
-            warnings.accept(
-                    output.folder() + " also holds points from an earlier run, which stay: " + Words.some(older, 4));
-        }
+        finalLeg = activeLegs.get(activeLegs.size() - 1).number;
+        set = new OutputSet(new OutputSet.Family(output.folder(), "a survey", NAMES), warnings);
     }
 
     @Override
@@ -66,14 +55,14 @@ final class SurveyFiles implements LegSink, AutoCloseable {
                     .toList();
             clouds.computeIfAbsent(
                             file,
-                            unused -> new CloudStream(file, output.options().withWarnings(warnings), warnings))
+                            unused -> new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
                     .expect(leg.layout(columns));
         }
     }
 
     private TextRows text(Path file) {
         return texts.computeIfAbsent(file, unused -> {
-                    PendingFile out = new PendingFile(file);
+                    PendingFile out = set.open(file);
                     return new Text(out, new TextRows(out, ' '));
                 })
                 .rows;
@@ -122,16 +111,22 @@ final class SurveyFiles implements LegSink, AutoCloseable {
         Path trajectory = output.ofLeg(plan, "trajectory.txt");
         TextRows rows = text(trajectory);
         new Aim(plan, new Draws(0, 0)).trajectory().forEach(row -> writePose(row, rows));
-        commit(trajectory);
+        seal(trajectory);
         if (output.waveforms()) {
             waveformRows(plan);
-            commit(output.ofLeg(plan, "fullwave.txt"));
+            seal(output.ofLeg(plan, "fullwave.txt"));
         }
         if (Objects.equals(lastLeg.get(output.points(plan)), plan.number)) {
-            commit(output.points(plan));
+            Path points = output.points(plan);
+            seal(points);
             if (output.format().equals("xyz")) {
-                ProvenanceFile.write(output.points(plan), leg.provenance, warnings);
+                set.afterwards(() -> ProvenanceFile.write(points, leg.provenance, warnings));
             }
+        }
+        if (plan.number == finalLeg) {
+            set.commit();
+        } else {
+            set.checkpoint();
         }
     }
 
@@ -148,21 +143,18 @@ final class SurveyFiles implements LegSink, AutoCloseable {
         rows.endRow();
     }
 
-    private void commit(Path file) {
-        Text text = texts.get(file);
+    private void seal(Path file) {
+        Text text = texts.remove(file);
         if (text != null) {
             text.rows.flush();
-            text.file.commit();
-            texts.remove(file);
+            text.file.seal();
         } else {
-            Objects.requireNonNull(clouds.get(file)).commit();
-            clouds.remove(file);
+            Objects.requireNonNull(clouds.remove(file)).handTo(set);
         }
     }
 
     @Override
     public void close() {
-        clouds.values().forEach(CloudStream::close);
-        texts.values().forEach(text -> text.file.close());
+        set.close();
     }
 }

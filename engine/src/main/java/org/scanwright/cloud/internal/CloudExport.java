@@ -1,5 +1,6 @@
 package org.scanwright.cloud.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +9,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
@@ -47,41 +50,86 @@ public final class CloudExport {
         }
     }
 
-    /** Returns the files that it wrote. None is replaced until all are complete. */
-    public List<Path> save(PointCloud cloud) {
-        cloud.requireKept();
-        boolean perScanner = options.is(SaveOption.PER_SCANNER, true);
-        boolean withPoses = options.get(SaveOption.POSES).orElse(perScanner || inScannerFrame());
-        List<PendingFile> written = new ArrayList<>();
-        try {
-            if (perScanner) {
-                List<PointCloud> parts = ByStation.split(cloud, scanOf(cloud));
-                for (int station = 0; station < parts.size(); station++) {
-                    write(parts.get(station), station, start(fileOf(station, parts.size()), written));
-                }
-            } else {
-                write(cloud, ByStation.ALL, start(file, written));
-            }
-            if (withPoses) {
-                Metadata.Scan scan = scanOf(cloud);
-                IntFunction<Path> files = station -> perScanner ? fileOf(station, scan.stations()) : file;
-                PoseTable.write(scan, files, swapsYZ(), start(file.resolveSibling(stem() + ".poses.csv"), written));
-            }
-            written.forEach(PendingFile::seal);
-            written.forEach(PendingFile::commit);
-        } finally {
-            written.forEach(PendingFile::close);
+    /** No file is replaced until all are complete. */
+    public void save(PointCloud cloud) {
+        OutputSet.Family family = perScanner()
+                ? OutputSet.Family.beside(file, Pattern.quote(stem()) + "-\\d+" + Pattern.quote(ending()))
+                : null;
+        try (OutputSet set = new OutputSet(family, options::warn)) {
+            save(cloud, set);
+            set.commit();
         }
-        recordBeside(cloud.metadata());
-        warnOfLostText(cloud);
-        return written.stream().map(PendingFile::file).toList();
     }
 
-    /** For a format that has no room. One file serves all stations. */
-    public void recordBeside(Metadata metadata) {
-        if (!format.holdsProvenance()) {
-            ProvenanceFile.write(file, provenance(metadata), options::warn);
+    /** Leaves the files sealed, for the set to commit. */
+    void save(PointCloud cloud, OutputSet set) {
+        cloud.requireKept();
+        if (perScanner()) {
+            List<PointCloud> parts = ByStation.split(cloud, scanOf(cloud));
+            for (int station = 0; station < parts.size(); station++) {
+                write(parts.get(station), station, set.open(fileOf(station, parts.size())));
+            }
+        } else {
+            write(cloud, ByStation.ALL, set.open(file));
         }
+        if (withPoses()) {
+            set.write(PoseTable.beside(file), out -> poseTable(scanOf(cloud)).write(out));
+        }
+        set.afterwards(followUp(cloud.metadata()));
+        warnOfLostText(cloud);
+    }
+
+    private boolean perScanner() {
+        return options.is(SaveOption.PER_SCANNER, true);
+    }
+
+    private boolean withPoses() {
+        return options.get(SaveOption.POSES).orElse(perScanner() || inScannerFrame());
+    }
+
+    private PoseTable poseTable(Metadata.Scan scan) {
+        return new PoseTable(scan, station -> perScanner() ? fileOf(station, scan.stations()) : file, swapsYZ());
+    }
+
+    /** Looks at what lies beside the file before it is replaced, and returns what must be done afterwards. */
+    public Runnable followUp(Metadata metadata) {
+        Set<String> stale = new TreeSet<>(leftByEarlierPoses(metadata));
+        Provenance provenance = provenance(metadata);
+        // One record serves all stations' files. It must not pass for that of an earlier file with their common name.
+        boolean otherScan = perScanner()
+                && !format.holdsProvenance()
+                && Files.exists(file)
+                && !ProvenanceFile.read(file).lines("").equals(provenance.lines(""));
+        if (otherScan) {
+            stale.add(String.valueOf(file.getFileName()));
+        }
+        return () -> {
+            if (!format.holdsProvenance()) {
+                ProvenanceFile.write(file, otherScan ? 0 : file.toFile().length(), provenance, options::warn);
+            }
+            OutputSet.warnOfLeftovers("the folder of " + file, List.copyOf(stale), options::warn);
+        };
+    }
+
+    /** A table of poses names its clouds, so it tells which files belonged together. */
+    private List<String> leftByEarlierPoses(Metadata metadata) {
+        Path table = PoseTable.beside(file);
+        List<PoseTable.Row> rows = PoseTable.read(table);
+        List<String> left = new ArrayList<>();
+        boolean moved = metadata.get(Metadata.Scan.class)
+                .filter(scan -> !rows.isEmpty() && !poseTable(scan).hasPosesOf(rows))
+                .isPresent();
+        for (PoseTable.Row row : rows) {
+            boolean sameFormat = row.file().endsWith(ending());
+            boolean sameForm = sameFormat && row.file().equals(stem() + ending()) != perScanner();
+            if (sameForm && !withPoses()) {
+                return List.of(String.valueOf(table.getFileName()));
+            }
+            if (!sameForm && moved && (sameFormat || withPoses()) && row.isBeside(table)) {
+                left.add(row.file());
+            }
+        }
+        return left;
     }
 
     private Provenance provenance(Metadata metadata) {
@@ -96,16 +144,6 @@ public final class CloudExport {
         }
     }
 
-    /** Seals the file before it, so that thousands of stations need only one open file. */
-    private static PendingFile start(Path path, List<PendingFile> written) {
-        if (!written.isEmpty()) {
-            written.get(written.size() - 1).seal();
-        }
-        PendingFile next = new PendingFile(path);
-        written.add(next);
-        return next;
-    }
-
     private void write(PointCloud original, int station, PendingFile out) {
         PointCloud cloud = shaped(original, station);
         if (inScannerFrame()) {
@@ -115,6 +153,7 @@ public final class CloudExport {
         CloudWriter writer = open(out, cloud.layout());
         cloud.blocks().forEach(writer::accept);
         writer.finish();
+        out.seal();
     }
 
     private PointCloud shaped(PointCloud cloud, int station) {
@@ -213,11 +252,15 @@ public final class CloudExport {
         return UserPaths.stem(file);
     }
 
+    /** The extension with its dot, as it was given. */
+    private String ending() {
+        return String.valueOf(file.getFileName()).substring(stem().length());
+    }
+
     /** Numbers are padded, so that the names sort. */
     private Path fileOf(int station, int stations) {
         String number = StringUtils.leftPad(
                 String.valueOf(station), String.valueOf(stations - 1).length(), '0');
-        return file.resolveSibling(
-                stem() + "-" + number + String.valueOf(file.getFileName()).substring(stem().length()));
+        return file.resolveSibling(stem() + "-" + number + ending());
     }
 }

@@ -28,6 +28,10 @@ public final class ProvenanceFile {
 
     /** Follows the cloud's own file. With nothing to record, it removes what described that file's earlier content. */
     public static void write(Path cloud, Provenance provenance, Consumer<String> warnings) {
+        write(cloud, cloud.toFile().length(), provenance, warnings);
+    }
+
+    static void write(Path cloud, long cloudBytes, Provenance provenance, Consumer<String> warnings) {
         Path file = beside(cloud);
         if (PendingFile.isStream(cloud)) {
             return;
@@ -35,7 +39,7 @@ public final class ProvenanceFile {
         try {
             if (!provenance.isEmpty()) {
                 try (PendingFile out = new PendingFile(file)) {
-                    out.write(head(cloud.toFile().length()) + provenance.lines(""));
+                    out.write(head(cloudBytes) + provenance.lines(""));
                     out.commit();
                 }
             } else if (text(file).startsWith(TITLE)) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.scanwright.FileFault;
+import org.scanwright.base.InputFiles;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 
@@ -39,6 +40,7 @@ public final class FileHead {
         if (Files.isDirectory(file)) {
             throw new FileFault(file, "this is a folder, not a file");
         }
+        InputFiles.note(file);
         try (InputStream in = Files.newInputStream(file)) {
             size = Files.size(file);
             bytes = in.readNBytes(mostBytes);

@@ -90,14 +90,14 @@ final class Images {
         return new Bitmap(width, argb);
     }
 
-    /** Writes an opaque image, with each pixel's ARGB turned into RGB. */
-    static void write(Bitmap bitmap, IntUnaryOperator toRgb, Path file) {
+    /** An opaque PNG image, with each pixel's ARGB turned into RGB. */
+    static SafeFile.Content png(Bitmap bitmap, IntUnaryOperator toRgb) {
         BufferedImage image = new BufferedImage(bitmap.width(), bitmap.height(), BufferedImage.TYPE_INT_RGB);
         for (int row = 0; row < bitmap.height(); row++) {
             for (int column = 0; column < bitmap.width(); column++) {
                 image.setRGB(column, row, toRgb.applyAsInt(bitmap.argb(column, row)));
             }
         }
-        SafeFile.writePng(file, image);
+        return SafeFile.png(image);
     }
 }

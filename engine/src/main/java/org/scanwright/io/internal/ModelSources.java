@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
+import org.scanwright.base.InputFiles;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.io.ImageChoice;
 import org.scanwright.io.SurfaceChoices;
@@ -102,6 +103,7 @@ public final class ModelSources {
                         .filter(step::equalsIgnoreCase)
                         .min(Comparator.naturalOrder());
                 if (otherCase.isEmpty()) {
+                    InputFiles.note(new File(path.startsWith("/") ? null : folder.toFile(), path));
                     return Optional.empty();
                 }
                 at = new File(parent, otherCase.get());

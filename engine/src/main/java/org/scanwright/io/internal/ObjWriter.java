@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.joml.Vector3d;
+import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
-import org.scanwright.base.SafeFile;
 import org.scanwright.base.TextRows;
 import org.scanwright.base.UserPaths;
 import org.scanwright.geometry.Point3d;
@@ -48,18 +50,22 @@ public final class ObjWriter {
         return name.replaceAll("\\p{Cc}", " ").strip();
     }
 
-    public void write() {
-        SafeFile.write(file, out -> {
-            out.write("# Made by Scanwright\nmtllib " + stem + ".mtl\n");
-            TextRows rows = new TextRows(out, ' ');
-            writeVertices(rows);
-            rows.flush();
-            writeFaces(out, rows);
-            // A full disk should show before any image or the library is replaced.
-            out.seal();
-            String library = materials.keySet().stream().map(this::describe).collect(Collectors.joining("\n"));
-            SafeFile.write(file.resolveSibling(stem + ".mtl"), mtl -> mtl.write(library));
-        });
+    public void write(Consumer<String> warnings) {
+        String names = Pattern.quote(stem) + "(\\.mtl|-texture\\d+\\.png)";
+        try (OutputSet set = new OutputSet(OutputSet.Family.beside(file, names), warnings)) {
+            set.write(file, out -> {
+                out.write("# Made by Scanwright\nmtllib " + stem + ".mtl\n");
+                TextRows rows = new TextRows(out, ' ');
+                writeVertices(rows);
+                rows.flush();
+                writeFaces(out, rows);
+            });
+            String library = materials.keySet().stream()
+                    .map(material -> describe(material, set))
+                    .collect(Collectors.joining("\n"));
+            set.write(file.resolveSibling(stem + ".mtl"), mtl -> mtl.write(library));
+            set.commit();
+        }
     }
 
     private void writeVertices(TextRows rows) {
@@ -116,7 +122,7 @@ public final class ObjWriter {
         rows.endRow();
     }
 
-    private String describe(Material material) {
+    private String describe(Material material, OutputSet set) {
         Color color = material.color();
         String text = String.format(
                 Locale.ROOT,
@@ -130,23 +136,23 @@ public final class ObjWriter {
         }
         Texture texture = material.texture();
         if (texture != null) {
-            text += "map_Kd " + image(texture, List.of(texture.bitmap()), argb -> argb);
+            text += "map_Kd " + image(texture, List.of(texture.bitmap()), argb -> argb, set);
         }
         Mask mask = material.mask();
         Texture cutout = mask == null ? null : mask.texture();
         if (mask != null && cutout != null) {
             // MTL has no cutoff, so it is applied here.
             List<Object> key = List.of(cutout.bitmap(), mask.channel(), mask.cutoff());
-            text += "map_d " + image(cutout, key, argb -> mask.channel().of(argb) >= mask.cutoff() ? -1 : 0);
+            text += "map_d " + image(cutout, key, argb -> mask.channel().of(argb) >= mask.cutoff() ? -1 : 0, set);
         }
         return text;
     }
 
     /** Writes an image unless it has been, and returns the rest of the statement that names it. */
-    private String image(Texture texture, List<Object> key, IntUnaryOperator toRgb) {
+    private String image(Texture texture, List<Object> key, IntUnaryOperator toRgb, OutputSet set) {
         String name = images.computeIfAbsent(key, unused -> {
             String fresh = stem + "-texture" + (images.size() + 1) + ".png";
-            Images.write(texture.bitmap(), toRgb, file.resolveSibling(fresh));
+            set.write(file.resolveSibling(fresh), Images.png(texture.bitmap(), toRgb));
             return fresh;
         });
         return (texture.wrapU() == Texture.Wrap.CLAMP ? "-clamp on " : "") + name + "\n";

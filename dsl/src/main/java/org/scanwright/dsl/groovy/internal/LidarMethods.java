@@ -9,6 +9,7 @@ import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.Arguments;
 import org.scanwright.dsl.internal.CaptureWords;
 import org.scanwright.dsl.internal.PlanarWords;
+import org.scanwright.dsl.internal.Saving;
 import org.scanwright.dsl.internal.ScenarioWords;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.instrument.Lidar;
@@ -70,7 +71,8 @@ public final class LidarMethods {
     }
 
     public static OccupancyGrid save(OccupancyGrid self, Object file) {
-        MapFiles.write(self, Arguments.output("file", file));
+        MapFiles.write(
+                self, Arguments.output("file", file), Saving.options("save", Map.of())::warn);
         return self;
     }
 }
