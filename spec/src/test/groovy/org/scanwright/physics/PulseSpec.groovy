@@ -135,6 +135,7 @@ class PulseSpec extends Specification {
         def found = [fit.offset()] + fit.peaks().collectMany { [it.amplitude(), it.center(), it.width()] }
 
         then:
+        found.size() == 1 + 3 * peaks.size()
         [found, [7] + peaks.flatten()].transpose().every { got, wanted -> Math.abs(got - wanted) <= 1e-6 + noise }
 
         where:

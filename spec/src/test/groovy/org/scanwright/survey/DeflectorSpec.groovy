@@ -50,9 +50,12 @@ class DeflectorSpec extends Specification {
         given: 'the beam enters square on, and leaves by the slanted face'
         double deviation = Math.asin(1.5 * Math.sin(Math.toRadians(18))) - Math.toRadians(18)
 
-        expect:
-        scan("deflector: 'risley', prisms: [[-18.deg, 7, 1.5]], pulseRate: 100")
-                .every { Math.abs(Math.acos(it.x / 10) - deviation) < 1e-9 }
+        when:
+        def cloud = scan("deflector: 'risley', prisms: [[-18.deg, 7, 1.5]], pulseRate: 100")
+
+        then:
+        cloud.size() == 100
+        cloud.every { Math.abs(Math.acos(it.x / 10) - deviation) < 1e-9 }
     }
 
     def 'the Mid-70 fills the 70.4 degrees of its data sheet'() {

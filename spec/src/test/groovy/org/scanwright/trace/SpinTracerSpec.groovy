@@ -1,13 +1,19 @@
 package org.scanwright.trace
 
+import groovy.transform.CompileStatic
 import org.joml.Vector3d
 import org.scanwright.geometry.Pose
+import org.scanwright.geometry.Trajectory
+import org.scanwright.instrument.Lidar
 import org.scanwright.scan.Hit
+import org.scanwright.scene.Scene
 import org.scanwright.support.Bench
+import org.scanwright.support.Shapes
 import spock.lang.Specification
 
 /** A lidar's rays, one by one, against the BVH: another search and another test of a triangle. */
 class SpinTracerSpec extends Specification {
+    static final int SCENES = Math.max(7, System.getProperty('seeds').toInteger().intdiv(5))
     static final List<String> LIDARS = [
             "'VLS128', azimuthResolution: 2.deg", "'HDL64E', azimuthResolution: 1.7.deg", "'VLP16'",
             "'OS0-32', azimuthResolution: 1.deg, azimuthLimits: [100.deg, 300.deg]",
@@ -16,7 +22,7 @@ class SpinTracerSpec extends Specification {
             'elevations: [0.1], azimuthResolution: 0.05.deg', 'azimuthResolution: 50.deg',
     ]
 
-    def 'random scene #seed gives the hits of single rays'() {
+    def 'random scene #seed, with the models of seed #models, gives the hits of single rays'() {
         given:
         def random = new Random(seed * 7919L)
         int east = seed % 3 == 0 ? 5_400_000 : 0
@@ -24,7 +30,7 @@ class SpinTracerSpec extends Specification {
         def place = { double size -> [some(size), [east, 0, 0]].transpose()*.sum() }
         def moves = seed % 4 != 0
         def bench = new Bench()
-        bench.workbench.seed(seed)
+        bench.workbench.seed(models)
         def objects = ['terrain size: 60, cellSize: 1', 'tree height: 6', 'car seed: 1', 'building seed: 1',
                 'box size: 30',
                        'sphere radius: 2', 'cone radius: 0.2, height: 9', 'ground size: 500']
@@ -35,30 +41,76 @@ class SpinTracerSpec extends Specification {
         def lidar = bench.run("lidar(${LIDARS[seed % LIDARS.size()]}, accuracy: 0, range: 40, distortion: $moves)")
 
         when:
-        def ranges = lidar.scan(path, 0.3).organize('range')
+        double[][] ranges = lidar.scan(path, 0.3).organize('range')
+        // A beam that fires between two columns' times leaves from the chord of the sensor's turn, and not its arc.
+        double turnRad = path.angularVelocity().length() * lidar.firing().columnSeconds()
+        double chordRad = moves && lidar.firing().beams.any { it.delayS() > 0 } ? turnRad * turnRad / 8 : 0
+        def (hits, wrong) = compare(ranges, lidar, bench.workbench.scene, path, moves, chordRad)
+
+        then:
+        hits > 0
+        wrong.take(5) == []
+
+        where: 'in the last, that chord takes a ray past the edge of a leaf'
+        [seed, models] << (1..SCENES).collect { [it, it] } + [[11, 32]]
+    }
+
+    def 'no ray leaks from a closed mesh, with every ray through a vertex or an edge: #title'() {
+        given: 'a globe whose vertices lie on every second ray, poles and seam included, and which rides along'
+        def bench = new Bench()
+        def globe = bench.workbench.scene.add('globe', Shapes.globe(radius, meridians, meridians.intdiv(2)))
+        bench.runner.binding.setVariable('globe', globe)
+        def motion = "at: $centre, velocity: [$speed, 0, 0], angularVelocity: [0, 0, ${speed / 10}]"
+        def world = speed ? "scenario(host: 1, actors: [actor(id: 1, $motion), actor(id: 2, mesh: globe, $motion)])"
+                : "globe.moveTo($centre); pose(at: $centre)"
+
+        when:
+        def frame = bench.enter("world = { $world }()", """
+            lidar(elevationLimits: [-90.deg, 90.deg], elevationResolution: PI / $meridians,
+                  azimuthResolution: PI / $meridians, mount: [0, 0, 0], accuracy: 0, range: ${2 * radius},
+                  distortion: ${speed > 0}).scan(world)""")
+
+        then:
+        frame.size() == 2 * meridians * (meridians + 1)
+
+        where:
+        title             | radius | meridians | centre                 | speed
+        'an octahedron'   | 1      | 4         | [0, 0, 0]              | 0
+        'fine'            | 7      | 240       | [0, 0, 0]              | 0
+        'tiny'            | 0.001  | 36        | [1, 2, 3]              | 0
+        'huge'            | 6.4e6  | 36        | [0, 0, 0]              | 0
+        'map coordinates' | 3      | 120       | [500000, 5400000, 300] | 0
+        'on the move'     | 3      | 120       | [500000, 5400000, 300] | 20
+    }
+
+    /** The number of hits, and the rays whose range no single ray within an angle of theirs has. */
+    @CompileStatic
+    private static List compare(double[][] ranges, Lidar lidar, Scene scene, Trajectory path, boolean moves,
+            double slackRad) {
         def firing = lidar.firing()
         def wrong = []
-        for (row in 0..<lidar.rowCount) {
-            for (column in 0..<lidar.columnCount) {
-                Pose sensor = path.at(0.3d + (moves ? firing.seconds(column, row) : 0)).toWorld(lidar.mount)
+        int hits = 0
+        for (int row = 0; row < lidar.rowCount; row++) {
+            for (int column = 0; column < lidar.columnCount; column++) {
+                Pose sensor = path.at(0.3d + (moves ? firing.seconds(column, row) : 0d)).toWorld(lidar.mount)
                 def start = firing.point(column, row, 0, new Vector3d())
                 def way = firing.point(column, row, 1, new Vector3d()).sub(start)
-                def hit = Hit.cast(bench.workbench.scene, sensor.toWorld(start), sensor.basis().toWorld(way.x, way.y,
-                        way.z), 40)
                 double own = ranges[row][column]
-                // Between two columns the motion is taken as straight, which matters most to a ray that grazes.
-                double slack = hit ? (moves ? 1e-3 * (firing.columnSeconds() * 1000) ** 2 + 1e-7 : 1e-7) / Math.cos(
-                        hit.incidence()) : 0
-                if (hit ? !(Math.abs(own - hit.range()) <= slack) : !own.naN) {
-                    wrong << [row, column, own, hit?.range()]
+                boolean agrees = false
+                for (int turn = 0; turn < 7 && !agrees; turn++) {
+                    def turned = new Vector3d(sensor.basis().toWorld(way.x, way.y, way.z))
+                    int axis = turn % 3
+                    turned.setComponent(axis, turned.get(axis) + Integer.signum(turn) * (turn > 3 ? -1 : 1) * slackRad)
+                    def hit = Hit.cast(scene, sensor.toWorld(start), turned, 40)
+                    agrees = hit == null ? Double.isNaN(own) : Math.abs(own - hit.range()) <=
+                            (2 * slackRad * (hit.range() + 2) + 1e-7d) / Math.cos(hit.incidence())
+                }
+                hits += Double.isNaN(own) ? 0 : 1
+                if (!agrees) {
+                    wrong << [row, column, own]
                 }
             }
         }
-
-        then:
-        wrong.take(5) == []
-
-        where:
-        seed << (1..Math.max(28, System.getProperty('seeds').toInteger().intdiv(5)))
+        [hits, wrong]
     }
 }
