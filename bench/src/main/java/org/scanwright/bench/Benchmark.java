@@ -47,6 +47,7 @@ public final class Benchmark {
                         "--plan",
                         "--process",
                         "--scale",
+                        "--growth",
                         "--kernels")
                 .filter(rest::remove)
                 .toList();
@@ -63,6 +64,7 @@ public final class Benchmark {
             right &= skips.test("--process") || ProcessBenchmark.run(folder, forest);
             right &= skips.test("--scale") || ScaleBenchmark.run(forest);
             right &= skips.test("--scale") || MemoryBenchmark.run(folder);
+            right &= skips.test("--growth") || GrowthBenchmark.run();
             if (!skips.test("--kernels")) {
                 KernelBenchmark.run();
             }

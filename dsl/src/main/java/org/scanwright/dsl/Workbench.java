@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
@@ -19,6 +20,7 @@ import org.scanwright.dsl.internal.ShapeWord;
 import org.scanwright.dsl.internal.SurveyDraft;
 import org.scanwright.dsl.internal.Tutor;
 import org.scanwright.geometry.Mesh;
+import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
@@ -213,6 +215,18 @@ public final class Workbench implements Vocabulary {
                             () -> option + " is " + shown + ". This looks like degrees, but angles are radians. Write "
                                     + Words.number(angle) + ".deg");
         }
+    }
+
+    /** For an object that a script has moved. */
+    @Internal
+    public void warnIfBuried(SceneObject object) {
+        objects.buried().check(object);
+    }
+
+    /** Where the current workbench's warnings go. */
+    @Internal
+    public static Consumer<String> warnings() {
+        return current().map(workbench -> workbench.simulation.getFeedback()).orElse(Feedback.STANDARD_ERROR)::warn;
     }
 
     Survey draftSurvey(String name, Runnable plan) {

@@ -93,16 +93,15 @@ public final class Distances extends PointCloud {
         return distances;
     }
 
-    /** To the nearest point of another cloud. These have no sign. */
+    /** To the nearest point of another cloud. These have no sign. A lidar's frame is taken to the world first. */
     public static Distances toCloud(PointCloud cloud, PointCloud reference, int threads) {
-        cloud.requireKept();
-        PointCloud others = reference.withoutGaps();
+        PointCloud others = Truth.beside(reference, cloud).withoutGaps();
         if (others.isEmpty()) {
             throw new IllegalArgumentException("the cloud to compare with has no points");
         }
         Crs.warnIfDifferent(cloud.getCrs(), reference.getCrs());
         NearestPoint nearest = new NearestPoint(Positions.of(others));
-        return new Distances(cloud, "the other cloud", threads, block -> {
+        return new Distances(Truth.beside(cloud, reference), "the other cloud", threads, block -> {
             double[][] xyz = block.read(Columns.POSITION);
             return nearest.distances(xyz[0], xyz[1], xyz[2]);
         });

@@ -128,7 +128,7 @@ public final class OccupancyGrid {
 
     /** That the cell at a place in the world is occupied; 0.5 where nothing is known. */
     public double probability(double x, double y) {
-        return probabilityOfCell(cell(x), cell(y));
+        return probabilityOfCell(cell(Checks.finite("x", x)), cell(Checks.finite("y", y)));
     }
 
     /** The same by column and row, counted from the top left as in an image. */

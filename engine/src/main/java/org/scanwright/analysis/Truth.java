@@ -20,11 +20,23 @@ final class Truth {
         if (cloud instanceof LidarFrame frame) {
             return frame.toWorld();
         }
-        if (cloud.metadata().get(Metadata.Local.class).isPresent()) {
+        if (isLocal(cloud)) {
             throw new IllegalArgumentException(
                     "these points are in a vehicle's or a sensor's coordinates, and the scene is not. Call toWorld() on the frame or the scan first, and then select or merge");
         }
         return cloud;
+    }
+
+    /** The points in coordinates that another cloud's can be compared with. A file may be in any. */
+    static PointCloud beside(PointCloud cloud, PointCloud other) {
+        cloud.requireKept();
+        boolean otherStaysLocal = isLocal(other) && !(other instanceof LidarFrame);
+        boolean otherIsOfTheWorld = !isLocal(other) && !ScanHistory.of(other).isEmpty();
+        return (cloud instanceof LidarFrame && !otherStaysLocal) || otherIsOfTheWorld ? inWorld(cloud) : cloud;
+    }
+
+    private static boolean isLocal(PointCloud cloud) {
+        return cloud.metadata().get(Metadata.Local.class).isPresent();
     }
 
     /** What its last scan saw; for points that no scan made, the scene given. */

@@ -11,12 +11,26 @@ public final class Checks {
     public static final double LARGEST_COORDINATE = 1e15;
 
     private static final double SUSPICIOUS_RAD = 7.5;
+    private static final double SUSPICIOUS_NOISE_RAD = 0.1;
 
     private Checks() {}
 
     /** An angle this far beyond a full turn was hardly meant as radians. */
     public static boolean looksLikeDegrees(double angle) {
         return angle >= SUSPICIOUS_RAD;
+    }
+
+    /** An angle's noise is rarely this large, and a small number of degrees often is. */
+    public static boolean noiseLooksLikeDegrees(double angle) {
+        return angle >= SUSPICIOUS_NOISE_RAD;
+    }
+
+    /** For what a script may leave null. */
+    public static <T> T given(String name, @Nullable T value) {
+        if (value == null) {
+            throw new IllegalArgumentException(name + " must not be null");
+        }
+        return value;
     }
 
     public static double finite(String name, double value) {

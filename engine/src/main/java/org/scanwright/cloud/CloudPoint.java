@@ -22,6 +22,10 @@ public final class CloudPoint extends Point3d {
         return cloud;
     }
 
+    int index() {
+        return index;
+    }
+
     public double get(String column) {
         return cloud.value(column, index);
     }

@@ -11,15 +11,16 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Heap;
+import org.scanwright.base.NamePattern;
 import org.scanwright.base.Summarized;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
@@ -59,23 +60,24 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     @Internal
     public PointCloud(List<String> columns, List<PointBlock> blocks, Metadata metadata) {
-        this.metadata = metadata;
-        this.columns = List.copyOf(columns);
-        this.blocks = blocks.stream().filter(block -> block.size() > 0).toList();
-        numbering = new BlockIndex(this.blocks);
+        this(columns, BlockIndex.of(blocks), metadata);
     }
 
-    /** A cloud of the positions alone; a cloud itself is returned as it is. */
+    private PointCloud(List<String> columns, BlockIndex numbering, Metadata metadata) {
+        this.metadata = metadata;
+        this.columns = List.copyOf(columns);
+        this.numbering = numbering;
+        blocks = numbering.blocks();
+    }
+
+    /** Points that come from clouds keep their columns. A cloud itself is returned as it is. */
     public static PointCloud of(Iterable<? extends Vector3dc> points) {
         if (points instanceof PointCloud cloud) {
             return cloud;
         }
-        CloudBuilder builder = new CloudBuilder(Columns.POSITION);
-        for (Vector3dc point : points) {
-            Vector3d checked = Checks.point("each point", point);
-            builder.add(checked.x, checked.y, checked.z);
-        }
-        return builder.build();
+        List<Vector3dc> all = new ArrayList<>();
+        points.forEach(all::add);
+        return PickedBlock.gather(all);
     }
 
     public static PointCloud load(Path file) {
@@ -140,7 +142,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     /** The same points, with one more fact about them. */
     @Internal
     public PointCloud with(Record fact) {
-        return new PointCloud(columns, blocks, metadata.with(fact));
+        return new PointCloud(columns, numbering, metadata.with(fact));
     }
 
     /** The coordinate system of the file that it came from, or null. */
@@ -243,22 +245,30 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
         return select(column, value -> value >= min && value <= max);
     }
 
-    /** The points on the object of this name. */
+    /** The points on the object of this name, or else on its members, such as a forest's trees. */
     public PointCloud selectObject(String name) {
-        return select(Columns.OBJECT_NAME, name);
+        PointCloud own = select(Columns.OBJECT_NAME, name);
+        return own.isEmpty() ? select(Columns.OBJECT_NAME, name + "/*") : own;
     }
 
     /** The points on a material or an innermost group of this name. */
     public PointCloud selectPart(String name) {
         requireText(Columns.MATERIAL_NAME);
-        return filter(block -> point -> name.equals(block.text(Columns.MATERIAL_NAME, point))
-                || name.equals(block.text(Columns.GROUP_NAME, point)));
+        Predicate<@Nullable String> fits = fitting(name);
+        return filter(block -> point -> fits.test(block.text(Columns.MATERIAL_NAME, point))
+                || fits.test(block.text(Columns.GROUP_NAME, point)));
     }
 
-    /** The points with this text in a text column such as objectName. */
+    /** The points with this text in a text column such as objectName. Here and in names, a star stands for any text. */
     public PointCloud select(String column, String text) {
         requireText(column);
-        return filter(block -> point -> text.equals(block.text(column, point)));
+        Predicate<@Nullable String> fits = fitting(text);
+        return filter(block -> point -> fits.test(block.text(column, point)));
+    }
+
+    private static Predicate<@Nullable String> fitting(String pattern) {
+        Checks.given("the name", pattern);
+        return text -> text != null && NamePattern.matches(pattern, text);
     }
 
     /** Leaves out the points whose position is NaN, and with them an organised cloud's shape. */
@@ -294,7 +304,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                 Stream.concat(columns.stream(), other.columns.stream())
                         .distinct()
                         .toList(),
-                Stream.concat(blocks.stream(), other.blocks.stream()).toList(),
+                numbering.plus(other.numbering),
                 metadata.plus(other.metadata));
     }
 
@@ -373,7 +383,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     private void requireColumn(String name) {
-        if (!columns.contains(name) && hasText(name)) {
+        if (!columns.contains(Checks.given("the column", name)) && hasText(name)) {
             throw new IllegalArgumentException("the column '" + name + "' holds text. Read it with text('" + name
                     + "', index), or pick points with select('" + name + "', 'some text')");
         }

@@ -21,7 +21,7 @@ public record SteadyMotion(Pose start, double startTime, Vector3dc velocity, Vec
 
     @Override
     public Pose at(double time) {
-        double seconds = time - startTime;
+        double seconds = Checks.finite("time", time) - startTime;
         return new Pose(
                 new Point3d(new Vector3d(start.position()).fma(seconds, velocity)),
                 start.basis().turnedAbout(angularVelocity, seconds));

@@ -1,5 +1,7 @@
 package org.scanwright.geometry;
 
+import org.scanwright.base.Checks;
+
 /** Where something is at each time, in seconds. It never changes. */
 public interface Trajectory {
     /** Outside the times that it {@link #covers}, it stands at the nearer end. */
@@ -16,6 +18,7 @@ public interface Trajectory {
 
     /** The path of something that is fixed to this one, at a pose in its frame. */
     default Trajectory carrying(Pose mount) {
+        Checks.given("mount", mount);
         Trajectory carrier = this;
         return new Trajectory() {
             @Override

@@ -89,6 +89,7 @@ public final class Waypoints implements Trajectory {
 
     @Override
     public Pose at(double time) {
+        Checks.finite("time", Double.isInfinite(time) ? 0 : time);
         double within = Math.max(getStartTime(), Math.min(getEndTime(), time));
         int found = Arrays.binarySearch(times, within);
         return legs.get(Math.min(legs.size() - 1, found >= 0 ? found : -found - 2))

@@ -191,7 +191,10 @@ public final class Lidar extends Spinning implements Instrument {
 
     /** The same along a trajectory, from time 0 or from its first waypoint. */
     public Sequence record(Trajectory vehicle, double seconds) {
-        return record(Traffic.alone(vehicle), vehicle instanceof Waypoints path ? path.getStartTime() : 0, seconds);
+        return record(
+                Traffic.alone(Checks.given("what a lidar records from", vehicle)),
+                vehicle instanceof Waypoints path ? path.getStartTime() : 0,
+                seconds);
     }
 
     private Sequence record(Traffic traffic, double from, double seconds) {

@@ -42,6 +42,19 @@ final class NoiseSetting {
         };
     }
 
+    /** For the noise of an angle, once it is chosen. */
+    void warnOfDegrees(boolean adapt, double p1, double p2, Feedback feedback) {
+        double largest = Math.max(Math.abs(p1), Math.abs(p2));
+        if (chosen != null && !chosen.isNone() && !adapt && Checks.noiseLooksLikeDegrees(largest)) {
+            String setter = "set" + quantity + "NoiseType";
+            String angle = Words.number(largest);
+            feedback.warn(
+                    setter,
+                    () -> setter + " was given " + angle + ". This looks like degrees, but angles are radians. Write "
+                            + angle + ".deg");
+        }
+    }
+
     /** The noise in force. It warns if only one of the two setters was ever called. */
     Noise resolve(Feedback feedback) {
         String setter = "set" + quantity + "Noise";

@@ -141,6 +141,7 @@ public final class PlanarScan implements Instrument {
 
     /** True if the sensor's pitch and roll are within this angle of level or upside down, all through the sweep. */
     public boolean isPlanar(double toleranceRad) {
+        Checks.finite("the tolerance", toleranceRad);
         Trajectory sweep = head.sweep(pose);
         return DoubleStream.of(0, 0.25, 0.5, 1)
                 .mapToObj(sweep::at)

@@ -174,11 +174,13 @@ public class Scanner implements Portable, Pulsed {
     /** See {@link #setDistanceNoiseType}. */
     public void setThetaNoiseType(int type, boolean adapt, double p1, double p2) {
         thetaNoise.choose(type, adapt, p1, p2);
+        thetaNoise.warnOfDegrees(adapt, p1, p2, simulation.getFeedback());
     }
 
     /** See {@link #setDistanceNoiseType}. */
     public void setPhiNoiseType(int type, boolean adapt, double p1, double p2) {
         phiNoise.choose(type, adapt, p1, p2);
+        phiNoise.warnOfDegrees(adapt, p1, p2, simulation.getFeedback());
     }
 
     /**

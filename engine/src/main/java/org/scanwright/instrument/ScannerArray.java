@@ -139,12 +139,12 @@ public final class ScannerArray implements Portable, Pulsed {
     }
 
     public ScannerArray setColoring(Coloring coloring) {
-        recording = new Recording(recording.byRows(), coloring, true);
+        recording = new Recording(recording.byRows(), Checks.given("coloring", coloring), true);
         return reset();
     }
 
     public ScannerArray setSight(Sight sight) {
-        this.sight = sight;
+        this.sight = Checks.given("sight", sight);
         return reset();
     }
 

@@ -49,7 +49,7 @@ public final class Scenario {
 
     /** Gives an actor another motion. Frames that were scanned before stay as they are. */
     public Scenario move(int id, Trajectory trajectory) {
-        actors.put(id, new Actor(id, actor(id).profile(), trajectory));
+        actors.put(id, new Actor(id, actor(id).profile(), Checks.given("the trajectory", trajectory)));
         return this;
     }
 

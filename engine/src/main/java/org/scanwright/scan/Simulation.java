@@ -27,6 +27,7 @@ import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scan.internal.ScanRun;
 import org.scanwright.scan.internal.SpinDetector;
+import org.scanwright.scan.internal.Underground;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.Spin;
 
@@ -195,6 +196,7 @@ public final class Simulation {
     /** Hands the points over block by block, in station and ray order. */
     @Internal
     public void scan(ScanPlan plan, PointSink sink, Consumer<DrawnRay> drawnRays) {
+        Underground.warn(plan, scene.snapshot(plan.sight()), feedback);
         long points;
         try (Workers workers = new Workers(threads)) {
             points = new ScanRun(this, plan, seed, scanNumber, sink, drawnRays).run(workers);

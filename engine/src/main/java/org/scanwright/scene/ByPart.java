@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.scanwright.base.NamePattern;
 import org.scanwright.base.Words;
 
 /**
@@ -32,7 +33,7 @@ record ByPart<T>(Function<Part, Optional<T>> rest, Map<String, T> named) {
     ByPart<T> with(Map<String, T> values, Model model, String objectName) {
         Set<String> known = new LinkedHashSet<>(model.partNames());
         for (String name : values.keySet()) {
-            if (!known.contains(name) && known.stream().noneMatch(other -> Names.match(name, other))) {
+            if (!known.contains(name) && known.stream().noneMatch(other -> NamePattern.matches(name, other))) {
                 throw new IllegalArgumentException("'" + objectName + "' has no material or group named '" + name
                         + "'. " + Words.suggestion(name, known));
             }
@@ -52,7 +53,7 @@ record ByPart<T>(Function<Part, Optional<T>> rest, Map<String, T> named) {
                 .filter(named::containsKey)
                 .findFirst()
                 .or(() -> named.keySet().stream()
-                        .filter(pattern -> names.stream().anyMatch(name -> Names.match(pattern, name)))
+                        .filter(pattern -> names.stream().anyMatch(name -> NamePattern.matches(pattern, name)))
                         .findFirst())
                 .map(named::get)
                 .or(() -> rest.apply(part));

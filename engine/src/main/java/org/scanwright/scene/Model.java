@@ -3,6 +3,7 @@ package org.scanwright.scene;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Shape;
@@ -22,7 +23,7 @@ public record Model(List<Piece> pieces, UpAxis up, Facts facts) {
     }
 
     public static Model of(Shape shape) {
-        int parts = shape instanceof Mesh mesh ? mesh.partCount() : 1;
+        int parts = Checks.given("the shape", shape) instanceof Mesh mesh ? mesh.partCount() : 1;
         return of(new Piece(shape, Collections.nCopies(parts, Part.PLAIN)));
     }
 

@@ -1,24 +1,32 @@
 package org.scanwright.scene;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.scanwright.Cancelled;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.scanwright.Internal;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Derived;
+import org.scanwright.base.NamePattern;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Shape;
-import org.scanwright.scene.internal.Placed;
 import org.scanwright.scene.internal.Snapshot;
 
 /** Named objects that can be added, moved and removed between scans. Not safe for several threads at once. */
 public final class Scene {
     private static final int OBJECTS_SHOWN = 10;
-    private static final int SNAPSHOTS_KEPT = 16;
+    private static final int SIGHTS_KEPT = 16;
 
     private final Map<String, SceneObject> objects = new LinkedHashMap<>();
+    private final List<ObjectBatch> batches = new ArrayList<>();
+    private final Map<SceneObject, ObjectBatch> batchOf = new IdentityHashMap<>();
     private final Map<Sight, Snapshot> snapshots = new HashMap<>();
+    private final Map<Sight, Derived> inherited = new HashMap<>();
     private final Map<String, Integer> lastNumber = new HashMap<>();
     private int lastId;
     private long revision;
@@ -33,40 +41,88 @@ public final class Scene {
 
     public SceneObject add(SceneObject object) {
         String name = object.getName();
-        if (contains(name)) {
+        if (objects.containsKey(name)) {
             throw new IllegalArgumentException("the scene has an object named '" + name
                     + "' already. Choose another name, or first call scene.remove('" + name + "')");
         }
         object.join(this, lastId + 1);
         lastId++;
-        objects.put(name, object);
+        enter(object);
         return object;
+    }
+
+    private void enter(SceneObject object) {
+        objects.put(object.getName(), object);
+        if (batches.isEmpty() || !batches.get(batches.size() - 1).hasRoomFor(object)) {
+            batches.add(new ObjectBatch());
+        }
+        ObjectBatch last = batches.get(batches.size() - 1);
+        last.add(object);
+        batchOf.put(object, last);
     }
 
     /** The stem itself if no object has that name, else the stem with a number: tree, tree2, tree3. */
     @Internal
     public String freeName(String stem) {
-        if (!contains(stem)) {
+        if (!objects.containsKey(stem)) {
             return stem;
         }
         int number = lastNumber.getOrDefault(stem, 2);
-        while (contains(stem + number)) {
+        while (objects.containsKey(stem + number)) {
             number++;
         }
         lastNumber.put(stem, number);
         return stem + number;
     }
 
+    /** A star in the name stands for any text. */
     public boolean contains(String name) {
-        return objects.containsKey(name);
+        return !named(name).isEmpty();
     }
 
+    @Internal
+    public boolean holds(SceneObject object) {
+        return batchOf.containsKey(object);
+    }
+
+    /** A star in the name stands for any text, and must then leave one object. */
     public SceneObject object(String name) {
-        SceneObject found = objects.get(name);
-        if (found == null) {
+        List<SceneObject> found = named(name);
+        if (found.isEmpty()) {
             throw unknown(name);
         }
+        if (found.size() > 1) {
+            throw new IllegalArgumentException("one object is needed, and '" + name + "' fits " + found.size() + ": "
+                    + Words.some(found.stream().map(SceneObject::getName).toList(), OBJECTS_SHOWN)
+                    + ". scene.objects('" + name + "') lists them");
+        }
+        return found.get(0);
+    }
+
+    /** The objects that answer to a name, as in a {@link Selection}: a forest's trees, say. There is at least one. */
+    public List<SceneObject> objects(String name) {
+        List<SceneObject> found = matching(other -> NamePattern.matchesObject(required(name), other));
+        if (found.isEmpty()) {
+            throw unknown(required(name));
+        }
         return found;
+    }
+
+    private List<SceneObject> named(String name) {
+        SceneObject exact = objects.get(required(name));
+        return exact != null
+                ? List.of(exact)
+                : name.contains("*") ? matching(other -> NamePattern.matches(name, other)) : List.of();
+    }
+
+    private static String required(String name) {
+        return Checks.given("the object's name", name);
+    }
+
+    private List<SceneObject> matching(Predicate<String> test) {
+        return objects.values().stream()
+                .filter(object -> test.test(object.getName()))
+                .toList();
     }
 
     private IllegalArgumentException unknown(String name) {
@@ -81,28 +137,33 @@ public final class Scene {
         return List.copyOf(objects.values());
     }
 
+    /** With a star in the name it removes all that fit, and returns the first. */
     public SceneObject remove(String name) {
-        SceneObject removed = object(name);
-        objects.remove(name);
-        removed.leave();
-        return removed;
-    }
-
-    public SceneObject remove(SceneObject object) {
-        if (!object.equals(objects.get(object.getName()))) {
-            throw new IllegalArgumentException("'" + object.getName() + "' is not in this scene");
-        }
-        return remove(object.getName());
-    }
-
-    /** Removes and returns the objects that answer to a name, as in a {@link Selection}: a forest's trees, say. */
-    public List<SceneObject> removeAll(String name) {
-        List<SceneObject> found = objects.values().stream()
-                .filter(object -> Names.matchObject(name, object.getName()))
-                .toList();
+        List<SceneObject> found = named(name);
         if (found.isEmpty()) {
             throw unknown(name);
         }
+        found.forEach(this::remove);
+        return found.get(0);
+    }
+
+    public SceneObject remove(SceneObject removed) {
+        if (!holds(removed)) {
+            throw new IllegalArgumentException("'" + removed.getName() + "' is not in this scene");
+        }
+        objects.remove(removed.getName());
+        removed.leave();
+        ObjectBatch batch = Objects.requireNonNull(batchOf.remove(removed));
+        batch.remove(removed);
+        if (batch.isEmpty()) {
+            batches.remove(batch);
+        }
+        return removed;
+    }
+
+    /** Removes and returns the {@link #objects(String) objects} that answer to a name. */
+    public List<SceneObject> removeAll(String name) {
+        List<SceneObject> found = objects(name);
         found.forEach(this::remove);
         return found;
     }
@@ -111,6 +172,9 @@ public final class Scene {
     public void clear() {
         objects.values().forEach(SceneObject::leave);
         objects.clear();
+        batches.clear();
+        batchOf.clear();
+        inherited.clear();
         lastNumber.clear();
         lastId = 0;
     }
@@ -135,7 +199,7 @@ public final class Scene {
 
     /** Every instance counts. Spheres, cylinders and cones are exact and have none. */
     public long getTriangleCount() {
-        return snapshot().objects().mapToLong(Placed::triangleCount).sum();
+        return snapshot().triangleCount();
     }
 
     /** The sum of its objects' areas. */
@@ -155,22 +219,22 @@ public final class Scene {
     /** The same snapshot is returned until the scene changes, so what tracers derive from it is reused. */
     @Internal
     public Snapshot snapshot(Sight sight) {
-        if (snapshots.size() > SNAPSHOTS_KEPT) {
-            snapshots.clear();
+        if (inherited.size() > SIGHTS_KEPT && !inherited.containsKey(sight)) {
+            retireSnapshots();
+            inherited.clear();
+            batches.forEach(ObjectBatch::forget);
         }
         return snapshots.computeIfAbsent(
                 sight,
-                unused -> new Snapshot(objects.values().stream()
-                        .peek(object -> Cancelled.check())
-                        .flatMap(object -> object.placed().stream())
-                        .flatMap(sight::view)
-                        .toList()));
+                unused -> new Snapshot(
+                        batches.stream().map(batch -> batch.seenWith(sight)).toList(),
+                        inherited.computeIfAbsent(sight, first -> new Derived())));
     }
 
     /** Has the same objects under the same numbers, and shares their models. Another thread may use it. */
     public Scene copy() {
         Scene copy = new Scene();
-        objects.forEach((name, object) -> copy.objects.put(name, object.twinIn(copy)));
+        objects.values().forEach(object -> copy.enter(object.twinIn(copy)));
         copy.lastId = lastId;
         return copy;
     }
@@ -181,8 +245,17 @@ public final class Scene {
         return revision;
     }
 
-    void changed() {
+    void changed(SceneObject object) {
         revision++;
+        ObjectBatch batch = batchOf.get(object);
+        if (batch != null) {
+            batch.forget();
+        }
+        retireSnapshots();
+    }
+
+    private void retireSnapshots() {
+        snapshots.values().forEach(Snapshot::retire);
         snapshots.clear();
     }
 

@@ -12,6 +12,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.Bounds;
@@ -52,7 +53,7 @@ public final class SceneObject {
             throw new IllegalArgumentException("an object's name must not be blank");
         }
         this.name = name;
-        this.model = model;
+        this.model = Checks.given("the model", model);
         up = model.up();
     }
 
@@ -275,7 +276,7 @@ public final class SceneObject {
     private SceneObject changed() {
         placed = null;
         if (scene != null) {
-            scene.changed();
+            scene.changed(this);
         }
         return this;
     }
@@ -301,7 +302,9 @@ public final class SceneObject {
         scene = null;
     }
 
-    List<Placed> placed() {
+    /** Its shapes as they stand now. */
+    @Internal
+    public List<Placed> placed() {
         if (placed == null) {
             Transform toWorld = getTransform();
             placed = model.pieces().stream()

@@ -6,6 +6,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scanwright.Internal;
+import org.scanwright.base.NamePattern;
 import org.scanwright.base.Words;
 import org.scanwright.scene.internal.Finish;
 import org.scanwright.scene.internal.Snapshot;
@@ -32,7 +33,7 @@ public record Selection(Set<String> names, Set<Integer> labels) {
                 .flatMap(object -> object.finishes().stream())
                 .forEach(finish -> known.addAll(finish.part().names()));
         for (String name : new TreeSet<>(names)) {
-            if (known.stream().noneMatch(other -> Names.matchObject(name, other))) {
+            if (known.stream().noneMatch(other -> NamePattern.matchesObject(name, other))) {
                 throw new IllegalArgumentException("only: the scene has no object, group or material named '" + name
                         + "'. " + Words.suggestion(name, known));
             }
@@ -43,8 +44,8 @@ public record Selection(Set<String> names, Set<Integer> labels) {
     public boolean includes(String objectName, Finish finish) {
         return labels.contains(finish.label())
                 || names.stream()
-                        .anyMatch(pattern -> Names.matchObject(pattern, objectName)
-                                || finish.part().names().stream().anyMatch(name -> Names.match(pattern, name)));
+                        .anyMatch(pattern -> NamePattern.matchesObject(pattern, objectName)
+                                || finish.part().names().stream().anyMatch(name -> NamePattern.matches(pattern, name)));
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
@@ -42,6 +43,7 @@ import org.scanwright.trace.Surface;
 /** One active leg in one scene, with one set of random draws. */
 final class LegRun implements PulseSource {
     private static final int SHOTS_PER_TASK = 1 << 13;
+    private static final int PLACES_TRIED = 256;
 
     final LegPlan plan;
     final Provenance provenance;
@@ -222,6 +224,15 @@ final class LegRun implements PulseSource {
                             : PulseBlock.range(column, scene, mostReturns);
         };
         return new CloudLayout(written, List.of(), ranges, Metadata.NONE.with(provenance), Optional.empty());
+    }
+
+    /** Some places of its scanner, from its start to its end. */
+    Stream<Vector3dc> places() {
+        Aim aim = new Aim(plan, new Draws(seed, scanNumber));
+        int steps = plan.leg.track().seconds() > 0 ? PLACES_TRIED : 0;
+        return IntStream.rangeClosed(0, steps)
+                .mapToObj(step -> aim.trajectoryRow(plan.seconds() * step / PLACES_TRIED))
+                .map(row -> new Vector3d(row[1], row[2], row[3]));
     }
 
     /** Why it may have given no points. */

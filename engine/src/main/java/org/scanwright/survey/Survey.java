@@ -28,6 +28,7 @@ import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.internal.PulseBlock;
+import org.scanwright.scan.internal.Underground;
 import org.scanwright.scene.internal.Snapshot;
 
 /** A scanner on a platform, and the legs that it covers. Legs are counted from 0. */
@@ -204,6 +205,12 @@ public final class Survey implements Ranging {
     private SurveyForecast announce(List<LegRun> runs) {
         SurveyForecast forecast = forecast(runs);
         simulation.getFeedback().announce(forecast.toString());
+        runs.forEach(run -> Underground.warn(
+                run.scene(),
+                run.places(),
+                "the scanner of leg " + run.plan.number,
+                "Heights count from z = 0, unless a leg has the option on",
+                simulation.getFeedback()));
         return forecast;
     }
 

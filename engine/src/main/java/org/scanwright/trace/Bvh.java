@@ -1,8 +1,8 @@
 package org.scanwright.trace;
 
+import java.util.List;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
-import org.scanwright.scene.internal.Snapshot;
 
 /**
  * A bounding volume hierarchy with up to sixteen children to a node and one primitive to a leaf. Nodes are wide and
@@ -73,13 +73,13 @@ final class Bvh {
         });
     }
 
-    /** The upper level, whose primitives are the scene's objects. */
-    static Bvh of(Snapshot scene) {
+    /** An upper level, whose primitives are these boxes. */
+    static Bvh of(List<Bounds> boxes) {
         // An empty scene gets a root without children, in any finite box.
-        BvhBuilder builder =
-                new BvhBuilder(scene.size(), scene.size() == 0 ? new Bounds(0, 0, 0, 1, 1, 1) : scene.bounds());
-        for (int object = 0; object < scene.size(); object++) {
-            Bounds box = scene.get(object).bounds();
+        BvhBuilder builder = new BvhBuilder(
+                boxes.size(), boxes.stream().reduce(Bounds::union).orElse(new Bounds(0, 0, 0, 1, 1, 1)));
+        for (int object = 0; object < boxes.size(); object++) {
+            Bounds box = boxes.get(object);
             builder.extent(object, 0, box.minX(), box.maxX());
             builder.extent(object, 1, box.minY(), box.maxY());
             builder.extent(object, 2, box.minZ(), box.maxZ());

@@ -45,7 +45,7 @@ public final class ConeCaster {
         this.scene = scene;
         this.reach = reach;
         this.luck = luck;
-        trees = SceneBvh.of(scene);
+        trees = SceneBvh.whole(scene);
         test = new SurfaceTest(reach);
         objects = new BvhWalk(kernels);
         triangles = new BvhWalk(kernels);
@@ -70,7 +70,7 @@ public final class ConeCaster {
         farthest = 1 / reach.leastNearness();
         localOrigin.set(origin);
         localDirection.set(rays.dx[0], rays.dy[0], rays.dz[0]);
-        start(objects, trees.objects, spreadRad, 1);
+        start(objects, trees.upper[0].bvh, spreadRad, 1);
         while (reachPrimitive(objects)) {
             visit(objects.primitive(), origin, spreadRad);
             objects.shorten(farthest);

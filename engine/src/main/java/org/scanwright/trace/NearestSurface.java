@@ -36,7 +36,7 @@ public final class NearestSurface {
 
     public NearestSurface(Snapshot scene) {
         this.scene = scene;
-        trees = SceneBvh.of(scene);
+        trees = SceneBvh.whole(scene);
     }
 
     /** The nearest {@link Surface} within a distance, or {@link Surface#NONE}. */
@@ -50,7 +50,7 @@ public final class NearestSurface {
             toLocal(scene.get(Surface.object(before)), point);
             tryFace(Surface.object(before), mesh, Surface.face(before));
         }
-        objects.start(trees.objects, x, y, z);
+        objects.start(trees.upper[0].bvh, x, y, z);
         for (int index = objects.next(distance); index >= 0; index = objects.next(distance)) {
             Placed object = scene.get(index);
             toLocal(object, point);

@@ -25,6 +25,7 @@ public final class RayCaster {
 
     // Whichever of the two levels the ray is in.
     private BvhWalk walk;
+    private int upperTree;
     // The mesh that the ray is in, and its object's index.
     private Mesh mesh = ANY_MESH;
     private int meshIndex;
@@ -34,7 +35,7 @@ public final class RayCaster {
 
     public RayCaster(Snapshot scene, Reach reach, Kernels kernels) {
         this.scene = scene;
-        trees = SceneBvh.of(scene);
+        trees = SceneBvh.patched(scene);
         test = new SurfaceTest(reach);
         objects = new BvhWalk(kernels);
         triangles = new BvhWalk(kernels);
@@ -63,8 +64,14 @@ public final class RayCaster {
         direction.set(dx, dy, dz);
         nearness = leastNearness;
         surface = Surface.NONE;
-        objects.start(trees.objects, origin.x, origin.y, origin.z, direction.x, direction.y, direction.z, range());
+        startUpperTree(0);
         walk = objects;
+    }
+
+    private void startUpperTree(int number) {
+        upperTree = number;
+        objects.start(
+                trees.upper[number].bvh, origin.x, origin.y, origin.z, direction.x, direction.y, direction.z, range());
     }
 
     /** 1 if the ray is at a triangle and 0 if it is at a node, without a branch. */
@@ -125,7 +132,15 @@ public final class RayCaster {
             leaveObject();
         }
         while (walk == objects && !walk.isAtNode() && !walk.isDone()) {
-            visitObject(walk.primitive());
+            int index = trees.upper[upperTree].index(walk.primitive());
+            if (index >= 0) {
+                visitObject(index);
+            } else {
+                objects.moveOn();
+            }
+        }
+        if (walk.isDone() && upperTree + 1 < trees.upper.length) {
+            startUpperTree(upperTree + 1);
         }
         return !walk.isDone();
     }

@@ -25,7 +25,7 @@ public final class Tracers {
 
     /** Builds all of a scene's trees now, which rays would otherwise do as they reach them. */
     public static void buildTrees(Snapshot scene) {
-        SceneBvh trees = SceneBvh.of(scene);
+        SceneBvh trees = SceneBvh.whole(scene);
         for (int object = 0; object < scene.size(); object++) {
             if (scene.get(object).shape() instanceof Mesh mesh) {
                 trees.inside(object, mesh);
@@ -33,13 +33,13 @@ public final class Tracers {
         }
     }
 
-    /** The time that sweeps have lost for want of a mesh's tree. */
+    /** The time that sweeps have lost for want of a tree. */
     private static final class Lost {
         final DoubleAdder nanoseconds = new DoubleAdder();
     }
 
     public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations) {
-        double triangles = scene.objects().mapToDouble(Placed::triangleCount).sum();
+        double triangles = (double) scene.triangleCount();
         double sweep = stations
                 * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
         double doublings = Math.log(triangles + scene.size() + 2) / Math.log(2);
@@ -47,6 +47,9 @@ public final class Tracers {
         if (grid.rows() > SweepTracer.MOST_ROWS
                 || outgrowsSweep(scene, triangles)
                 || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
+            if (bvh > BUILD_PER_PRIMITIVE * scene.size()) {
+                SceneBvh.whole(scene);
+            }
             return new BvhTracer(scene, reach, kernels(bvh));
         }
         if (sweep >= WORTH_VECTORS) {
@@ -74,21 +77,22 @@ public final class Tracers {
 
     /** Many small scans repay a tree that none would alone, so it is built once their losses match its price. */
     private static boolean repaysBuilding(Snapshot scene, double gain) {
-        List<Mesh> unbuilt = scene.objects()
-                .map(Placed::shape)
-                .filter(shape -> shape instanceof Mesh mesh && !mesh.derived().has(Bvh.class))
-                .distinct()
-                .map(Mesh.class::cast)
+        // A small mesh's tree is cheap, and is built only if a ray comes near it.
+        List<Mesh> unbuilt = scene.largeMeshes()
+                .filter(mesh -> !mesh.derived().has(Bvh.class))
                 .toList();
-        double primitives = unbuilt.stream().mapToDouble(Mesh::getTriangleCount).sum()
-                + (scene.derived().has(SceneBvh.class) ? 0 : scene.size());
-        // Booked on a mesh where possible: that outlives the snapshot when objects move between scans.
+        double primitives = unbuilt.stream().mapToDouble(Mesh::getTriangleCount).sum() + SceneBvh.unbuilt(scene);
+        // Booked on what outlives the snapshot when objects move between scans.
         Derived account = unbuilt.stream()
                 .max(Comparator.comparingInt(Mesh::getTriangleCount))
                 .map(Mesh::derived)
-                .orElse(scene.derived());
+                .orElse(scene.inherited());
         DoubleAdder lost = account.get(Lost.class, Lost::new).nanoseconds;
         lost.add(gain);
-        return lost.sum() >= BUILD_PER_PRIMITIVE * primitives;
+        boolean repaid = lost.sum() >= BUILD_PER_PRIMITIVE * primitives;
+        if (repaid) {
+            lost.reset();
+        }
+        return repaid;
     }
 }

@@ -65,6 +65,9 @@ final class Advice {
 
     /** For an exception of Python's own, the line that raised it, and the names that were in reach. */
     static Optional<String> on(String kind, String message, String line, Collection<String> names) {
+        if (kind.equals("SyntaxError") && line.matches(".*['\"][A-Za-z]:\\\\.*")) {
+            return Optional.of("A backslash in quotes begins an escape. In a Windows path, write / or \\\\ for each");
+        }
         if (kind.equals("SyntaxError") || (kind.equals("TypeError") && line.matches("print\\s*>>.*"))) {
             return rewrite(SYNTAX.stream(), line);
         }

@@ -42,7 +42,9 @@ final class Area {
     private static List<Point3d> given(Options options, Scene scene) {
         Object area = options.get("area", scene.getBounds());
         if (area instanceof SceneObject || area instanceof CharSequence) {
-            area = Arguments.object("area", area, scene).getBounds();
+            area = Arguments.objects("area", area, scene).stream()
+                    .map(SceneObject::getBounds)
+                    .reduce(Bounds.EMPTY, Bounds::union);
         }
         if (!(area instanceof Bounds box)) {
             return Arguments.items("area", area).stream().map(Area::corner).toList();

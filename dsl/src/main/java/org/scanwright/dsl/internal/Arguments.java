@@ -2,6 +2,7 @@ package org.scanwright.dsl.internal;
 
 import java.io.File;
 import java.lang.reflect.Array;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,10 +10,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.apache.commons.text.StringEscapeUtils;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
+import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.geometry.Basis;
@@ -67,7 +70,15 @@ public final class Arguments {
         if (value instanceof Path path) {
             return path;
         }
-        return value instanceof File file ? file.toPath() : UserPaths.of(text(name, value));
+        if (value instanceof File file) {
+            return file.toPath();
+        }
+        String text = text(name, value);
+        if (text.chars().anyMatch(letter -> letter < ' ') && !Files.exists(Path.of(text.replace('\0', ' ')))) {
+            throw new IllegalArgumentException(name + " has a control character: '" + StringEscapeUtils.escapeJava(text)
+                    + "'. A backslash in quotes begins an escape. In a Windows path, write / or \\\\ for each");
+        }
+        return UserPaths.of(text);
     }
 
     /** Of a file or a folder to write. */
@@ -133,8 +144,9 @@ public final class Arguments {
                             + " holds several clouds, where one is needed. Merge them with sum(), or write frames with saveFrames, saveKitti or saveCapture");
         }
         String each = "each point of " + name;
-        return PointCloud.of(
-                items(name, value).stream().map(item -> vector(each, item)).toList());
+        return PointCloud.of(items(name, value).stream()
+                .map(item -> item instanceof CloudPoint point ? point : vector(each, item))
+                .toList());
     }
 
     /** A pose, or a point to stand at with the world's axes. */
@@ -212,5 +224,13 @@ public final class Arguments {
     /** An object, or its name. */
     static SceneObject object(String name, @Nullable Object value, Scene scene) {
         return value instanceof SceneObject object ? object : scene.object(text(name + ", if not an object,", value));
+    }
+
+    /** An object, or all that answer to a name, unless one has just that name. */
+    static List<SceneObject> objects(String name, @Nullable Object value, Scene scene) {
+        if (value instanceof CharSequence text && (text.toString().contains("*") || !scene.contains(text.toString()))) {
+            return scene.objects(text.toString());
+        }
+        return List.of(object(name, value, scene));
     }
 }

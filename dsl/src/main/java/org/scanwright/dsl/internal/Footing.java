@@ -49,7 +49,16 @@ final class Footing {
 
     IllegalArgumentException notBelow(SceneObject object) {
         return new IllegalArgumentException("'" + object.getName() + "' at " + object.getPosition()
-                + " cannot stand on '" + ground.getObjects().get(0).getName()
-                + "', which has no surface there. It spans " + ground.getBounds());
+                + " cannot stand on '" + name()
+                + "', which has no surface there. It spans " + bounds());
+    }
+
+    /** Of the first support. */
+    String name() {
+        return ground.getObjects().get(0).getName();
+    }
+
+    Bounds bounds() {
+        return ground.getBounds();
     }
 }

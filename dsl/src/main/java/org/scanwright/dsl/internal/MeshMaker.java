@@ -5,14 +5,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.MeshBuilder;
+import org.scanwright.geometry.Shape;
 import org.scanwright.io.ImageChoice;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.io.SurfaceChoices;
+import org.scanwright.io.internal.FileHead;
+import org.scanwright.io.internal.GeoTiffReader;
+import org.scanwright.io.internal.GridReader;
 import org.scanwright.io.internal.ModelCache;
 import org.scanwright.procedural.Voxels;
 import org.scanwright.scene.Mask;
@@ -26,6 +32,7 @@ import org.scanwright.trace.Warmup;
 final class MeshMaker {
     private final Workbench workbench;
     private final ModelCache files = new ModelCache();
+    private final Set<Shape> grids = Collections.newSetFromMap(new WeakHashMap<>());
 
     MeshMaker(Workbench workbench) {
         this.workbench = workbench;
@@ -38,7 +45,13 @@ final class MeshMaker {
             if (file.toFile().length() >= Warmup.WORTH_BYTES) {
                 Warmup.start();
             }
-            return files.read(file, choices(options), workbench.getSimulation().getFeedback()::warn);
+            Model model =
+                    files.read(file, choices(options), workbench.getSimulation().getFeedback()::warn);
+            FileHead head = new FileHead(file);
+            if (GeoTiffReader.recognises(head) || GridReader.recognises(head)) {
+                grids.add(model.pieces().get(0).shape());
+            }
+            return model;
         }
         if (options.has("file")) {
             throw new IllegalArgumentException("mesh takes either a file, or vertices and faces, but not both");
@@ -76,6 +89,11 @@ final class MeshMaker {
                                 .mapToInt(share -> Collections.binarySearch(distinct, share))
                                 .toArray()),
                 parts));
+    }
+
+    /** True for a model that was read from a grid of heights. */
+    boolean isGrid(Model model) {
+        return grids.contains(model.pieces().get(0).shape());
     }
 
     /** A file's faces have no order that a user could know. */

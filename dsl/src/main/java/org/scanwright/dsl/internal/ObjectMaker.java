@@ -1,6 +1,9 @@
 package org.scanwright.dsl.internal;
 
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
@@ -17,20 +20,30 @@ import org.scanwright.scene.SceneObject;
 /** Makes scene objects from a shape word's arguments. The scene changes only if all of them are right. */
 public final class ObjectMaker {
     private static final int GROUND_SIZE_M = 100;
+    private static final Set<ShapeWord> STANDING =
+            EnumSet.of(ShapeWord.TREE, ShapeWord.BUILDING, ShapeWord.ROOM, ShapeWord.CAR, ShapeWord.PEDESTRIAN);
 
     private final Workbench workbench;
     private final MeshMaker meshes;
+    private final BuriedObjects buried;
 
     public ObjectMaker(Workbench workbench) {
         this.workbench = workbench;
         meshes = new MeshMaker(workbench);
+        buried = new BuriedObjects(workbench);
+    }
+
+    public BuriedObjects buried() {
+        return buried;
     }
 
     public SceneObject add(ShapeWord word, Object[] arguments) {
         Options options = new Options(word, arguments);
         SceneObject object;
+        boolean stands = STANDING.contains(word);
         if (word == ShapeWord.INSTANCE) {
-            SceneObject original = object("of", options.required("of", "'tree'"));
+            SceneObject original = Arguments.object("of", options.required("of", "'tree'"), workbench.getScene());
+            stands = buried.stands(original);
             object = original.instance(name(options, original.getName()));
         } else {
             String name = name(options, word.word());
@@ -42,16 +55,17 @@ public final class ObjectMaker {
         options.ifGiven("up", value -> object.setUp(Arguments.up(value)));
         dress(object, options);
         if (!Boolean.FALSE.equals(options.get("on", false))) {
-            Footing footing = new Footing(List.of(object("on", options.get("on", false))));
+            Footing footing = new Footing(supports(options));
             double above = options.vector("at", new Point3d()).z;
             if (!footing.stand(object, above, 0)) {
                 throw footing.notBelow(object);
             }
         }
-        return workbench.getScene().add(object);
+        buried.added(workbench.getScene().add(object), stands, options.has("on"));
+        return object;
     }
 
-    /** Unless told otherwise, the trees stand on the scene's terrain, where there is any below them. */
+    /** Unless told otherwise, the trees stand on the scene's terrains and grids of heights, where there is any below them. */
     public List<SceneObject> addForest(Object[] arguments) {
         Options options = new Options(ShapeWord.FOREST, arguments);
         Scene scene = workbench.getScene();
@@ -66,18 +80,23 @@ public final class ObjectMaker {
         boolean named = !Boolean.FALSE.equals(options.get("on", false));
         Footing footing = new Footing(
                 named
-                        ? List.of(object("on", options.get("on", false)))
+                        ? supports(options)
                         : scene.getObjects().stream()
-                                .filter(ground -> !options.has("on") && Terrain.isOne(ground))
+                                .filter(ground -> !options.has("on")
+                                        && (Terrain.isOne(ground) || meshes.isGrid(ground.getModel())))
                                 .toList());
+        Set<SceneObject> standing = new HashSet<>();
         for (SceneObject tree : trees) {
             Cancelled.check();
             dress(tree.moveBy(at), options);
-            if (!footing.stand(tree, at.z, tree.getFacts().getOrDefault("stemDiameter", 0.0) / 2) && named) {
+            if (footing.stand(tree, at.z, tree.getFacts().getOrDefault("stemDiameter", 0.0) / 2)) {
+                standing.add(tree);
+            } else if (named) {
                 throw footing.notBelow(tree);
             }
         }
         scene.addAllOrNone(() -> trees.forEach(scene::add));
+        trees.forEach(tree -> buried.added(tree, true, options.has("on") || standing.contains(tree)));
         return trees;
     }
 
@@ -103,8 +122,8 @@ public final class ObjectMaker {
         return Arguments.wholeLong("seed", options.get("seed", usual));
     }
 
-    private SceneObject object(String option, @Nullable Object value) {
-        return Arguments.object(option, value, workbench.getScene());
+    private List<SceneObject> supports(Options options) {
+        return Arguments.objects("on", options.get("on", false), workbench.getScene());
     }
 
     private Point3d angles(@Nullable Object value) {

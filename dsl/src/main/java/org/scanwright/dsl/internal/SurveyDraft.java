@@ -15,7 +15,6 @@ import org.scanwright.dsl.Workbench;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scene.SceneObject;
 import org.scanwright.survey.Catalogue;
 import org.scanwright.survey.Device;
 import org.scanwright.survey.FlightLines;
@@ -35,7 +34,6 @@ public final class SurveyDraft {
     static final List<String> LINES_OPTIONS = with("height area overlap density direction ground speed mount");
 
     private static final double USUAL_OVERLAP = 0.3;
-    private static final double LIKELY_DEGREES = 0.1;
 
     private final Workbench workbench;
     private final List<Leg> legs = new ArrayList<>();
@@ -65,7 +63,7 @@ public final class SurveyDraft {
         Checks.oneOf("the platform", platformName(), Catalogue.PLATFORMS);
         double tilt =
                 Arrays.stream(platform.perAxis("attitudeNoise", 0, 3)).max().orElseThrow();
-        if (tilt >= LIKELY_DEGREES) {
+        if (Checks.noiseLooksLikeDegrees(tilt)) {
             workbench
                     .getSimulation()
                     .getFeedback()
@@ -113,7 +111,8 @@ public final class SurveyDraft {
         Rig rig = rig();
         legs.add(Leg.naming(legs.size(), () -> {
             Options options = new Options("leg", LEG_OPTIONS, false, arguments);
-            String strip = options.has("strip") ? String.valueOf(options.get("strip", "")) : null;
+            String strip =
+                    options.has("strip") ? String.valueOf(Checks.given("strip", options.get("strip", ""))) : null;
             return new Leg(
                     track(options),
                     LegOptions.read(workbench, options, usualSettings),
@@ -183,12 +182,11 @@ public final class SurveyDraft {
         if (!options.has("on")) {
             return point;
         }
-        Object on = options.get("on", "");
-        SceneObject support = Arguments.object("on", on, workbench.getScene());
-        double height = new Footing(List.of(support)).heightAt(point.x(), point.y());
+        Footing footing = new Footing(Arguments.objects("on", options.get("on", ""), workbench.getScene()));
+        double height = footing.heightAt(point.x(), point.y());
         if (Double.isNaN(height)) {
-            throw new IllegalArgumentException("'" + support.getName() + "' has no surface at " + Words.vector(point)
-                    + ". It spans " + support.getBounds());
+            throw new IllegalArgumentException("'" + footing.name() + "' has no surface at " + Words.vector(point)
+                    + ". It spans " + footing.bounds());
         }
         return point.add(0, 0, height, new Vector3d());
     }

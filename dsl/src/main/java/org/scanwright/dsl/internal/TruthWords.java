@@ -96,9 +96,7 @@ public final class TruthWords {
         return new Standpoints(
                 scene,
                 Area.corners(options, scene),
-                options.has("on")
-                        ? new Footing(List.of(Arguments.object("on", options.get("on", ""), scene)))::heightAt
-                        : null,
+                options.has("on") ? new Footing(Arguments.objects("on", options.get("on", ""), scene))::heightAt : null,
                 options.number("height", Standpoints.USUAL_HEIGHT_M),
                 options.number("clearance", Standpoints.USUAL_CLEARANCE_M));
     }

@@ -172,17 +172,7 @@ final class HitBlock implements ScannedBlock {
 
     @Override
     public @Nullable String text(String column, int point) {
-        return text(column, object(point), finish(point));
-    }
-
-    /** One of {@link Columns#NAMES}; null for any other column. */
-    static @Nullable String text(String column, Placed object, Finish finish) {
-        return switch (column) {
-            case Columns.OBJECT_NAME -> object.name();
-            case Columns.GROUP_NAME -> finish.part().group();
-            case Columns.MATERIAL_NAME -> finish.part().material().name();
-            default -> null;
-        };
+        return ScannedBlock.text(column, object(point), finish(point));
     }
 
     @Override

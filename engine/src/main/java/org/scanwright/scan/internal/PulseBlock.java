@@ -230,7 +230,7 @@ public final class PulseBlock implements ScannedBlock {
 
     @Override
     public @Nullable String text(String column, int point) {
-        return HitBlock.text(column, object(point), finish(point));
+        return ScannedBlock.text(column, object(point), finish(point));
     }
 
     @Override

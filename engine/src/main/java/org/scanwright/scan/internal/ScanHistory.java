@@ -1,7 +1,7 @@
 package org.scanwright.scan.internal;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.scanwright.base.JoinedList;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Metadata;
 
@@ -14,7 +14,6 @@ public record ScanHistory(List<Outlook> scans) implements Metadata.Additive {
 
     @Override
     public Record plus(Record later) {
-        return new ScanHistory(Stream.concat(scans.stream(), ((ScanHistory) later).scans.stream())
-                .toList());
+        return new ScanHistory(new JoinedList<>(scans, ((ScanHistory) later).scans));
     }
 }

@@ -3,8 +3,12 @@ package org.scanwright.scan.internal;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.internal.AlteredBlock;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
 import org.scanwright.scene.internal.Snapshot;
 
 /** Points as a scan made them, which still know the truth behind them. */
@@ -26,5 +30,15 @@ public interface ScannedBlock extends PointBlock {
         return block instanceof AlteredBlock altered
                 ? behind(altered.source())
                 : Optional.of(block).filter(ScannedBlock.class::isInstance).map(ScannedBlock.class::cast);
+    }
+
+    /** One of {@link Columns#NAMES}; null for any other column. */
+    static @Nullable String text(String column, Placed object, Finish finish) {
+        return switch (column) {
+            case Columns.OBJECT_NAME -> object.name();
+            case Columns.GROUP_NAME -> finish.part().group();
+            case Columns.MATERIAL_NAME -> finish.part().material().name();
+            default -> null;
+        };
     }
 }

@@ -1,29 +1,62 @@
 package org.scanwright.scene.internal;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Derived;
 import org.scanwright.geometry.Bounds;
+import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Transform;
 
 /** An immutable view of a scene: what one scan sees, and what its cloud keeps to answer for its ground truth. */
 public final class Snapshot {
-    private final Placed[] objects;
-    private final Derived derived = new Derived();
+    private final List<InstanceGroup> groups;
+    private final Placed[][] shapes;
+
+    // Entry g counts the shapes before group g; the last entry counts them all.
+    private final int[] starts;
+
+    // Entry i is the group of the shape i * InstanceGroup.SIZE, from which the search for a shape's group starts.
+    private final int[] nearGroup;
+
     private final Bounds bounds;
     private final int highestLabel;
+    private final long triangleCount;
+    private final Derived inherited;
+    private volatile @Nullable Derived derived = new Derived();
+    private SoftReference<Derived> derivedLater = new SoftReference<>(null);
 
     public Snapshot(List<Placed> objects) {
-        this.objects = objects.toArray(Placed[]::new);
-        bounds = objects().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
-        highestLabel = objects()
-                .flatMap(object -> object.finishes().stream())
-                .mapToInt(Finish::label)
-                .max()
-                .orElse(0);
+        this(List.of(new InstanceGroup(objects)), new Derived());
+    }
+
+    public Snapshot(List<InstanceGroup> all, Derived inherited) {
+        this.inherited = inherited;
+        groups = all.stream().filter(group -> group.size() > 0).toList();
+        shapes = new Placed[groups.size()][];
+        starts = new int[groups.size() + 1];
+        Bounds box = Bounds.EMPTY;
+        int label = 0;
+        long triangles = 0;
+        for (int number = 0; number < shapes.length; number++) {
+            InstanceGroup group = groups.get(number);
+            shapes[number] = group.shapes;
+            starts[number + 1] = starts[number] + group.size();
+            box = box.union(group.bounds);
+            label = Math.max(label, group.highestLabel);
+            triangles += group.triangles;
+        }
+        bounds = box;
+        highestLabel = label;
+        triangleCount = triangles;
+        nearGroup = new int[(starts[shapes.length] + InstanceGroup.SIZE - 1) / InstanceGroup.SIZE];
+        for (int i = 1; i < nearGroup.length; i++) {
+            nearGroup[i] = search(nearGroup[i - 1], i * InstanceGroup.SIZE);
+        }
     }
 
     /** All of it, after a map. */
@@ -51,22 +84,81 @@ public final class Snapshot {
     }
 
     public int size() {
-        return objects.length;
+        return starts[shapes.length];
     }
 
     public Placed get(int index) {
-        return objects[index];
+        int group = groupOf(index);
+        return shapes[group][index - starts[group]];
     }
 
     public Stream<Placed> objects() {
-        return Arrays.stream(objects);
+        return Arrays.stream(shapes).flatMap(Arrays::stream);
     }
 
     public Bounds bounds() {
         return bounds;
     }
 
+    /** Every instance counts. */
+    public long triangleCount() {
+        return triangleCount;
+    }
+
+    /** Each mesh of more than one patch, once. */
+    public Stream<Mesh> largeMeshes() {
+        return groups.stream().flatMap(group -> group.largeMeshes.stream()).distinct();
+    }
+
+    /** The shapes that are {@link Ground}. */
+    public List<Placed> grounds() {
+        return groups.stream().flatMap(group -> group.grounds.stream()).toList();
+    }
+
+    /** None is empty. */
+    public List<InstanceGroup> groups() {
+        return groups;
+    }
+
+    /** The index of a group's first shape. */
+    public int startOf(int group) {
+        return starts[group];
+    }
+
+    public int groupOf(int index) {
+        return search(nearGroup[index / InstanceGroup.SIZE], index);
+    }
+
+    private int search(int from, int index) {
+        int group = from;
+        while (starts[group + 1] <= index) {
+            group++;
+        }
+        return group;
+    }
+
+    /** What has been computed from it. Once it is {@link #retire retired}, that is kept only while there is room. */
     public Derived derived() {
-        return derived;
+        Derived current = derived;
+        return current != null ? current : derivedLater();
+    }
+
+    private synchronized Derived derivedLater() {
+        Derived later = derivedLater.get();
+        if (later == null) {
+            later = new Derived();
+            derivedLater = new SoftReference<>(later);
+        }
+        return later;
+    }
+
+    /** The scene has changed. Clouds keep this snapshot, and should not keep its trees too. */
+    public void retire() {
+        derived = null;
+    }
+
+    /** What it shares with the earlier and later snapshots of its scene. */
+    public Derived inherited() {
+        return inherited;
     }
 }

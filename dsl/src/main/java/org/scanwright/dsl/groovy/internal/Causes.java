@@ -37,6 +37,10 @@ final class Causes {
     private static final Pattern NO_CONSTRUCTOR =
             Pattern.compile("Could not find matching constructor for: ([\\w.$]+)(\\(.*\\))");
 
+    private static final Pattern AMBIGUOUS_NULL = Pattern.compile(
+            "Ambiguous method overloading for method \\S+#(\\S+)\\.\\s+Cannot resolve .* for \\[.*\\bnull\\b");
+    private static final Pattern NULL_ARGUMENT = Pattern.compile("because \"(?:this\\.)?(\\w+)\" is null");
+
     private final Members members;
     private final Source source;
 
@@ -80,14 +84,34 @@ final class Causes {
             return StringUtils.uncapitalize(message)
                     + ". If the value may be null, as a cast that misses is, write ?. for the dot";
         }
+        if (failure instanceof NullPointerException && isOurs(failure)) {
+            Matcher argument = NULL_ARGUMENT.matcher(message);
+            return (argument.find() ? argument.group(1) : "an argument") + " must not be null";
+        }
+        if (failure instanceof NullPointerException && message.matches("Cannot .* because .* is null")) {
+            return "a value here is null, and must not be";
+        }
+        Matcher ambiguous = AMBIGUOUS_NULL.matcher(message);
+        if (ambiguous.lookingAt()) {
+            return ambiguous.group(1) + " cannot take null";
+        }
         boolean speaksForItself = failure instanceof FileFault
                 || failure instanceof GroovyRuntimeException
                 || failure.getClass() == IllegalArgumentException.class
-                || Arrays.stream(failure.getStackTrace())
-                        .limit(1)
-                        .anyMatch(frame -> frame.getClassName().startsWith("org.scanwright."));
+                || Arrays.stream(failure.getStackTrace()).limit(1).anyMatch(Causes::isOurs);
         String kind = failure.getClass().getSimpleName();
         return message.isEmpty() ? kind : speaksForItself ? message : kind + ": " + message;
+    }
+
+    /** True if it arose in Scanwright or in a library that Scanwright called, and not in the script. */
+    private static boolean isOurs(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .takeWhile(frame -> !frame.getClassName().matches("(org\\.(codehaus|apache)\\.)?groovy\\..*"))
+                .anyMatch(Causes::isOurs);
+    }
+
+    private static boolean isOurs(StackTraceElement frame) {
+        return frame.getClassName().startsWith("org.scanwright.");
     }
 
     private static String noConstructor(String className, String given) {

@@ -8,7 +8,9 @@ import org.codehaus.groovy.runtime.DefaultGroovyMethods;
 import org.scanwright.analysis.Explanation;
 import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.dsl.internal.NamedPoints;
 import org.scanwright.dsl.internal.Saving;
 
 /** What Groovy adds to clouds, and to the plain lists of points that {@code findAll} and its kin return. */
@@ -18,6 +20,11 @@ public final class CloudMethods {
     /** Tells statically compiled code that the point has columns. */
     public static CloudPoint getAt(PointCloud self, int index) {
         return self.get(fromStart(self, index));
+    }
+
+    /** Groovy would take NaN for 0. */
+    public static CloudPoint getAt(PointCloud self, Double index) {
+        return getAt(self, (int) Arguments.number("the point's index", index));
     }
 
     /** A negative index counts from the end. */
@@ -57,11 +64,24 @@ public final class CloudMethods {
     }
 
     public static PointCloud select(PointCloud self, String column, Number value) {
-        return self.select(column, value.doubleValue());
+        return self.select(column, Arguments.number("value", value));
     }
 
     public static PointCloud select(PointCloud self, String column, Number min, Number max) {
-        return self.select(column, min.doubleValue(), max.doubleValue());
+        return self.select(column, Arguments.number("min", min), Arguments.number("max", max));
+    }
+
+    /** In place of the cloud's own methods, which cannot tell a misspelt name. */
+    public static PointCloud select(PointCloud self, String column, String text) {
+        return NamedPoints.checked(self.select(column, text), self, text, column);
+    }
+
+    public static PointCloud selectObject(PointCloud self, String name) {
+        return NamedPoints.checked(self.selectObject(name), self, name, Columns.OBJECT_NAME);
+    }
+
+    public static PointCloud selectPart(PointCloud self, String name) {
+        return NamedPoints.checked(self.selectPart(name), self, name, Columns.MATERIAL_NAME, Columns.GROUP_NAME);
     }
 
     public static PointCloud crop(PointCloud self, Object corner, Object oppositeCorner) {
@@ -69,7 +89,7 @@ public final class CloudMethods {
     }
 
     public static PointCloud thin(PointCloud self, Number voxelSize) {
-        return self.thin(voxelSize.doubleValue());
+        return self.thin(Arguments.number("voxelSize", voxelSize));
     }
 
     public static PointCloud plus(PointCloud self, List<?> other) {

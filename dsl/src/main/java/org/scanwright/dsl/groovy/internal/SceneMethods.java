@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.Arguments;
 import org.scanwright.dsl.internal.Surfaces;
+import org.scanwright.geometry.Point3d;
 import org.scanwright.scan.Hit;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
@@ -39,15 +40,23 @@ public final class SceneMethods {
     }
 
     public static SceneObject moveTo(SceneObject self, Object position) {
-        return self.moveTo(Arguments.vector("position", position));
+        return moved(self.moveTo(Arguments.vector("position", position)));
     }
 
     public static SceneObject moveBy(SceneObject self, Object offset) {
-        return self.moveBy(Arguments.vector("offset", offset));
+        return moved(self.moveBy(Arguments.vector("offset", offset)));
+    }
+
+    private static SceneObject moved(SceneObject object) {
+        Workbench.current().ifPresent(workbench -> workbench.warnIfBuried(object));
+        return object;
     }
 
     public static SceneObject rotateTo(SceneObject self, Object anglesRad) {
-        return self.rotateTo(Arguments.vector("rotate", anglesRad));
+        Point3d angles = Arguments.vector("rotate", anglesRad);
+        Workbench.current()
+                .ifPresent(workbench -> workbench.warnOfDegrees("rotate", angles, angles.get(angles.maxComponent())));
+        return self.rotateTo(angles);
     }
 
     public static SceneObject scaleTo(SceneObject self, Object factors) {

@@ -18,6 +18,10 @@ final class SyntaxAdvice {
     private static final Pattern UNIT_WITHOUT_DOT = Pattern.compile("(?<![\\w'\"])(\\d[\\d.]*) ?(deg|rad|cm|mm|km)\\b");
     private static final Pattern CLOSURE_PARAMETERS = Pattern.compile("[\\w\\s,<>\\[\\]]*->");
 
+    /** After a quote: one that begins no escape, or one at the end of a path that begins with a drive. */
+    private static final Pattern STRAY_BACKSLASH =
+            Pattern.compile("['\"].*\\\\(?![btnfrs0-7'\"$]|u+\\p{XDigit}{4}|$)|['\"][A-Za-z]:[^'\"]*\\\\['\"]");
+
     private SyntaxAdvice() {}
 
     /** Groovy blames a block's opening brace for any slip inside. This finds the bracket or the statement at fault. */
@@ -76,6 +80,9 @@ final class SyntaxAdvice {
     }
 
     static String of(String message, Source source, String line) {
+        if (hasStrayBackslash(line) && (isAboutGrammar(message) || message.contains("hex character"))) {
+            return "a backslash in quotes begins an escape, such as \\n. In a Windows path, write / or \\\\ for each";
+        }
         Matcher unknown = UNKNOWN_CLASS.matcher(message);
         if (unknown.find()) {
             return unknownClass(unknown.group(1), source);
@@ -111,6 +118,11 @@ final class SyntaxAdvice {
             return cause + ". Is a comma missing between two options?";
         }
         return cause + forUnitWithoutDot(line).map(advice -> "; " + advice).orElse("");
+    }
+
+    private static boolean hasStrayBackslash(String line) {
+        String single = line.replace("\\\\", "");
+        return STRAY_BACKSLASH.matcher(single).find();
     }
 
     private static String unknownClass(String name, Source source) {

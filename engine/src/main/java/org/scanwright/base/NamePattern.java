@@ -1,11 +1,11 @@
-package org.scanwright.scene;
+package org.scanwright.base;
 
 /** Matches the names of objects and parts against what a user asks for. */
-final class Names {
-    private Names() {}
+public final class NamePattern {
+    private NamePattern() {}
 
     /** A star in the pattern stands for any text. */
-    static boolean match(String pattern, String name) {
+    public static boolean matches(String pattern, String name) {
         if (pattern.indexOf('*') < 0) {
             return pattern.equals(name);
         }
@@ -20,7 +20,7 @@ final class Names {
     }
 
     /** An object named stand/3 answers to stand too. */
-    static boolean matchObject(String pattern, String name) {
-        return match(pattern, name) || (name.startsWith(pattern) && name.startsWith("/", pattern.length()));
+    public static boolean matchesObject(String pattern, String name) {
+        return matches(pattern, name) || (name.startsWith(pattern) && name.startsWith("/", pattern.length()));
     }
 }

@@ -1,0 +1,49 @@
+package org.scanwright.scene;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.scanwright.Cancelled;
+import org.scanwright.scene.internal.InstanceGroup;
+
+/** Objects that joined a scene one after another. It keeps their {@link InstanceGroup}s until one of them changes. */
+final class ObjectBatch {
+    private final List<SceneObject> objects = new ArrayList<>();
+    private final Map<Sight, InstanceGroup> groups = new HashMap<>();
+    private int shapes;
+
+    boolean hasRoomFor(SceneObject object) {
+        return shapes + object.getModel().pieces().size() <= InstanceGroup.SIZE;
+    }
+
+    boolean isEmpty() {
+        return objects.isEmpty();
+    }
+
+    void add(SceneObject object) {
+        objects.add(object);
+        shapes += object.getModel().pieces().size();
+        forget();
+    }
+
+    void remove(SceneObject object) {
+        objects.remove(object);
+        shapes -= object.getModel().pieces().size();
+        forget();
+    }
+
+    void forget() {
+        groups.clear();
+    }
+
+    InstanceGroup seenWith(Sight sight) {
+        return groups.computeIfAbsent(
+                sight,
+                unused -> new InstanceGroup(objects.stream()
+                        .peek(object -> Cancelled.check())
+                        .flatMap(object -> object.placed().stream())
+                        .flatMap(sight::view)
+                        .toList()));
+    }
+}
