@@ -23,10 +23,7 @@
     <module>dsl</module>
     <module>python</module>
     <module>shell</module>
-    <module>cluster</module>
     <module>bench</module>
-    <module>dist</module>
-    <module>spec</module>
   </modules>
 
   <properties>
@@ -122,6 +119,9 @@
           <name>launcher.lib</name>
         </property>
       </activation>
+      <modules>
+        <module>cluster</module>
+      </modules>
       <properties>
         <build.folder>target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
@@ -155,13 +155,28 @@
       </build>
     </profile>
 
+    <!-- The quick tests. They too have a folder of their own. -->
+    <profile>
+      <id>quick</id>
+      <modules>
+        <module>spec</module>
+      </modules>
+      <properties>
+        <build.folder>target/quick</build.folder>
+      </properties>
+    </profile>
+
+    <!-- What the quick tests leave out. A profile that is active by default is off once another one is on. -->
     <profile>
       <id>checks</id>
       <activation>
-        <property>
-          <name>!launcher.lib</name>
-        </property>
+        <activeByDefault>true</activeByDefault>
       </activation>
+      <modules>
+        <module>cluster</module>
+        <module>dist</module>
+        <module>spec</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -37,8 +37,24 @@ enter_sources() {
   cd "$builds/sources" || exit
 }
 
+# The specifications set the variable, since mvn verify has just compiled these sources. Fails if it has not.
+reuse_classes() {
+  local module jar
+  [[ ${SCANWRIGHT_REUSE_CLASSES:-} == true ]] || return
+  for module in */src/main/java; do
+    module=${module%%/*}
+    jar=$(find "$module/target" -maxdepth 1 -name '*.jar' ! -name '*-sources.jar' ! -name '*-javadoc.jar' 2>/dev/null)
+    [[ -f $jar && -z $(find "$module/src/main/java" -newer "$jar") ]] || return
+  done
+  for module in */src/main/java; do
+    module=${module%%/*}
+    mkdir -p "$module/target/launcher"
+    (cd "$module/target" && find classes -name '*.class' | tar -cf - -T - | tar -xf - -C launcher)
+  done
+}
+
 build() (
-  local lib=$1 kind=$2 modules=$3
+  local lib=$1 kind=$2 modules=$3 compiled=false
   command -v mvn >/dev/null || fail "the first run builds Scanwright, and cannot find Maven (mvn). Install Maven 3.8 or later"
   { mkdir -p "$builds" && [[ -w $builds ]]; } 2>/dev/null || fail "cannot write to $builds, where Scanwright is built"
   lock
@@ -48,8 +64,9 @@ build() (
   enter_sources
   # From nothing: Maven would keep the classes of deleted files.
   rm -rf "$lib" ./*/target/launcher
-  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -pl "$modules" --also-make package \
-    >"$builds/build.log" 2>&1; then
+  if reuse_classes; then compiled=true; fi
+  if ! mvn --batch-mode --quiet -Dstyle.color=never -Dlauncher.lib="$lib" -Dmaven.main.skip=$compiled -pl "$modules" \
+    --also-make package >"$builds/build.log" 2>&1; then
     cat "$builds/build.log" >&2
     fail "the build failed"
   fi

@@ -14,6 +14,13 @@
   <properties>
     <!-- How many random scenes the tracers are compared on. -->
     <seeds>150</seeds>
+    <exerciseSeeds>3</exerciseSeeds>
+    <quick>false</quick>
+    <!-- Java's options for long work and for short work. Checking the bytecode is left to the programs that run as
+         users have them: the archive's and the terminal's. -->
+    <unchecked>-XX:+UnlockDiagnosticVMOptions -XX:-PrintWarnings -XX:-BytecodeVerificationRemote</unchecked>
+    <longWork>${unchecked} -XX:-DisplayVMOutput</longWork>
+    <shortWork>${unchecked} -XX:TieredStopAtLevel=1 -Xmn48m</shortWork>
   </properties>
 
   <dependencies>
@@ -67,6 +74,10 @@
         <groupId>org.codehaus.gmavenplus</groupId>
         <artifactId>gmavenplus-plugin</artifactId>
         <version>5.1.0</version>
+        <configuration>
+          <!-- Most lines of a specification run once, and linking them costs more than it saves. -->
+          <invokeDynamic>false</invokeDynamic>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -78,18 +89,21 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
-          <!-- Most programs that the specifications start are over before the optimising compiler would pay. -->
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx3g ${longWork}
+            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json</argLine>
           <environmentVariables>
-            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+            <JAVA_OPTS>${shortWork}</JAVA_OPTS>
+            <SCANWRIGHT_REUSE_CLASSES>true</SCANWRIGHT_REUSE_CLASSES>
           </environmentVariables>
-          <forkCount>2</forkCount>
           <failIfNoTests>true</failIfNoTests>
           <includes>
             <include>**/*Spec</include>
           </includes>
           <systemPropertyVariables>
             <seeds>${seeds}</seeds>
+            <exerciseSeeds>${exerciseSeeds}</exerciseSeeds>
+            <quick>${quick}</quick>
+            <longWork>${longWork}</longWork>
             <project.root>${project.basedir}/..</project.root>
           </systemPropertyVariables>
         </configuration>
@@ -135,4 +149,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>quick</id>
+      <properties>
+        <quick>true</quick>
+        <seeds>20</seeds>
+        <exerciseSeeds>1</exerciseSeeds>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -4,7 +4,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses
 
 import com.tngtech.archunit.core.importer.ClassFileImporter
-import com.tngtech.archunit.core.importer.ImportOption
 import spock.lang.Shared
 import spock.lang.Specification
 
@@ -14,7 +13,7 @@ class ArchitectureSpec extends Specification {
     static final List<String> ORDER = ENGINE + ['view', 'dsl', 'python', 'shell', 'bench']
 
     @Shared
-    def product = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests())
+    def product = new ClassFileImporter().withImportOption { !it.contains('test-classes') }
             .importPackages('org.scanwright')
 
     def 'every class is in a package of the order'() {

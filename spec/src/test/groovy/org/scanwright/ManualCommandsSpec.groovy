@@ -19,16 +19,17 @@ class ManualCommandsSpec extends Specification {
         Run.buildLauncher()
     }
 
-    def "the README's first command writes its files, and its second is the one that CI runs"() {
+    def "the README's first command writes its files, and its last is the one that CI runs"() {
         given:
-        def (scan, test) = Manual.blocks('README.md', 'sh')[0].readLines()
+        def (scan, quick, test) = Manual.blocks('README.md', 'sh')[0].readLines()
 
         when:
         run(scan)
 
         then:
         ['xyz', 'ply'].every { PointCloud.load(folder.resolve("tutorial.$it")).size() > 100 }
-        Needs.ROOT.resolve('.ci/run').readLines().last().replaceAll(/ --\S+/, '') == test.takeBefore('#').strip()
+        test.takeBefore('#').strip() in Needs.ROOT.resolve('.ci/run').readLines()*.replaceAll(/ --\S+/, '')
+        Needs.ROOT.resolve('pom.xml').text.contains("<id>${quick.find(/(?<=-P)\w+/)}</id>")
     }
 
     def 'the campaign runs each row of its table, which begins as the page shows'() {

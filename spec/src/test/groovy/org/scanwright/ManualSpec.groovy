@@ -65,6 +65,7 @@ class ManualSpec extends Specification {
 
     def 'the Java example runs with the engine alone, and the options #options'() {
         given:
+        Needs.time()
         folder.resolve('Wall.java').text = Manual.blocks('docs/java.md', 'java')[0]
         def engine = System.getProperty('java.class.path').tokenize(File.pathSeparator)
                 .findAll { it =~ /engine|joml|commons-|fastdouble/ }.join(File.pathSeparator)
@@ -79,6 +80,7 @@ class ManualSpec extends Specification {
 
     def "the Java page's lines for a workbench compile, and hit the wall"() {
         given:
+        Needs.time()
         folder.resolve('Words.java').text = """
             import java.util.*; import org.scanwright.cloud.*; import org.scanwright.dsl.*;
             import org.scanwright.dsl.Scanner;
@@ -104,7 +106,7 @@ class ManualSpec extends Specification {
         Arrays.stream(pixels).filter { it != pixels[0] }.count() > 5000
 
         where:
-        code << Manual.blocks('docs/instruments.md', 'groovy')
+        code << Needs.rows(1, Manual.blocks('docs/instruments.md', 'groovy'))
         name = code.find(/\w+(?=\.png)/)
     }
 

@@ -6,6 +6,7 @@ import static java.lang.Math.abs
 import java.nio.file.Path
 import javax.imageio.ImageIO
 import org.scanwright.support.Bench
+import org.scanwright.support.Needs
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -111,6 +112,7 @@ class CoverageSpec extends Specification {
 
     def 'the planner beats a ring and chance, #place'() {
         given:
+        Needs.time()
         bench.enter('seed 1', scene, "ls = $scanner", "options = [spacing: $spacing] + $only")
         def shareFrom = { bench.enter("planStations(options + [scanner: ls, count: 4, candidates: $it]).share") }
         def random = new Random(1)

@@ -1,7 +1,6 @@
 package org.scanwright.api
 
 import com.tngtech.archunit.core.importer.ClassFileImporter
-import com.tngtech.archunit.core.importer.ImportOption
 import groovy.transform.Memoized
 import java.lang.reflect.Constructor
 import java.lang.reflect.Field
@@ -15,7 +14,7 @@ import org.scanwright.Internal
 class JavaApi {
     @Memoized
     static List<Class> product() {
-        new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages('org.scanwright')
+        new ClassFileImporter().withImportOption { !it.contains('test-classes') }.importPackages('org.scanwright')
                 .findAll { !it.anonymousClass && !it.localClass && it.simpleName != 'package-info' }
                 .collect { JavaApi.classLoader.loadClass(it.name) }
     }

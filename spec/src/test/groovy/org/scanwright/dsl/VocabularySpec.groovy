@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier
 import java.nio.file.Path
 import org.scanwright.dsl.internal.Help
 import org.scanwright.support.Bench
+import org.scanwright.support.Needs
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -164,6 +165,6 @@ class VocabularySpec extends Specification {
         printed.toString() || bench.workbench.scene.objects
 
         where:
-        topic << new Help().topics()
+        topic << new Help().topics().findAll { !Needs.QUICK || !(it.example() =~ /coverage|planStations|forest/) }
     }
 }

@@ -62,6 +62,7 @@ class LimitsSpec extends Specification {
 
     def '#name is read in a heap of 256 MB'() {
         given:
+        Needs.time()
         def sample = Files.createDirectory(folder.resolve('samples')).resolve(name).tap { it.text = content }
 
         expect:

@@ -3,14 +3,15 @@ package org.scanwright.instrument
 import static java.lang.Math.PI
 import static org.scanwright.support.Shapes.at
 
-import java.nio.file.Path
+import groovy.transform.CompileStatic
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics
 import org.joml.Vector3d
+import org.scanwright.cloud.PointCloud
 import org.scanwright.geometry.Point3d
 import org.scanwright.geometry.Sphere
 import org.scanwright.support.Bench
 import org.scanwright.support.Shapes
 import spock.lang.Specification
-import spock.lang.TempDir
 
 class TutorialScannerSpec extends Specification {
     static final Point3d O = at(0, 0, 0)
@@ -259,18 +260,16 @@ class TutorialScannerSpec extends Specification {
 
         when:
         def cloud = scanner.scanSegment(O, X, 1e-18, 40_000).select('ray', 0)
-        def errors = cloud.collect {
-            [Theta: Math.atan2(it.y, it.x) + 0.5, Phi: Math.acos(it.z / it.length()) - (PI / 2 - 0.25),
-             Distance: it.length() - 5]
-        }
-        def own = errors*.get(quantity)
+        def errors = errorsOf(cloud)
+        def own = errors.remove(quantity)
 
         then: 'within four standard errors'
-        Math.abs(own.average() - mean) <= 4 * deviation / 200 + 1e-12
-        Math.abs(Math.sqrt(own.average { (it - mean) * (it - mean) }) - deviation) <= 4 * deviation / 283 + 1e-12
+        own.n == 40_000
+        Math.abs(own.mean - mean) <= 4 * deviation / 200 + 1e-12
+        Math.abs(Math.sqrt(own.populationVariance + (own.mean - mean)**2) - deviation) <= 4 * deviation / 283 + 1e-12
 
         and: 'the other quantities and the true range are untouched'
-        errors.every { error -> error.every { it.key == quantity || it.value.abs() < 1e-12 } }
+        errors.values().every { Math.max(-it.min, it.max) < 1e-12 }
         cloud.stats('range').with { Math.max(5 - min(), max() - 5) } < 1e-12
 
         where:
@@ -296,18 +295,15 @@ class TutorialScannerSpec extends Specification {
         scanner.scan(O)[0].x == 5
     }
 
-    def 'writeDataToFile writes single spaces and a decimal point, in a German locale too'(@TempDir Path folder) {
-        given:
-        def locale = Locale.default
-        Locale.default = Locale.GERMANY
-
-        when:
-        scanner.writeDataToFile([at(1.5, -2, 0.000001), at(500000.123456, 5400000.654321, 0)], "$folder/points.dat")
-
-        then:
-        folder.resolve('points.dat').text == '1.5 -2.0 0.000001\n500000.123456 5400000.654321 0.0\n'
-
-        cleanup:
-        Locale.default = locale
+    /** Of points whose true ray has theta -0.5, phi pi / 2 - 0.25 and the range 5. */
+    @CompileStatic
+    private static Map<String, SummaryStatistics> errorsOf(PointCloud cloud) {
+        def errors = [Theta: new SummaryStatistics(), Phi: new SummaryStatistics(), Distance: new SummaryStatistics()]
+        for (point in cloud) {
+            errors['Theta'].addValue(Math.atan2(point.y, point.x) + 0.5d)
+            errors['Phi'].addValue(Math.acos(point.z / point.length()) - (Math.PI / 2 - 0.25d))
+            errors['Distance'].addValue(point.length() - 5)
+        }
+        errors
     }
 }

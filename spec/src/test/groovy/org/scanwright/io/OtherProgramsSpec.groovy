@@ -97,6 +97,7 @@ class OtherProgramsSpec extends Specification {
 
     def 'NumPy reads #code'() {
         given:
+        Needs.time()
         Needs.require(Files.exists(Path.of('/usr/lib/python3/dist-packages/numpy')), 'python3-numpy')
         new Bench().run(SCAN + code.replace("'a.", "'$folder/a."))
 

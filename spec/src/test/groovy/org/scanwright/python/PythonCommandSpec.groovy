@@ -20,7 +20,7 @@ class PythonCommandSpec extends Specification {
         def (groovy, python) = ['groovy', 'py'].collect { kind ->
             def own = Files.createDirectory(folder.resolve(kind))
             def run = Run.of(own, [Run.LAUNCHER, Needs.ROOT.resolve("scripts/tutorial.$kind")],
-                    env: [JAVA_OPTS: '-Xlog:class+load:file=classes.log'])
+                    env: [JAVA_OPTS: "$Run.BRIEF -Xlog:class+load:file=classes.log".toString()])
             [out: run.out + run.err, files: ['xyz', 'ply'].collect { own.resolve("tutorial.$it").bytes.sha256() },
              graal: own.resolve('classes.log').text.count(' org.graalvm.')]
         }

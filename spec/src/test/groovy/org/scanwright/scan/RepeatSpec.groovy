@@ -11,10 +11,13 @@ class RepeatSpec extends Specification {
     Path folder
 
     def 'the same seed gives the same bytes with 1 and 8 threads: #scan'() {
+        given:
+        def alone = bytes(scan, 7, 1)
+
         expect:
-        bytes(scan, 7, 1).length > 100_000
-        Arrays.equals(bytes(scan, 7, 1), bytes(scan, 7, 8))
-        !Arrays.equals(bytes(scan, 7, 1), bytes(scan, 8, 1))
+        alone.length > 100_000
+        Arrays.equals(alone, bytes(scan, 7, 8))
+        !Arrays.equals(alone, bytes(scan, 8, 1))
 
         where:
         scan << [

@@ -13,6 +13,7 @@ import org.scanwright.shell.course.Starter
 import org.scanwright.shell.course.Verdict
 import org.scanwright.support.Bench
 import org.scanwright.support.Manual
+import org.scanwright.support.Needs
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -34,10 +35,13 @@ class ExercisesSpec extends Specification {
         file(number, seed, 'starter') != file(number, seed + 1, 'starter').replace("seed: ${seed + 1})", "seed: $seed)")
 
         where:
-        [seed, number] << [SEEDS, Bench.COURSE.exercises().keySet()].combinations()
+        [seed, number] << [SEEDS, Needs.rows(7, Bench.COURSE.exercises().keySet())].combinations()
     }
 
     def 'the #body of exercise #number in Python gives #outcome'() {
+        given:
+        Needs.time()
+
         expect:
         Examiner.markHere(Bench.COURSE, new Source('a.py', file(number, 1, body, true)), Language.PYTHON).outcome() ==
                 outcome
@@ -78,6 +82,9 @@ class ExercisesSpec extends Specification {
     }
 
     def 'thinning the cloud does not hide a wasteful flight'() {
+        given:
+        Needs.time()
+
         expect:
         mark(file(14, 1, 'model').replace('1.5 *', '4 *').replace('flight.run()', 'flight.run().thin(0.2)')).message()
                 .startsWith('The number of pulses fired')

@@ -55,7 +55,7 @@ class LauncherSpec extends Specification {
 
     def '--version names the vector path and its lanes, with nothing on standard error'() {
         expect:
-        with(Run.of(folder, [Run.LAUNCHER, '--version'], env: Run.FULL_SPEED)) {
+        with(Run.of(folder, [Run.LAUNCHER, '--version'], env: [JAVA_OPTS: ''])) {
             out =~ /vector path, \d+ float lanes/
             err == ''
         }
@@ -185,7 +185,7 @@ class LauncherSpec extends Specification {
                 'println([1].collect { Twice.of(it) })\nbox size: -1\n'
         def runWith = { String text, String log ->
             script.text = text
-            Run.of(folder, [Run.LAUNCHER, 'a.groovy'], env: [JAVA_OPTS: "-Xlog:class+load:file=$log".toString()])
+            Run.of(folder, [Run.LAUNCHER, 'a.groovy'], env: [JAVA_OPTS: "$Run.BRIEF -Xlog:class+load:file=$log".toString()])
         }
 
         when:

@@ -46,9 +46,9 @@ class LocaleSpec extends Specification {
         given:
         Run.buildLauncher()
         folder.resolve('all.groovy').setText(SCRIPT, 'UTF-8')
-        def places = [[JAVA_OPTS: '-Duser.language=en -Duser.country=US'],
-                      [JAVA_OPTS: '-Duser.language=de -Duser.country=DE'],
-                      [JAVA_OPTS: '-Duser.language=tr -Duser.country=TR'], [LANG: 'C', LC_ALL: 'C']]
+        def places = [[JAVA_OPTS: "$Run.BRIEF -Duser.language=en -Duser.country=US".toString()],
+                      [JAVA_OPTS: "$Run.BRIEF -Duser.language=de -Duser.country=DE".toString()],
+                      [JAVA_OPTS: "$Run.BRIEF -Duser.language=tr -Duser.country=TR".toString()], [LANG: 'C', LC_ALL: 'C']]
 
         when:
         def results = places.collect { variables ->

@@ -8,6 +8,20 @@ import org.opentest4j.TestAbortedException
 class Needs {
     static final Path ROOT = Path.of(System.getProperty('project.root')).toRealPath()
 
+    static final boolean QUICK = Boolean.getBoolean('quick')
+
+    /** For a feature that starts a process, or takes seconds. The quick tests skip it. */
+    static void time() {
+        if (QUICK) {
+            throw new TestAbortedException('the quick tests leave it out')
+        }
+    }
+
+    /** The rows of a costly feature: all of them, or for the quick tests the first few. */
+    static <T> List<T> rows(int few, Collection<T> all) {
+        QUICK ? all.toList().take(few) : all.toList()
+    }
+
     static Path shared(String name) {
         Path path = ROOT.resolveSibling('shared').resolve(name)
         require(Files.exists(path), "../shared/$name")
@@ -16,6 +30,7 @@ class Needs {
 
     /** The newest of a module's packaged files with such a name. */
     static Path built(String module, String pattern) {
+        time()
         def file = ROOT.resolve("$module/target").toFile().listFiles()?.findAll { it.name ==~ pattern }
                 ?.max { it.lastModified() }
         require(file != null, "what mvn package builds in $module")
@@ -23,11 +38,13 @@ class Needs {
     }
 
     static void program(String name) {
+        time()
         require(find(name) != null, name)
     }
 
     /** For a program that not even CI can always install. */
     static void optionalProgram(String name) {
+        time()
         require(find(name) != null, name, 'false')
     }
 

@@ -11,14 +11,26 @@ class Run {
     static final List<String> UNPRIVILEGED = System.getProperty('user.name') == 'root'
             ? ['setpriv', '--reuid=65534', '--regid=65534', '--clear-groups'] : []
 
-    /** As env, this leaves Java as users have it: for long work, and for the vector path. */
-    static final Map<String, String> FULL_SPEED = [JAVA_OPTS: '']
+    /** Java's options for the programs that are started here. Most are over before the optimising compiler would pay. */
+    static final String BRIEF = System.getenv('JAVA_OPTS') ?: ''
+
+    /** As env, for long work and for the vector path: Scanwright's own code gets the optimising compiler. */
+    static final Map<String, String> FULL_SPEED = File.createTempFile('directives', '.json').with {
+        // A copy, since the launcher would part a path with spaces.
+        deleteOnExit()
+        it.bytes = Run.getResource('/compiler-directives.json').bytes
+        def options = System.getProperty('longWork')
+        [JAVA_OPTS: options ? "$options -XX:CompilerDirectivesFile=$it".toString() : '']
+    }
+
+    private static boolean built
 
     int status
     String out
     String err
 
     static Run of(Map options = [:], Path folder, List command) {
+        Needs.time()
         def files = ['in', 'out', 'err'].collect { File.createTempFile('run', it) }
         files[0].setText(options.input ?: '', 'UTF-8')
         def builder = new ProcessBuilder(command*.toString()).directory(folder.toFile())
@@ -36,13 +48,16 @@ class Run {
 
     /** A new Java with this one's class path. */
     static List java(Object... arguments) {
-        [Path.of(System.getProperty('java.home'), 'bin', 'java'), '-cp', System.getProperty('java.class.path'),
-         *arguments]
+        [Path.of(System.getProperty('java.home'), 'bin', 'java'), *BRIEF.tokenize(), '-cp',
+         System.getProperty('java.class.path'), *arguments]
     }
 
     /** Builds the launcher's jars, so that their message is not part of a later run. */
-    static void buildLauncher() {
-        def run = of(Needs.ROOT, [LAUNCHER, '--version'])
-        assert run.status == 0, run.err
+    static synchronized void buildLauncher() {
+        if (!built) {
+            def run = of(Needs.ROOT, [LAUNCHER, '--version'])
+            assert run.status == 0, run.err
+            built = true
+        }
     }
 }

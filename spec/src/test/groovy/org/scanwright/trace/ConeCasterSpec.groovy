@@ -2,6 +2,7 @@ package org.scanwright.trace
 
 import org.joml.Vector3d
 import org.scanwright.support.Bench
+import org.scanwright.support.Needs
 import spock.lang.Specification
 
 class ConeCasterSpec extends Specification {
@@ -47,8 +48,8 @@ class ConeCasterSpec extends Specification {
         wrong == 0
 
         where:
-        [spread, distance] << [[3e-4d, 2d], [0.08d, 10d], [3e-3d, 50d], [5e-4d, 3000d]] * 3
-        seed << (1..12)
+        [spread, distance] << Needs.rows(5, [[3e-4d, 2d], [0.08d, 10d], [3e-3d, 50d], [5e-4d, 3000d]] * 3)
+        seed << Needs.rows(5, 1..12)
         kernels = seed % 5 ? Kernels.best() : Kernels.scalar()
     }
 }

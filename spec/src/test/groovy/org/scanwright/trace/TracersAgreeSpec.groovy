@@ -11,6 +11,7 @@ import org.scanwright.geometry.Pose
 import org.scanwright.geometry.Sphere
 import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
+import org.scanwright.support.Needs
 import org.scanwright.support.Shapes
 import spock.lang.Specification
 
@@ -45,7 +46,7 @@ class TracersAgreeSpec extends Specification {
         found.values()*.firstDifference(expected) == [-1] * 4
 
         where:
-        slit << [-0.1, 0.02, 0.5]
+        slit << Needs.rows(1, [0.02, -0.1, 0.5])
     }
 
     def 'of two surfaces in one place the first wins, although the sweep meets the second first'() {
@@ -107,10 +108,7 @@ class TracersAgreeSpec extends Specification {
                 [-1] * 4
 
         where:
-        columns | rows
-        2048    | 17
-        9       | 3001
-        300     | 200
+        [columns, rows] << Needs.rows(1, [[9, 3001], [2048, 17], [300, 200]])
     }
 
     def 'they agree on needles and leaves that lie #gap m from the seam behind the station'() {

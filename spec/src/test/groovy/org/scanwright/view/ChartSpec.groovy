@@ -65,20 +65,12 @@ class ChartSpec extends Specification {
     }
 
     def 'ticks at map coordinates are round'() {
-        expect:
-        texts("plot([4380359.8, 4380360.2], [559769.9, 559770.3], 'a.svg')").every { it ==~ /[xy]|\d+(\.\d\d?)?/ }
-    }
+        when:
+        def ticks = texts("plot([4380359.8, 4380360.2], [559769.9, 559770.3], 'a.svg')") - ['x', 'y']
 
-    def 'numbers have points in a German locale too'() {
-        given:
-        def before = Locale.default
-        Locale.default = Locale.GERMANY
-
-        expect:
-        texts("plot([0, 1], [0, 1], 'a.svg')").any { it ==~ /0\.\d+/ }
-
-        cleanup:
-        Locale.default = before
+        then:
+        ['43803', '5597'].every { axis -> ticks.count { it.startsWith(axis) } >= 3 }
+        ticks.every { it ==~ /\d+(\.\d\d?)?/ }
     }
 
     def 'the bars of #values with #options are as high as #counts'() {

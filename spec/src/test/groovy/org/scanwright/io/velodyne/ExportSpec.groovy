@@ -1,9 +1,10 @@
 package org.scanwright.io.velodyne
 
+import groovy.transform.CompileStatic
 import java.nio.ByteBuffer
 import java.nio.ByteOrder
 import java.nio.file.Path
-import org.joml.Vector3d
+import org.scanwright.cloud.CloudPoint
 import org.scanwright.cloud.PointCloud
 import org.scanwright.support.Bench
 import org.scanwright.support.Needs
@@ -170,14 +171,22 @@ class ExportSpec extends Specification {
     }
 
     /** The largest differences in place, time and intensity, with the points of both in the order of their lasers. */
+    @CompileStatic
     private static List<Double> differences(PointCloud scanned, PointCloud decoded) {
-        def (one, other) = [scanned, decoded].collect { cloud ->
-            def table = ['x', 'y', 'z', 'time', 'intensity', 'laser'].collect { cloud.column(it) }
-            (0..<cloud.size()).collect { i -> table*.getAt(i) }.sort { it[5] }
+        def one = byLaser(scanned)
+        def other = byLaser(decoded)
+        double[] gaps = [0, 0, 0]
+        for (int i = 0; i < one.size(); i++) {
+            gaps[0] = Math.max(gaps[0], one[i].distance(other[i]))
+            gaps[1] = Math.max(gaps[1], Math.abs(one[i].get('time') - other[i].get('time')))
+            gaps[2] = Math.max(gaps[2], Math.abs(one[i].get('intensity') - other[i].get('intensity')))
         }
-        def gaps = [one, other].transpose().collect { a, b ->
-            [Vector3d.distance(*a[0..2], *b[0..2]), Math.abs(a[3] - b[3]), Math.abs(a[4] - b[4])]
-        }
-        gaps.transpose()*.max()
+        gaps.toList()
+    }
+
+    @CompileStatic
+    private static List<CloudPoint> byLaser(PointCloud cloud) {
+        double[] lasers = cloud.column('laser')
+        (0..<cloud.size()).toList().sort { int i -> lasers[i] }.collect { int i -> cloud.get(i) }
     }
 }
