@@ -49,7 +49,8 @@ public final class OutputSet implements AutoCloseable {
         }
 
         private String hiddenPrefix() {
-            return PendingFile.PREFIX + "set" + Integer.toHexString(names.pattern().hashCode()) + "-";
+            return PendingFile.PREFIX + "set"
+                    + Integer.toHexString(names.pattern().hashCode()) + "-";
         }
 
         private List<String> list() {

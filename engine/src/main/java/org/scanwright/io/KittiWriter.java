@@ -89,7 +89,8 @@ public final class KittiWriter {
 
     /** Returns the number of frames. Those that are not valid are passed over. */
     public int write(Iterable<LidarFrame> frames, Consumer<String> warnings) {
-        try (OutputSet set = new OutputSet(new OutputSet.Family(folder, "a KITTI sequence", NAMES, FOLDERS), warnings)) {
+        try (OutputSet set =
+                new OutputSet(new OutputSet.Family(folder, "a KITTI sequence", NAMES, FOLDERS), warnings)) {
             int count = write(frames, set);
             set.commit();
             return count;
@@ -114,13 +115,15 @@ public final class KittiWriter {
                 worldInFirst = worldInFirst == null ? camera.inverse() : worldInFirst;
                 String name = name(poses.size());
                 writePoints(frame, name, set);
-                text(set, 
+                text(
+                        set,
                         "label_2/" + name + ".txt",
                         frame.getBoxes().stream()
                                 .filter(box -> box.points() > 0)
                                 .map(box -> line(box, frame))
                                 .collect(Collectors.joining()));
-                text(set, 
+                text(
+                        set,
                         "calib/" + name + ".txt",
                         cameras + "R0_rect: 1 0 0 0 1 0 0 0 1\nTr_velo_to_cam: " + matrix(LIDAR_IN_CAMERA)
                                 + "Tr_imu_to_velo: "

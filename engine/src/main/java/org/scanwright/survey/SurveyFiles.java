@@ -55,7 +55,8 @@ final class SurveyFiles implements LegSink, AutoCloseable {
                     .toList();
             clouds.computeIfAbsent(
                             file,
-                            unused -> new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
+                            unused ->
+                                    new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
                     .expect(leg.layout(columns));
         }
     }

@@ -71,8 +71,7 @@ public final class LidarMethods {
     }
 
     public static OccupancyGrid save(OccupancyGrid self, Object file) {
-        MapFiles.write(
-                self, Arguments.output("file", file), Saving.options("save", Map.of())::warn);
+        MapFiles.write(self, Arguments.output("file", file), Saving.options("save", Map.of())::warn);
         return self;
     }
 }
