@@ -51,16 +51,9 @@
       <version>${jline.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.dflib.jjava</groupId>
-      <artifactId>jjava-jupyter</artifactId>
-      <version>1.0-a6</version>
-    </dependency>
-    <!-- The kernel's library logs through SLF4J, which complains if nothing listens. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-      <scope>runtime</scope>
+      <groupId>org.zeromq</groupId>
+      <artifactId>jeromq</artifactId>
+      <version>0.6.0</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

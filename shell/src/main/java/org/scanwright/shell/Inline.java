@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.text.StringEscapeUtils;
-import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
@@ -54,12 +54,12 @@ final class Inline implements Screen {
             new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).text()
                 .then(page => { frame.srcdoc = page; box.replaceChildren(frame); });""";
 
-    private final Consumer<DisplayData> out;
+    private final Consumer<Map<String, String>> out;
     private final IntSupplier threads;
     private final Path scratch;
     private @Nullable Path lastShown;
 
-    Inline(Consumer<DisplayData> out, IntSupplier threads) {
+    Inline(Consumer<Map<String, String>> out, IntSupplier threads) {
         this.out = out;
         this.threads = threads;
         try {
@@ -88,11 +88,11 @@ final class Inline implements Screen {
     @Override
     public void drew(Path file) {
         String kind = UserPaths.extension(file);
-        DisplayData data = new DisplayData(file.startsWith(scratch) ? "A picture" : file.toString());
+        Map<String, String> data = plain(file.startsWith(scratch) ? "A picture" : file.toString());
         if (kind.equals("png")) {
-            data.putData("image/png", base64(read(file)));
+            data.put("image/png", base64(read(file)));
         } else if (kind.equals("svg")) {
-            data.putSVG(TextFiles.read(file));
+            data.put("image/svg+xml", TextFiles.read(file));
         } else {
             return;
         }
@@ -108,7 +108,7 @@ final class Inline implements Screen {
 
     /** For a cell's value. Null if that is a picture which has just been shown. */
     @Nullable
-    DisplayData of(Object result) {
+    Map<String, String> of(Object result) {
         Object value = result instanceof PythonRunner.Result python ? python.value() : result;
         String text = Repl.textOf(result);
         if (value instanceof Path && value.equals(lastShown)) {
@@ -118,12 +118,17 @@ final class Inline implements Screen {
                 || (value instanceof Scene scene && !scene.getObjects().isEmpty())) {
             return view(text, Exhibit.of(value), new Look().maxPoints(MOST_POINTS_OF_A_VALUE), LARGEST_PAGE_OF_A_VALUE);
         }
-        DisplayData data = new DisplayData(text);
-        table(value).ifPresent(data::putHTML);
+        Map<String, String> data = plain(text);
+        table(value).ifPresent(html -> data.put("text/html", html));
         return data;
     }
 
-    private DisplayData view(String text, Exhibit exhibit, Look look, int largestPage) {
+    /** Each form is under its MIME type. */
+    private static Map<String, String> plain(String text) {
+        return new LinkedHashMap<>(Map.of("text/plain", text));
+    }
+
+    private Map<String, String> view(String text, Exhibit exhibit, Look look, int largestPage) {
         Page.save(exhibit, look, scratch("view.html"));
         new Picture(exhibit, look.size(880, 550), threads.getAsInt()).save(scratch("view.png"));
         String still = base64(read(scratch("view.png")));
@@ -132,10 +137,12 @@ final class Inline implements Screen {
                 ? ""
                 : "<button onclick=\"" + escaped(EXPLORE) + "\" data-page=\"" + base64(page)
                         + "\">Explore in 3D</button>";
-        DisplayData data = new DisplayData(text);
-        data.putData("image/png", still);
-        data.putHTML("<div><img alt=\"" + escaped(text) + "\" style=\"max-width: 100%\" src=\"data:image/png;base64,"
-                + still + "\"><br>" + button + "</div>");
+        Map<String, String> data = plain(text);
+        data.put("image/png", still);
+        data.put(
+                "text/html",
+                "<div><img alt=\"" + escaped(text) + "\" style=\"max-width: 100%\" src=\"data:image/png;base64," + still
+                        + "\"><br>" + button + "</div>");
         return data;
     }
 

@@ -1,117 +1,97 @@
 package org.scanwright.shell;
 
-import com.google.gson.JsonParseException;
 import groovy.lang.GroovySystem;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dflib.jjava.jupyter.channels.JupyterConnection;
-import org.dflib.jjava.jupyter.kernel.BaseKernel;
-import org.dflib.jjava.jupyter.kernel.JupyterIO;
-import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
-import org.dflib.jjava.jupyter.kernel.LanguageInfo;
-import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
-import org.dflib.jjava.jupyter.kernel.comm.CommManager;
-import org.dflib.jjava.jupyter.kernel.display.DisplayData;
-import org.dflib.jjava.jupyter.kernel.display.Renderer;
-import org.dflib.jjava.jupyter.kernel.magic.MagicsRegistry;
-import org.dflib.jjava.jupyter.kernel.util.StringStyler;
 import org.jline.reader.Candidate;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
-import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Version;
 import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.io.internal.TextFiles;
+import org.scanwright.dsl.groovy.internal.Tokens;
+import org.scanwright.shell.jupyter.Interpreter;
+import org.scanwright.shell.jupyter.KernelServer;
 
 /** The REPL behind Jupyter's protocol. A cell is an entry, or commands and then an entry. */
-final class Kernel extends BaseKernel {
+final class Kernel implements Interpreter {
     private static final Pattern MAGIC = Pattern.compile("\\A\\s*%%(\\w*)[ \\t]*");
     private static final Pattern WORD_AT_END = Pattern.compile("(\\w+)\\W*$");
 
+    private static final Pattern PYTHON_ERROR = Pattern.compile("^[^\\n]*?:\\d+: (\\w+(Error|Exception|Iteration))\\b");
+
+    private final KernelServer server;
     private final Repl repl;
     private final Inline inline;
     private final Object runningLock = new Object();
     private @Nullable Thread running;
 
-    private Kernel(Workbench workbench, boolean debug) {
-        super(
-                "scanwright",
-                Version.NUMBER,
-                new LanguageInfo.Builder("groovy")
-                        .version(GroovySystem.getVersion())
-                        .mimetype("text/x-groovy")
-                        .fileExtension(".groovy")
-                        .pygments("groovy")
-                        .codemirror("groovy")
-                        .build(),
-                List.of(),
-                null,
-                new JupyterIO(StandardCharsets.UTF_8),
-                new CommManager(),
-                new Renderer(),
-                null,
-                new MagicsRegistry(),
-                false,
-                new StringStyler.Builder().build());
-        inline = new Inline(this::display, () -> workbench.getSimulation().getThreads());
+    private Kernel(KernelServer server, Workbench workbench) {
+        this.server = server;
+        inline = new Inline(server::display, () -> workbench.getSimulation().getThreads());
         workbench.setScreen(inline);
-        repl = new Repl(workbench, Language.GROOVY, debug);
+        repl = new Repl(workbench, Language.GROOVY, false);
     }
 
     /** Serves until Jupyter shuts it down. */
-    static void serve(Path connectionFile, Workbench workbench, boolean debug) {
-        try {
-            JupyterConnection connection =
-                    new JupyterConnection(KernelConnectionProperties.parse(TextFiles.read(connectionFile)));
-            new Kernel(workbench, debug).becomeHandlerForConnection(connection);
-            connection.connect();
-            connection.waitUntilClose();
-        } catch (GeneralSecurityException | JsonParseException e) {
-            throw new FileFault(connectionFile, "this is not a connection file that can be used: " + e.getMessage());
-        }
+    static void serve(Path connectionFile, Workbench workbench) {
+        KernelServer server = new KernelServer(connectionFile);
+        server.serve(new Kernel(server, workbench));
     }
 
     @Override
-    public String getBanner() {
-        return Version.TITLE + ". Run :help for the words, and begin a cell with %%python for Python.";
+    public Map<String, Object> info() {
+        Map<String, String> language = Map.of(
+                "name", "groovy",
+                "version", GroovySystem.getVersion(),
+                "mimetype", "text/x-groovy",
+                "file_extension", ".groovy",
+                "pygments_lexer", "groovy",
+                "codemirror_mode", "groovy");
+        return Map.of(
+                "implementation",
+                "scanwright",
+                "implementation_version",
+                Version.NUMBER,
+                "language_info",
+                language,
+                "banner",
+                Version.TITLE + ". Run :help for the words, and begin a cell with %%python for Python.",
+                "help_links",
+                List.of());
     }
 
     @Override
-    public @Nullable DisplayData eval(String cell) {
-        Object value = evalRaw(cell);
-        return value == null ? null : inline.of(value);
-    }
-
-    @Override
-    public @Nullable Object evalRaw(String cell) {
+    public @Nullable Map<String, String> execute(String cell, String name) {
         begin();
         try {
             Language language = languageOf(cell);
             List<String> lines = new ArrayList<>(withoutMagic(cell).lines().toList());
-            String name = "In[" + (executionCount.get() - 1) + "]";
             for (int at = 0; at < lines.size() && (lines.get(at).isBlank() || Repl.isCommand(lines.get(at))); at++) {
-                Object value = repl.evaluate(new Source(name, lines.set(at, "")), language);
-                if (value != null) {
-                    display(inline.of(value));
+                Map<String, String> shown = shown(repl.evaluate(new Source(name, lines.set(at, "")), language));
+                if (shown != null) {
+                    server.display(shown);
                 }
                 language = languageOf(cell);
             }
-            return repl.evaluate(new Source(name, String.join("\n", lines)), language);
+            return shown(repl.evaluate(new Source(name, String.join("\n", lines)), language));
         } catch (RuntimeException fault) {
             throw Repl.isStop(fault) ? new Cancelled() : fault;
         } finally {
             end();
-            System.out.flush();
-            System.err.flush();
         }
+    }
+
+    private @Nullable Map<String, String> shown(@Nullable Object value) {
+        return value == null ? null : inline.of(value);
     }
 
     private Language languageOf(String cell) {
@@ -140,7 +120,6 @@ final class Kernel extends BaseKernel {
         }
     }
 
-    /** The base class holds this kernel's lock while a cell runs, so this needs another. */
     @Override
     public void interrupt() {
         synchronized (runningLock) {
@@ -151,14 +130,20 @@ final class Kernel extends BaseKernel {
     }
 
     @Override
-    public List<String> formatError(Throwable fault) {
-        return fault instanceof Cancelled
-                ? List.of(Repl.STOPPED)
-                : Messages.harmless(String.valueOf(fault.getMessage())).lines().toList();
+    public Failure describe(Throwable fault) {
+        if (fault instanceof Cancelled) {
+            return new Failure("KeyboardInterrupt", List.of(Repl.STOPPED));
+        }
+        String message = Messages.harmless(Objects.requireNonNullElseGet(fault.getMessage(), fault::toString));
+        Throwable cause = fault instanceof ScriptFault ? Objects.requireNonNullElse(fault.getCause(), fault) : fault;
+        Matcher python = PYTHON_ERROR.matcher(message);
+        return new Failure(
+                python.find() ? python.group(1) : cause.getClass().getSimpleName(),
+                message.lines().toList());
     }
 
     @Override
-    public ReplacementOptions complete(String cell, int codePoints) {
+    public Completion complete(String cell, int codePoints) {
         String before = cell.substring(0, offsetOf(cell, codePoints));
         Cursor cursor = Cursor.at(withoutMagic(before), before.length());
         Language language = before.stripLeading().startsWith("%%python") ? Language.PYTHON : repl.language();
@@ -168,32 +153,43 @@ final class Kernel extends BaseKernel {
                         .distinct()
                         .sorted()
                         .toList();
-        return new ReplacementOptions(
+        return new Completion(
                 words,
-                codePoints - cursor.word().codePointCount(0, cursor.word().length()),
-                codePoints);
+                codePoints - cursor.word().codePointCount(0, cursor.word().length()));
     }
 
     /** Jupyter counts the cursor's place in code points, and Java in chars. */
     private static int offsetOf(String cell, int codePoints) {
-        return cell.offsetByCodePoints(0, Math.min(codePoints, cell.codePointCount(0, cell.length())));
+        return cell.offsetByCodePoints(0, codePoints);
     }
 
     /** The help on the word at the cursor, or on the last one before it. */
     @Override
-    public @Nullable DisplayData inspect(String cell, int codePoints, boolean detailed) {
+    public Map<String, String> inspect(String cell, int codePoints) {
         int end = offsetOf(cell, codePoints);
         while (end < cell.length() && Character.isJavaIdentifierPart(cell.charAt(end))) {
             end++;
         }
         Matcher word = WORD_AT_END.matcher(cell.substring(0, end));
         return word.find() && repl.help().words().contains(word.group(1))
-                ? new DisplayData(repl.help().topic(word.group(1)).toString())
-                : null;
+                ? Map.of("text/plain", repl.help().topic(word.group(1)).toString())
+                : Map.of();
     }
 
     @Override
-    public String isComplete(String cell) {
-        return repl.wantsAnotherLine(cell) ? "" : IS_COMPLETE_YES;
+    public Completeness completeness(String cell) {
+        Language language;
+        try {
+            language = languageOf(cell);
+        } catch (IllegalArgumentException unknownLanguage) {
+            return Completeness.INVALID;
+        }
+        String code = withoutMagic(cell);
+        PythonLines python = new PythonLines(code);
+        boolean open = (code.isBlank() && !cell.isBlank())
+                || (language == Language.PYTHON
+                        ? python.needsMore() || python.endsInBlock()
+                        : new Tokens(code).needsMore());
+        return open && !Repl.isCommand(code) ? Completeness.INCOMPLETE : Completeness.COMPLETE;
     }
 }

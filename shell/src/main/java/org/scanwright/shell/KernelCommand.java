@@ -37,7 +37,7 @@ final class KernelCommand extends FileCommand {
     @Override
     int run() {
         if (words.size() == 2 && words.get(0).equals("run")) {
-            return attempt(() -> Kernel.serve(UserPaths.of(words.get(1)), new Workbench(), false));
+            return attempt(() -> Kernel.serve(UserPaths.of(words.get(1)), new Workbench()));
         }
         if (!words.equals(List.of("install"))) {
             throw usage("write: scanwright kernel install");
