@@ -53,7 +53,11 @@ public final class Examiner implements Marker.Script {
             Source source = new Source(String.valueOf(file.getFileName()), whole.text(), 1, whole.folder());
             report.accept(new Marker(
                             Course.installed(),
-                            new Examiner(source, Language.of(file, Language.GROOVY), report, Examiner::mute))
+                            new Examiner(
+                                    source,
+                                    Submissions.languageOf(file).orElse(Language.GROOVY),
+                                    report,
+                                    Examiner::mute))
                     .mark(named));
         } catch (FileFault | IllegalArgumentException fault) {
             report.accept(Verdict.unfinished(named).as(Verdict.Outcome.ERROR, String.valueOf(fault.getMessage())));

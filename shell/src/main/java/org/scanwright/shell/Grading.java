@@ -2,17 +2,14 @@ package org.scanwright.shell;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
 import org.scanwright.base.PendingFile;
@@ -20,9 +17,10 @@ import org.scanwright.base.TextRows;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Words;
 import org.scanwright.base.Workers;
+import org.scanwright.shell.campaign.Trees;
 import org.scanwright.shell.course.Verdict;
 
-/** Checks all scripts in a folder and below it, and writes a row for each. */
+/** Checks a class's scripts, and writes a row for each. */
 final class Grading {
     private static final List<String> COLUMNS = List.of("student", "file", "exercise", "seed", "result", "message");
 
@@ -30,8 +28,28 @@ final class Grading {
 
     private record Row(Path file, Verdict verdict) {}
 
-    static void run(Path folder, Path table, Examination examination, int jobs) {
-        List<Path> files = scripts(folder);
+    static void run(Path source, Path table, Examination examination, int jobs) {
+        try {
+            Path scratch = Files.createTempDirectory("scanwright-grade").toRealPath();
+            try {
+                Submissions found = new Submissions(source, scratch);
+                found.leftOut.forEach(file -> Messages.remark("left out " + file));
+                if (found.scripts.isEmpty()) {
+                    throw new FileFault(source, "there is no .groovy or .py file in this folder, or below it");
+                }
+                grade(found, table, examination, jobs);
+            } finally {
+                Trees.delete(scratch);
+            }
+        } catch (IOException e) {
+            throw new FileFault("unpack the zip files of", source, e);
+        }
+    }
+
+    private static void grade(Submissions found, Path table, Examination examination, int jobs) {
+        List<Submissions.Script> files = found.scripts.stream()
+                .sorted(Comparator.comparing(Submissions.Script::shown))
+                .toList();
         Map<Verdict.Outcome, Integer> counts = new EnumMap<>(Verdict.Outcome.class);
         // Opened first, so that a table that cannot be written is known before the long work.
         try (PendingFile out = new PendingFile(table);
@@ -39,63 +57,46 @@ final class Grading {
             TextRows rows = new TextRows(out, ',');
             COLUMNS.forEach(rows::text);
             rows.endRow();
-            workers.inOrder(
-                    files.size(),
-                    i -> new Row(
-                            folder.relativize(files.get(i)),
-                            examination.of(files.get(i), OutputStream.nullOutputStream())),
-                    row -> {
-                        write(row, rows);
-                        counts.merge(row.verdict.outcome(), 1, Integer::sum);
-                        Messages.remark(StringUtils.rightPad(word(row.verdict.outcome()), 9) + row.file);
-                    });
+            workers.inOrder(files.size(), i -> examine(files.get(i), examination), row -> {
+                write(row, rows);
+                counts.merge(row.verdict.outcome(), 1, Integer::sum);
+                Messages.remark(StringUtils.rightPad(word(row.verdict.outcome()), 9) + row.file);
+            });
             rows.flush();
             out.commit();
         }
         System.out.println("Wrote " + table + " for " + Words.count(files.size(), "file") + ": "
                 + counts.entrySet().stream()
                         .map(count -> count.getValue() + " " + word(count.getKey()))
-                        .collect(Collectors.joining(", ")));
+                        .collect(Collectors.joining(", "))
+                + (found.leftOut.isEmpty() ? "" : ". Left out, and named above: " + found.leftOut.size()));
+    }
+
+    private static Row examine(Submissions.Script script, Examination examination) {
+        Verdict verdict = examination.of(script.file(), OutputStream.nullOutputStream());
+        String message = verdict.message()
+                .replace(
+                        script.file().toAbsolutePath().toString(),
+                        script.shown().toString());
+        return new Row(script.shown(), verdict.as(verdict.outcome(), message));
     }
 
     private static String word(Verdict.Outcome outcome) {
         return outcome.name().toLowerCase(Locale.ROOT);
     }
 
-    /** Hidden files are left out: an archive from a Mac has one for each script. */
-    private static List<Path> scripts(Path folder) {
-        if (!Files.isDirectory(folder)) {
-            throw new FileFault(
-                    folder,
-                    Files.exists(folder)
-                            ? "grade takes a folder. One file is judged with learn check"
-                            : "no such folder");
-        }
-        try (Stream<Path> all = Files.walk(folder.resolve("."))) {
-            List<Path> found = all.filter(file -> Files.isRegularFile(file)
-                            && UserPaths.extension(file).matches("groovy|py"))
-                    .map(file -> folder.resolve(folder.resolve(".").relativize(file)))
-                    .filter(file -> StreamSupport.stream(folder.relativize(file).spliterator(), false)
-                            .noneMatch(name -> name.toString().startsWith(".")))
-                    .sorted()
-                    .toList();
-            if (found.isEmpty()) {
-                throw new FileFault(folder, "there is no .groovy or .py file in this folder, or below it");
-            }
-            return found;
-        } catch (IOException e) {
-            throw new FileFault("read", folder, e);
-        } catch (UncheckedIOException e) {
-            throw new FileFault("read", folder, Objects.requireNonNull(e.getCause()));
-        }
+    /** A folder is named after its student. A file's name has more. */
+    static String student(Path file) {
+        String first = file.getName(0).toString();
+        return file.getNameCount() > 1 && !UserPaths.extension(file.getName(0)).equals("zip")
+                ? first
+                : first.replaceFirst("(?i)(\\.(groovy|gv?y|py|txt|zip)| ?\\(\\d+\\))+$", "")
+                        .replaceAll("(?i)[-_ ]*exercise[-_ ]?[0-9]+[-_ ]*", "");
     }
 
     private static void write(Row row, TextRows rows) {
         Verdict verdict = row.verdict;
-        rows.text(
-                row.file.getNameCount() > 1
-                        ? row.file.getName(0).toString()
-                        : UserPaths.stem(row.file).replaceAll("(?i)[-_ ]*exercise[-_ ]?[0-9]+[-_ ]*", ""));
+        rows.text(student(row.file));
         rows.text(row.file.toString());
         if (verdict.exercise() > 0) {
             rows.number(verdict.exercise());

@@ -209,7 +209,7 @@ final class LearnCommand extends FileCommand {
         CourseProgress progress = new CourseProgress(folder);
         Verdict verdict = new Examination(course, seconds).of(file, System.out);
         failed = !verdict.passed();
-        python = Language.of(file, Language.GROOVY) == Language.PYTHON;
+        python = Submissions.languageOf(file).orElse(Language.GROOVY) == Language.PYTHON;
         Exercise exercise = course.exercises().get(verdict.exercise());
         say((failed ? "Not passed yet" : "Passed")
                 + (exercise == null ? "" : ": exercise " + exercise.number() + ", " + exercise.title()));

@@ -58,7 +58,7 @@ class LearnCommandSpec extends Specification {
         def files = [
             'a/exercise-01.groovy': 'given = exercise(1, seed: 8); System.exit(0)',
             'b/exercise-01.groovy': 'while (true) { println "again" }',
-            'c/exercise-01.groovy': RIGHT,
+            'c/exercise-01.groovy.txt': RIGHT,
             'c/exercise-02.groovy': RIGHT,
             '=d()_exercise-03.groovy': 'def x = (',
             '__MACOSX/._exercise-01.groovy': '\0',
@@ -74,6 +74,7 @@ class LearnCommandSpec extends Specification {
 
         then:
         run.status == 0
+        run.err.contains('left out __MACOSX: it is hidden')
         rows == ['student exercise seed result', '"\'=d()" 3  error', 'a 1 "8" error', 'b 1  timeout', 'c 1 "3" pass',
                 'c 2  error']
     }
