@@ -1,5 +1,6 @@
 package org.scanwright.python;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,8 +27,10 @@ import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.HostAccess;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
+import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
+import org.scanwright.base.InputFiles;
 import org.scanwright.base.Words;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
@@ -86,6 +89,12 @@ public final class GraalPython implements PythonRunner {
         Value files = module("files");
         Stream.of(objects, session).forEach(module -> module.putMember("files", files));
         Stream.of(imports, files).forEach(module -> module.invokeMember("install"));
+        if (partner.workbench().runFolders().isPresent()) {
+            files.invokeMember("watch", (ProxyExecutable) given -> {
+                InputFiles.note(new File(given[0].asString()));
+                return true;
+            });
+        }
         Value words = builtins.invokeMember("dict");
         words(objects).forEach((name, word) -> words.putHashEntry(name, values.toPython(word)));
         session.invokeMember("install", words);
@@ -284,6 +293,11 @@ public final class GraalPython implements PythonRunner {
         } catch (TimeoutException e) {
             Words.warn("Python has not stopped yet");
         }
+    }
+
+    @Override
+    public void kill() {
+        context.close(true);
     }
 
     @Override

@@ -54,8 +54,14 @@ final class CampaignCommand extends FileCommand implements Conductor.Listener {
     @Option(
             names = "--changed",
             paramLabel = "redo|keep",
-            description = "What becomes of finished runs whose script, parameters or seed have changed.")
+            description = "What becomes of finished runs whose script, parameters, seed or input files have changed.")
     private @Nullable String changed;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "Stop a run after this long, and count it as failed. By default there is no limit.")
+    private @Nullable Double seconds;
 
     @Option(names = "--jobs", paramLabel = "N", description = "Make N runs at once. The default is 1.")
     private int jobs = 1;
@@ -107,14 +113,18 @@ final class CampaignCommand extends FileCommand implements Conductor.Listener {
         if (jobs < 1 || (threads != null && (threads < 1 || threads > Simulation.MOST_THREADS))) {
             throw usage("--jobs must be at least 1, and --threads from 1 to " + Simulation.MOST_THREADS);
         }
+        double limit = Objects.requireNonNullElse(seconds, Double.POSITIVE_INFINITY);
+        if (!(limit > 0)) {
+            throw usage("--time-limit must be greater than 0");
+        }
         if (changed != null && !changed.matches("redo|keep")) {
             throw usage("--changed takes redo or keep, got '" + changed + "'");
         }
         if (spark != null && cluster == null) {
             throw usage("--spark needs Spark's jars, which the launcher scanwright adds. Use that, or spark-submit");
         }
-        int status = attempt(() ->
-                conduct(Campaign.read(find(script), table == null ? null : find(table), seed), UserPaths.of(folder)));
+        int status = attempt(() -> conduct(
+                Campaign.read(find(script), table == null ? null : find(table), seed, limit), UserPaths.of(folder)));
         return failedRows.isEmpty() ? status : Main.FAULT;
     }
 
@@ -142,6 +152,8 @@ final class CampaignCommand extends FileCommand implements Conductor.Listener {
                             machines, spark, files.stream().map(this::find).toList(), splitSurveys || all == 1);
                 }
             }
+            progress.close();
+            results.warnings().forEach(this::warn);
         } catch (IOException e) {
             throw new FileFault("write to", folder, e);
         } finally {

@@ -123,6 +123,14 @@ final class Evaluator {
         }
     }
 
+    /** From another thread, and for good: Python could catch a mere stop. */
+    void kill() {
+        PythonRunner started = python;
+        if (started != null) {
+            started.kill();
+        }
+    }
+
     void close() {
         if (python != null) {
             python.close();

@@ -96,6 +96,25 @@ class SparkSpec extends Specification {
         own.resolve('trees/run-00001').toFile().listFiles().any { it.text.strip() == '42' }
     }
 
+    def 'a worker stops a run at the time limit, and tells what the others read'() {
+        given:
+        def own = Files.createDirectory(folder.resolve('limited'))
+        own.resolve('a.txt').text = 'old'
+        own.resolve('s.groovy').text = "while (n == 1) { }; print findFile('a.txt').text"
+        own.resolve('rows.csv').text = 'n\n1\n2\n'
+        def command = bash(
+                "./scanwright campaign s.groovy --params rows.csv -o out --time-limit 15 --spark $master", own)
+
+        when:
+        def first = Run.of(own, command)
+        own.resolve('a.txt').text = 'new'
+
+        then:
+        first.err.contains('row 1 failed: s.groovy: stopped at the time limit of 15 s')
+        first.out.contains('1 ok')
+        Run.of(own, command).err.contains('since: a.txt')
+    }
+
     def 'a campaign outlives a worker that is killed in the middle of a run, and gives the local bytes'() {
         given: 'the model is gone from this disk once it has been sent'
         folder.resolve('scripts/campaign/trees.csv').text = 'model,count\n' +

@@ -1,10 +1,12 @@
 package org.scanwright.dsl.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.InputFiles;
 
 /**
  * Gives a script a working directory of its own, which Java cannot change for a whole process.
@@ -20,7 +22,23 @@ public record RunFolders(
         return mirror.resolve(Objects.requireNonNull(file.getRoot()).relativize(file));
     }
 
+    /** Notes the first that exists as an input of the run, and those before it, since a new file there would be found. */
     public List<Path> places(Path file, @Nullable Path scriptFolder) {
+        List<Path> places = candidates(file, scriptFolder);
+        for (Path place : places) {
+            if (Files.isDirectory(place)) {
+                // Only the files that are then read from it count.
+                break;
+            }
+            InputFiles.note(place);
+            if (Files.exists(place)) {
+                break;
+            }
+        }
+        return places;
+    }
+
+    private List<Path> candidates(Path file, @Nullable Path scriptFolder) {
         if (file.isAbsolute()) {
             return mirror == null ? List.of(file) : List.of(within(mirror, file), file);
         }

@@ -22,8 +22,8 @@ public record Campaign(Path script, long seed, List<Run> runs) {
     /** Seeds of 48 bits stay exact in a spreadsheet and in JSON. */
     private static final int SEED_SHIFT = 16;
 
-    /** Without a table, there is one run. */
-    public static Campaign read(Path script, @Nullable Path table, long seed) {
+    /** Without a table, there is one run. Each may take so many seconds. */
+    public static Campaign read(Path script, @Nullable Path table, long seed, double seconds) {
         String code = Source.read(script).text();
         List<Map<String, @Nullable Object>> rows = table == null
                 ? List.of(Map.of())
@@ -43,7 +43,8 @@ public record Campaign(Path script, long seed, List<Run> runs) {
                     row,
                     whole.toString(),
                     code,
-                    Path.of("").toAbsolutePath().toString()));
+                    Path.of("").toAbsolutePath().toString(),
+                    seconds));
         }
         return new Campaign(whole, seed, runs);
     }

@@ -7,13 +7,20 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scanwright.FileFault;
+import org.scanwright.base.OutputSet;
 import org.scanwright.base.SafeFile;
+import org.scanwright.base.Words;
 
 /**
  * A campaign's output. A run works in a hidden folder; its files are then moved to their own, and its record is written last. So a
@@ -23,11 +30,12 @@ public final class CampaignFolder implements AutoCloseable {
     public static final String MANIFEST = "manifest.json";
     static final String LOCK = ".lock";
     private static final int FORMAT = 1;
+    private static final int NAMES_SHOWN = 5;
 
     /** Writing the manifest of thousands of runs after each one would take longer than they do. */
     private static final int WAITS_PER_WRITE = 20;
 
-    /** What becomes of a finished run whose script, parameters or seed have changed since. */
+    /** What becomes of a finished run whose script, parameters, seed or inputs have changed since. */
     public enum Changed {
         REFUSE,
         REDO,
@@ -42,6 +50,8 @@ public final class CampaignFolder implements AutoCloseable {
     private final FileChannel lock;
     private final List<RunRecord> records = new ArrayList<>();
     private final List<Run> missing = new ArrayList<>();
+    private final Map<RunInputs.Input, Boolean> changedInputs = new HashMap<>();
+    private final Set<String> keptChanged = new LinkedHashSet<>();
     private long nextWriteNanos = System.nanoTime();
 
     public CampaignFolder(Path output, Campaign campaign, Changed changed) throws IOException {
@@ -84,7 +94,8 @@ public final class CampaignFolder implements AutoCloseable {
         RunRecord wanted = RunRecord.pending(run);
         Path own = folder.resolve(run.name());
         Optional<RunRecord> done = RunRecord.in(own).filter(old -> old.status().equals(RunRecord.OK));
-        Optional<String> difference = done.flatMap(old -> old.differenceFrom(wanted));
+        Optional<String> difference =
+                done.flatMap(old -> old.differenceFrom(wanted).or(() -> changedInputsOf(old, changedInputs)));
         if (difference.isPresent() && changed == Changed.REFUSE) {
             throw new FileFault(
                     own,
@@ -96,7 +107,49 @@ public final class CampaignFolder implements AutoCloseable {
         records.add(kept.orElse(wanted));
         if (kept.isEmpty()) {
             missing.add(run);
+        } else if (difference.isPresent()) {
+            keptChanged.add(run.name());
         }
+    }
+
+    /** @param known spares a look at the disk for each of the runs that share a file */
+    private Optional<String> changedInputsOf(RunRecord run, Map<RunInputs.Input, Boolean> known) {
+        Path scriptFolder = Objects.requireNonNull(campaign.script().getParent());
+        List<String> names = run.knownInputs()
+                .filter(input -> known.computeIfAbsent(input, unused -> input.hasChanged(scriptFolder)))
+                .map(RunInputs.Input::name)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "other input files (changed, added or removed since: " + Words.some(names, NAMES_SHOWN) + ")");
+    }
+
+    /** Once the runs have ended: each way in which the folder holds more than one campaign. */
+    public synchronized List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        Set<String> rows = records.stream().map(RunRecord::folder).collect(Collectors.toSet());
+        List<String> surplus = Stream.ofNullable(folder.toFile().list())
+                .flatMap(Arrays::stream)
+                .filter(name -> name.matches("run-\\d{5,}") && !rows.contains(name))
+                .sorted()
+                .toList();
+        OutputSet.warnOfLeftovers(folder.toString(), surplus, warnings::add);
+        if (!keptChanged.isEmpty()) {
+            warnings.add("kept, but made with another script, other parameters, another seed or other input files: "
+                    + Words.some(keptChanged, NAMES_SHOWN));
+        }
+        Map<RunInputs.Input, Boolean> now = new HashMap<>();
+        records.stream()
+                .filter(run -> run.status().equals(RunRecord.OK) && !keptChanged.contains(run.folder()))
+                .flatMap(run -> changedInputsOf(run, now).map(how -> run.folder() + " was made with " + how).stream())
+                .findFirst()
+                .ifPresent(run -> warnings.add("files changed while the campaign ran, and " + run));
+        if (!missing.isEmpty() && records.stream().anyMatch(run -> run.inputs() == null)) {
+            warnings.add(
+                    "the runs from before have no record of the files that they read, so a change to those is not noticed");
+        }
+        return warnings;
     }
 
     /** The runs that have not been made, have failed, or have lost a file. */
@@ -110,7 +163,7 @@ public final class CampaignFolder implements AutoCloseable {
     }
 
     /** Takes over what a run left in that folder. Of an earlier attempt, only the files that it recorded are removed. */
-    synchronized void commit(Run run, Optional<String> fault) throws IOException {
+    synchronized void commit(Run run, Run.Outcome outcome) throws IOException {
         Path work = begin(run);
         Path own = Files.createDirectories(folder.resolve(run.name()));
         for (RunRecord.Product old : RunRecord.in(own).map(RunRecord::files).orElse(List.of())) {
@@ -124,7 +177,7 @@ public final class CampaignFolder implements AutoCloseable {
             Files.createDirectories(Objects.requireNonNull(target.getParent()));
             Files.move(file.getValue(), target, StandardCopyOption.REPLACE_EXISTING);
         }
-        RunRecord ended = RunRecord.pending(run).ended(fault, products);
+        RunRecord ended = RunRecord.pending(run).ended(outcome, products);
         publish(ended, own.resolve(RunRecord.FILE));
         records.set(run.row() - 1, ended);
         Trees.delete(work);

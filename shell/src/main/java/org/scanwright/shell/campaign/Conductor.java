@@ -52,8 +52,8 @@ public final class Conductor {
         }
     }
 
-    private synchronized Run file(Run run, Optional<String> fault) throws IOException {
-        output.commit(run, fault);
+    private synchronized Run file(Run run, Run.Outcome outcome) throws IOException {
+        output.commit(run, outcome);
         Path log = output.folder.resolve(run.name()).resolve(Run.LOG);
         if (Files.exists(log)) {
             // The place in the script tells a warning that has come before.
@@ -63,7 +63,7 @@ public final class Conductor {
                             && warnings.add(StringUtils.substringBefore(line, " ")))
                     .forEach(line -> listener.remark("row " + run.row() + ": " + line));
         }
-        listener.ended(run, fault);
+        listener.ended(run, Optional.ofNullable(outcome.fault()));
         return run;
     }
 
@@ -88,7 +88,7 @@ public final class Conductor {
             RemoteWork.Result result = SerializationUtils.deserialize(bytes);
             try {
                 Trees.unzip(result.content(), output.begin(runs.get(i)));
-                file(runs.get(i), Optional.ofNullable(result.fault()));
+                file(runs.get(i), result.outcome());
             } catch (IOException e) {
                 throw new FileFault("write to", output.folder, e);
             }

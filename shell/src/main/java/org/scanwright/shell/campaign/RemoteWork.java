@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -31,9 +30,18 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
     /** One part of the nth survey that a run starts, from 0. */
     record Pulses(Run run, int survey, String fingerprint, int part) implements Serializable {}
 
-    /** A run's files as a zip file, or a part's pulses; and what went wrong, or null. */
+    /** A run's files as a zip file, or a part's pulses; and how that went. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Result(byte[] content, @Nullable String fault) implements Serializable {}
+    record Result(byte[] content, Run.Outcome outcome) implements Serializable {
+        Result(byte[] content, @Nullable String fault) {
+            this(content, new Run.Outcome(fault, List.of()));
+        }
+
+        @Nullable
+        String fault() {
+            return outcome.fault();
+        }
+    }
 
     /** Ends a script once its survey is known. As an error, it passes the script's own catch blocks. */
     private static final class Reached extends Error {}
@@ -60,7 +68,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
     }
 
     private Result perform(Run run, Path folder) throws IOException {
-        Optional<String> fault = run.perform(folder, mirror, simulation -> simulation.setThreads(1));
+        Run.Outcome outcome = run.perform(folder, mirror, simulation -> simulation.setThreads(1));
         Map<String, Path> files = Trees.files(folder);
         double bytes = files.values().stream()
                 .mapToDouble(file -> (double) file.toFile().length())
@@ -74,12 +82,12 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
                             + ". Raise spark.executor.memory, make the runs smaller, or use --split-surveys");
         }
         Trees.zip(files, zip);
-        return new Result(zip.toByteArray(), fault.orElse(null));
+        return new Result(zip.toByteArray(), outcome);
     }
 
     private Result fire(Pulses pulses, Path folder) {
         try {
-            return new Result(job(pulses, folder).fire(pulses.part), null);
+            return new Result(job(pulses, folder).fire(pulses.part), (String) null);
         } catch (IllegalArgumentException e) {
             return new Result(new byte[0], e.getMessage());
         }
@@ -92,7 +100,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
         }
         job = null;
         List<Relay.Job> jobs = new ArrayList<>();
-        Optional<String> fault = pulses.run.perform(
+        Run.Outcome outcome = pulses.run.perform(
                 folder,
                 mirror,
                 simulation -> simulation.setRelay(started -> {
@@ -106,7 +114,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
                 }));
         if (jobs.size() <= pulses.survey) {
             throw new IllegalArgumentException("on a worker, the script did not get as far as this survey"
-                    + fault.map(why -> ": " + why).orElse(""));
+                    + (outcome.fault() == null ? "" : ": " + outcome.fault()));
         }
         Relay.Job found = jobs.get(pulses.survey);
         if (!found.fingerprint().equals(pulses.fingerprint)) {

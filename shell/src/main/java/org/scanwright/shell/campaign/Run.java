@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.InputFiles;
 import org.scanwright.base.SafeFile;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.Source;
@@ -27,11 +29,21 @@ import org.scanwright.shell.UnattendedScript;
  * @param row counted from 1
  * @param parameters by the names of their variables
  * @param script its whole path on the user's machine, like {@code launchFolder}
+ * @param seconds its time limit, which may be infinite
  */
 public record Run(
-        int row, long seed, Map<String, @Nullable Object> parameters, String script, String code, String launchFolder)
+        int row,
+        long seed,
+        Map<String, @Nullable Object> parameters,
+        String script,
+        String code,
+        String launchFolder,
+        double seconds)
         implements Serializable {
     static final String LOG = "run.log";
+
+    /** What went wrong, or null; and what the run read. */
+    record Outcome(@Nullable String fault, List<RunInputs.Input> inputs) implements Serializable {}
 
     String name() {
         return String.format(Locale.ROOT, "run-%05d", row);
@@ -41,9 +53,8 @@ public record Run(
      * Runs the script with a folder as its working directory, and writes what it prints to the log there.
      *
      * @param mirror holds copies of the user's files; null on the user's machine
-     * @return what went wrong, or nothing
      */
-    Optional<String> perform(Path folder, @Nullable Path mirror, Consumer<Simulation> preparation) {
+    Outcome perform(Path folder, @Nullable Path mirror, Consumer<Simulation> preparation) {
         UnaryOperator<Path> here = path -> mirror == null ? path : RunFolders.within(mirror, path);
         Path file = Path.of(script);
         Workbench workbench = new Workbench();
@@ -61,18 +72,22 @@ public record Run(
         Source source = new Source(
                 String.valueOf(file.getFileName()), code, 1, here.apply(Objects.requireNonNull(file.getParent())));
         try (RunLog log = new RunLog()) {
-            Optional<String> fault =
-                    UnattendedScript.run(workbench, source, variables).map(portable);
+            RunInputs inputs = new RunInputs(Objects.requireNonNull(file.getParent()), folder, mirror);
+            Optional<String> fault = InputFiles.watch(
+                            inputs, () -> UnattendedScript.run(workbench, source, variables, seconds))
+                    .map(portable);
             String text = portable.apply(log.text())
                     + fault.map(message -> message + "\n").orElse("");
             if (Stream.of(LOG, RunRecord.FILE).map(folder::resolve).anyMatch(Files::exists)) {
-                return Optional.of("the campaign writes " + LOG + " and " + RunRecord.FILE
-                        + " itself. Let the script write to other names");
+                return new Outcome(
+                        "the campaign writes " + LOG + " and " + RunRecord.FILE
+                                + " itself. Let the script write to other names",
+                        inputs.list());
             }
             if (!text.isEmpty()) {
                 SafeFile.write(folder.resolve(LOG), out -> out.write(text));
             }
-            return fault;
+            return new Outcome(fault.orElse(null), inputs.list());
         }
     }
 }

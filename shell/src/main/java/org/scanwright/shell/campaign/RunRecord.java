@@ -19,6 +19,7 @@ import org.scanwright.base.Version;
  *
  * @param status ok, failed or pending
  * @param script the checksum of its text
+ * @param inputs null in a record from before they were noted
  */
 record RunRecord(
         int row,
@@ -29,6 +30,7 @@ record RunRecord(
         @Nullable String error,
         String script,
         String scanwright,
+        @Nullable List<RunInputs.Input> inputs,
         List<Product> files) {
     static final String FILE = "run.json";
     static final String OK = "ok";
@@ -61,6 +63,7 @@ record RunRecord(
                 null,
                 Checksums.of(run.code()),
                 Version.NUMBER,
+                List.of(),
                 List.of());
     }
 
@@ -75,17 +78,22 @@ record RunRecord(
         }
     }
 
-    RunRecord ended(Optional<String> fault, List<Product> products) {
+    RunRecord ended(Run.Outcome outcome, List<Product> products) {
         return new RunRecord(
                 row,
                 folder,
                 seed,
                 parameters,
-                fault.isEmpty() ? OK : FAILED,
-                fault.orElse(null),
+                outcome.fault() == null ? OK : FAILED,
+                outcome.fault(),
                 script,
                 scanwright,
+                outcome.inputs(),
                 products);
+    }
+
+    Stream<RunInputs.Input> knownInputs() {
+        return Stream.ofNullable(inputs).flatMap(List::stream).filter(input -> input != null && input.name() != null);
     }
 
     /** What this was made with, that the other is not. */

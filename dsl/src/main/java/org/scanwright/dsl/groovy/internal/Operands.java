@@ -1,12 +1,16 @@
 package org.scanwright.dsl.groovy.internal;
 
 import groovy.lang.Range;
+import java.io.File;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.base.InputFiles;
 import org.scanwright.base.Summarized;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Workbench;
@@ -60,6 +64,28 @@ public final class Operands {
 
     public static String inWorkingFolder(CharSequence name) {
         return Workbench.inWorkingFolder(Path.of(name.toString())).toString();
+    }
+
+    /** Notes a file that is about to be read, or a list of them. */
+    public static <T> T read(T value) {
+        if (value instanceof File file) {
+            InputFiles.note(file);
+        } else if (value instanceof Path path && path.getFileSystem().equals(FileSystems.getDefault())) {
+            InputFiles.note(path);
+        } else if (value instanceof File[] files) {
+            Arrays.stream(files).forEach(Operands::read);
+        } else if (value instanceof ArrayList<?> items) {
+            items.stream()
+                    .takeWhile(item -> item instanceof File || item instanceof Path)
+                    .forEach(Operands::read);
+        }
+        return value;
+    }
+
+    /** The same, where text is a file's name. */
+    public static <T> T readNamed(T value) {
+        read(value instanceof CharSequence name ? new File(name.toString()) : value);
+        return value;
     }
 
     /** In place of System.exit. */

@@ -58,6 +58,9 @@ public interface PythonRunner {
     /** Stops the code that another thread is running, and waits a few seconds for that. */
     void stop();
 
+    /** Ends the code that another thread is running, whatever it catches, and the interpreter with it. */
+    void kill();
+
     /** Runs what was registered with atexit, and frees the interpreter. */
     void close();
 }

@@ -133,6 +133,7 @@ public final class ScriptCompiler {
                         new OperandRewriter(source).visitClass(type);
                         if (sharesProcess) {
                             new ProcessRewriter(source).visitClass(type);
+                            new InputRewriter(source).visitClass(type);
                         }
                         if (vecmath) {
                             new VecmathRewriter(source, own).visitClass(type);
