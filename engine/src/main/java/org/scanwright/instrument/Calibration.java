@@ -19,6 +19,7 @@ public record Calibration(List<Laser> lasers, double unitM) {
      *
      * @param rotationRad how far it points to the left of the head's azimuth
      * @param distanceM is added to what it measures; the next two take its place near the sensor, on an HDL-64E
+     * @param twoPoint whether those two are to be used
      */
     public record Laser(
             double elevationRad,
@@ -27,7 +28,20 @@ public record Calibration(List<Laser> lasers, double unitM) {
             double leftM,
             double distanceM,
             double distanceXM,
-            double distanceYM) {
+            double distanceYM,
+            boolean twoPoint) {
+        /** The near corrections are used if both are given, as when ROS converts a db.xml. */
+        public Laser(
+                double elevationRad,
+                double rotationRad,
+                double upM,
+                double leftM,
+                double distanceM,
+                double distanceXM,
+                double distanceYM) {
+            this(elevationRad, rotationRad, upM, leftM, distanceM, distanceXM, distanceYM, distanceXM != 0 && distanceYM != 0);
+        }
+
         public static Laser at(double elevationRad) {
             return new Laser(elevationRad, 0, 0, 0, 0, 0, 0);
         }

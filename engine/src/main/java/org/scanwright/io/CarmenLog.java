@@ -7,7 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +37,11 @@ public final class CarmenLog {
     private static final double USUAL_MAX_RANGE = 81;
 
     private static final double USUAL_ACCURACY = 0.01;
+    private static final String HOST = " scanwright ";
+    private static final Pattern ROBOT_LASER = Pattern.compile("ROBOTLASER\\d");
+
+    /** The raw lines of the first two scanners only repeat their ROBOTLASER lines. */
+    private static final Pattern FURTHER_LASER = Pattern.compile("(RAW)?LASER[3-9]");
 
     private final TextLines lines;
     private final Map<String, Double> parameters = new HashMap<>();
@@ -45,18 +55,23 @@ public final class CarmenLog {
         FileHead head = new FileHead(file);
         head.refuseEmpty();
         head.refuseImpostors();
-        List<PlanarScan> old = new ArrayList<>();
-        List<PlanarScan> modern = new ArrayList<>();
+        List<Message> old = new ArrayList<>();
+        List<Message> modern = new ArrayList<>();
+        Set<String> unplaced = new TreeSet<>();
         try (TextLines lines = new TextLines(head)) {
             CarmenLog log = new CarmenLog(lines);
             while (lines.nextLine()) {
+                String name = lines.word().toUpperCase(Locale.ROOT);
+                boolean simulated = lines.rest().contains(HOST);
                 try {
-                    switch (lines.word().toUpperCase(Locale.ROOT)) {
-                        case "PARAM" -> log.readParameter();
-                        case "FLASER" -> old.add(log.readOld("front"));
-                        case "RLASER" -> old.add(log.readOld("rear"));
-                        case "ROBOTLASER1", "ROBOTLASER2" -> modern.add(log.readModern());
-                        default -> lines.cutComment();
+                    if (name.equals("PARAM")) {
+                        log.readParameter();
+                    } else if (name.equals("FLASER") || name.equals("RLASER")) {
+                        old.add(new Message(name, simulated, log.readOld(name.equals("FLASER") ? "front" : "rear")));
+                    } else if (ROBOT_LASER.matcher(name).matches()) {
+                        modern.add(new Message(name, simulated, log.readModern()));
+                    } else if (FURTHER_LASER.matcher(name).matches()) {
+                        unplaced.add(name);
                     }
                 } catch (CutShort e) {
                     FileFault fault = lines.fault("the line ends before the scan does");
@@ -76,7 +91,29 @@ public final class CarmenLog {
             warnings.accept(file + " has " + Words.count(modern.size(), "ROBOTLASER line") + ", which were read, and "
                     + old.size() + " of the older kind, which were not");
         }
-        return List.copyOf(modern.isEmpty() ? old : modern);
+        if (!unplaced.isEmpty()) {
+            warnings.accept(file + ": its " + String.join(" and ", unplaced) + " lines have no pose, and were not read");
+        }
+        return withMisses(modern.isEmpty() ? old : modern, cause -> warnings.accept(file + ": " + cause));
+    }
+
+    /** Its name tells the robot's scanners apart. */
+    private record Message(String name, boolean simulated, PlanarScan scan) {}
+
+    /** A simulated scanner has no codes: all its readings within the maximum range are points. */
+    private static List<PlanarScan> withMisses(List<Message> messages, Consumer<String> warnings) {
+        Map<String, UnaryOperator<PlanarScan>> markers = new HashMap<>();
+        Function<String, UnaryOperator<PlanarScan>> marker = name -> CarmenMisses.marker(
+                messages.stream()
+                        .filter(message -> !message.simulated && message.name.equals(name))
+                        .map(Message::scan)
+                        .toList(),
+                warnings);
+        return messages.stream()
+                .map(message -> message.simulated
+                        ? message.scan
+                        : markers.computeIfAbsent(message.name, marker).apply(message.scan))
+                .toList();
     }
 
     /** A logger that is stopped leaves such a line. */
@@ -239,6 +276,6 @@ public final class CarmenLog {
                 .flatMapToDouble(some -> some)
                 .mapToObj(Decimals::plain)
                 .collect(Collectors.joining(
-                        " ", "ROBOTLASER1 ", " scanwright " + Decimals.plain(scan.getTime()) + "\n"));
+                        " ", "ROBOTLASER1 ", HOST + Decimals.plain(scan.getTime()) + "\n"));
     }
 }

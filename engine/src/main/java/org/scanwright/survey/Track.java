@@ -82,7 +82,9 @@ public final class Track {
                 Attitude.NAVIGATION);
     }
 
-    private static double[] row(double time, Pose pose) {
+    /** The row of {@link Attitude#NAVIGATION} that stands for a pose. */
+    @Internal
+    public static double[] row(double time, Pose pose) {
         Vector3dc at = pose.position();
         return new double[] {
             time, at.x(), at.y(), at.z(), pose.getRoll(), -pose.getPitch(), compass(Math.PI / 2 - pose.getYaw())

@@ -62,6 +62,16 @@ class ParameterTableSpec extends Specification {
         'file\nmy tree.obj\nb.obj\n' || ['my tree.obj', 'b.obj']
     }
 
+    def 'values stay in the units of their headings, and a warning names those that words do not take'() {
+        given:
+        def file = folder.resolve('table.csv').tap { text = 'height (m),tilt [deg],gap_mm\n8,30,5\n' }
+        def warnings = []
+
+        expect:
+        ParameterTable.read(file, warnings.&add)*.values()*.toList() == [[8, 30, 5]]
+        warnings.size() == 1 && warnings[0].contains("the numbers under 'tilt [deg]' as they stand")
+    }
+
     def 'refuses #text'() {
         when:
         read(text)
@@ -80,6 +90,7 @@ class ParameterTableSpec extends Specification {
         'a,b\n"1,234",2\n'      || "line 2: in the column 'a', '1,234' could be a fraction"
         'a;b\n1.234;0,5\n'      || "'1.234' could be a fraction"
         'a,b\nm,-\n1,2\n'       || 'line 2: this looks like a row of units'
+        'a,b\nft,gon\n1,2\n'    || 'line 2: this looks like a row of units'
         'a,b\nx,1\ny,2\nTotal,3' || 'line 4: this looks like a row of totals'
         'a,b\n#DIV/0!,2\n'      || 'an error of the spreadsheet'
         'a,b\n1,"x\n2,y\n'      || 'line 2: a quote is opened and not closed'

@@ -63,7 +63,7 @@ public final class CaptureWords {
         CaptureOptions how = new CaptureOptions(
                 model,
                 options.has("calibration")
-                        ? LidarWords.calibration(workbench, options.required("calibration", ""))
+                        ? LidarWords.calibration(workbench, options.required("calibration", ""), true)
                         : null,
                 options.has("source") ? String.valueOf(options.required("source", "")) : null,
                 options.has("cutAngle")

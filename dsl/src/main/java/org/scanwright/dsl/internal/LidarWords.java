@@ -72,7 +72,7 @@ public final class LidarWords {
     private static Optional<Calibration> lasers(Workbench workbench, Options options) {
         if (options.has("calibration")) {
             options.refuse("beside calibration", "elevations", "elevationLimits", "elevationResolution");
-            return Optional.of(calibration(workbench, options.required("calibration", "")));
+            return Optional.of(calibration(workbench, options.required("calibration", ""), false));
         }
         if (options.has("elevations")) {
             options.refuse("beside elevations", "elevationLimits", "elevationResolution");
@@ -100,10 +100,10 @@ public final class LidarWords {
         return Optional.of(Calibration.evenly(limits[0], limits[1], step));
     }
 
-    static Calibration calibration(Workbench workbench, @Nullable Object value) {
+    static Calibration calibration(Workbench workbench, @Nullable Object value, boolean decoding) {
         return value instanceof Calibration known
                 ? known
-                : CalibrationFiles.read(workbench.findFile(Arguments.path("calibration", value)));
+                : CalibrationFiles.read(workbench.findFile(Arguments.path("calibration", value)), decoding, workbench.getSimulation().getFeedback()::warn);
     }
 
     /** A pose, or a place with the options roll, pitch and yaw. */

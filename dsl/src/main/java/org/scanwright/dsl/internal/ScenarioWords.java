@@ -6,21 +6,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.joml.Matrix3d;
-import org.joml.Quaterniond;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.SteadyMotion;
@@ -29,6 +26,7 @@ import org.scanwright.geometry.Waypoints;
 import org.scanwright.instrument.Actor;
 import org.scanwright.instrument.Profile;
 import org.scanwright.instrument.Scenario;
+import org.scanwright.io.internal.TrajectoryTable;
 import org.scanwright.procedural.Labels;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.SceneObject;
@@ -45,7 +43,6 @@ public final class ScenarioWords {
             .toList();
     static final List<String> SCENARIO_OPTIONS = List.of("actors", "host", "profile", "time");
 
-    private static final List<String> QUATERNION = List.of("qx", "qy", "qz", "qw");
     private static final List<String> SIZES = List.of("length", "width", "height");
 
     private ScenarioWords() {}
@@ -77,11 +74,17 @@ public final class ScenarioWords {
 
     /** From [time, x, y, z], [time, point] or [time, pose] lists, or from a table with those columns. */
     private static Trajectory waypoints(Workbench workbench, @Nullable Object value) {
-        if (value instanceof PointCloud
-                || value instanceof CharSequence
-                || value instanceof Path
-                || value instanceof File) {
-            return waypoints(workbench, value instanceof PointCloud cloud ? cloud : workbench.load(value));
+        Consumer<String> warnings = workbench.getSimulation().getFeedback()::warn;
+        if (value instanceof PointCloud cloud) {
+            return waypoints(workbench, TrajectoryTable.ofWaypoints(cloud, warnings));
+        }
+        if (value instanceof CharSequence || value instanceof Path || value instanceof File) {
+            Path file = workbench.findFile(Arguments.path("waypoints", value));
+            try {
+                return waypoints(workbench, TrajectoryTable.ofWaypoints(file, warnings));
+            } catch (IllegalArgumentException e) {
+                throw new FileFault(file, String.valueOf(e.getMessage()));
+            }
         }
         List<?> items = Arguments.items("waypoints", value);
         double[] times = new double[items.size()];
@@ -109,64 +112,29 @@ public final class ScenarioWords {
                                 .toList());
     }
 
-    private static Trajectory waypoints(Workbench workbench, PointCloud table) {
-        double[] times = table.column(Columns.TIME);
-        List<double[]> angles = new ArrayList<>();
-        boolean turned = false;
-        for (String name : List.of("roll", "pitch", "yaw")) {
-            Optional<String> column = table.getColumns().stream()
-                    .filter(own -> own.toLowerCase(Locale.ROOT).matches(name + "\\W*(rad|deg)?\\W*"))
-                    .findFirst();
-            double factor = column.filter(own -> own.toLowerCase(Locale.ROOT).contains("deg"))
-                            .isPresent()
-                    ? Math.PI / 180
-                    : 1;
-            double[] values = Arrays.stream(column.map(table::column).orElse(new double[times.length]))
-                    .map(angle -> Checks.finite(name, angle * factor))
-                    .toArray();
-            double most = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    private static Trajectory waypoints(Workbench workbench, TrajectoryTable table) {
+        double[] times = new double[table.size()];
+        Arrays.setAll(times, row -> table.value(Columns.TIME, row));
+        for (String name : TrajectoryTable.ANGLES) {
+            double most = IntStream.range(0, times.length)
+                    .mapToDouble(row -> Math.abs(table.value(name, row)))
+                    .max()
+                    .orElse(0);
             workbench.warnOfDegrees(name, "up to " + Words.number(most), most);
-            angles.add(values);
-            turned |= column.isPresent();
         }
-        if (table.getColumns().containsAll(QUATERNION)) {
-            return new Waypoints(
-                    times,
-                    IntStream.range(0, times.length)
-                            .mapToObj(i -> {
-                                double[] q = QUATERNION.stream()
-                                        .mapToDouble(name -> table.value(name, i))
-                                        .toArray();
-                                Checks.positive(
-                                        "the length of each quaternion",
-                                        Arrays.stream(q).map(Math::abs).sum());
-                                Matrix3d axes = new Matrix3d().set(new Quaterniond(q[0], q[1], q[2], q[3]).normalize());
-                                return new Pose(Checks.point("each waypoint's place", table.get(i)), Basis.of(axes));
-                            })
-                            .toList());
-        }
-        List<String> others = table.getColumns().stream()
-                .filter(name -> !Columns.POSITION.contains(name) && !name.equals(Columns.TIME))
-                .toList();
-        if (!turned && !others.isEmpty()) {
+        boolean turned = table.hasQuaternion() || TrajectoryTable.ANGLES.stream().anyMatch(table::has);
+        if (!table.hasQuaternion() && !table.has("yaw") && !table.unused().isEmpty()) {
             workbench
                     .getSimulation()
                     .getFeedback()
-                    .warn("the heading follows the path, and the table's " + Words.some(others, 8)
+                    .warn((turned ? "the yaw is 0" : "the heading follows the path") + ", and the table's "
+                            + Words.some(table.unused(), 8)
                             + " is not used. Name angles roll, pitch and yaw, or qx, qy, qz and qw");
         }
-        List<Point3d> places = table.stream()
-                .map(point -> new Point3d(Checks.point("each waypoint's place", point)))
-                .toList();
-        return !turned
-                ? Waypoints.through(times, places)
-                : new Waypoints(
-                        times,
-                        IntStream.range(0, times.length)
-                                .mapToObj(i -> new Pose(
-                                        places.get(i),
-                                        Basis.turned(angles.get(0)[i], angles.get(1)[i], angles.get(2)[i])))
-                                .toList());
+        List<Pose> poses = IntStream.range(0, times.length).mapToObj(table::pose).toList();
+        return turned
+                ? new Waypoints(times, poses)
+                : Waypoints.through(times, poses.stream().map(Pose::position).toList());
     }
 
     public static Profile profile(Workbench workbench, Object[] arguments) {

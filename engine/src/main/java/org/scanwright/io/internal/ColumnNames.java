@@ -11,11 +11,6 @@ import org.scanwright.cloud.internal.Columns;
 
 /** Makes the column names of a file fit for a cloud. */
 public final class ColumnNames {
-    // Patterns for what surveyors call x, y and z, in lower case.
-    public static final String EAST = "x|e|east(ing)?";
-    public static final String NORTH = "y|n|north(ing)?";
-    public static final String UP = "z|h|((ellipsoid(al)?|ortho(metric)?)[ _]?)?height|alt(itude)?|elev(ation)?";
-
     private static final Map<String, String> FROM_LAS = Map.of(
             "classification", Columns.LABEL,
             "intensity", Columns.INTENSITY,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,7 +23,6 @@ public final class ParameterTable {
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|');
     private static final char NO_SEPARATOR = 0;
     private static final Pattern ONE_NAME = Pattern.compile("[^\\s(\\[]*+\\s*+[(\\[].*");
-    private static final Pattern UNIT = Pattern.compile("|-|[(\\[].*[)\\]]|[kcmn]?m|m?rad|deg|°|%|[mn]?s|k?Hz|m/s");
     private static final int MOST_BYTES = 1 << 26;
 
     private final Path file;
@@ -47,10 +47,15 @@ public final class ParameterTable {
 
     /** A map for each row, by the columns' headings. Values are numbers, booleans, text, or null for an empty cell. */
     public static List<Map<String, @Nullable Object>> read(Path file) {
-        return new ParameterTable(file).read();
+        return read(file, Words::warn);
     }
 
-    private List<Map<String, @Nullable Object>> read() {
+    /** Values stay in the units of their headings, since scripts convert them by themselves. A warning says so. */
+    public static List<Map<String, @Nullable Object>> read(Path file, Consumer<String> warnings) {
+        return new ParameterTable(file).read(warnings);
+    }
+
+    private List<Map<String, @Nullable Object>> read(Consumer<String> warnings) {
         char separator = separator();
         List<Row> rows = rows(separator);
         // A title has one cell, above a header of several.
@@ -67,6 +72,7 @@ public final class ParameterTable {
         List<String> names = names(rows.get(header));
         List<Row> data = rows.subList(header + 1, rows.size());
         refuseOtherRows(data);
+        warnOfUnits(names, warnings);
         CellValues values =
                 new CellValues(data.stream().flatMap(row -> row.cells.stream()).toList(), separator == ';');
         return data.stream()
@@ -75,13 +81,28 @@ public final class ParameterTable {
                 .toList();
     }
 
+    /** A unit in brackets is lost from the variable's name, and a suffix is not. */
+    private void warnOfUnits(List<String> names, Consumer<String> warnings) {
+        List<String> others = names.stream()
+                .map(Heading::of)
+                .filter(heading -> !heading.suffixed()
+                        && Unit.statedIn(heading.unit()).stream().anyMatch(unit -> !unit.isBase()))
+                .map(heading -> TextLines.quote(heading.text()))
+                .toList();
+        if (!others.isEmpty()) {
+            warnings.accept(file + ": the script gets the numbers under " + Words.some(others, 8)
+                    + " as they stand, and its words take metres, seconds and radians. Convert them there, as in "
+                    + "height.cm or tilt.deg. A heading such as height_cm gives no warning");
+        }
+    }
+
     /** A row of units or of totals would otherwise become a run. */
     private void refuseOtherRows(List<Row> data) {
         Row first = data.get(0);
         Row last = data.get(data.size() - 1);
         boolean numbersFollow = data.size() > 1 && data.get(1).cells.stream().anyMatch(Decimals::isNumber);
         if (numbersFollow
-                && first.cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+                && first.cells.stream().allMatch(cell -> StatedUnits.isUnit(cell) && !Decimals.isNumber(cell))) {
             throw fault(
                     first, "this looks like a row of units. Delete it, or put each unit in its heading: height (m)");
         }
@@ -93,11 +114,15 @@ public final class ParameterTable {
     }
 
     private static boolean isComment(String line) {
-        return line.strip().matches("(#|//)(\\s.*)?|```\\w*|(?i)\"?sep=.\"?");
+        return line.strip().matches("(#|//)(\\s.*)?|```\\w*") || TableCells.declaredSeparator(line).isPresent();
     }
 
     /** The one that cuts the most lines. Where a comma ties with another, it is a decimal mark. */
     private char separator() {
+        Optional<Character> declared = lines.stream().findFirst().flatMap(TableCells::declaredSeparator);
+        if (declared.isPresent() && !SEPARATORS.contains(declared.get())) {
+            return declared.get();
+        }
         List<String> bare = TableCells.QUOTED
                 .matcher(String.join("\n", lines))
                 .replaceAll("q")

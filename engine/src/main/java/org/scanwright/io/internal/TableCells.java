@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -19,6 +21,8 @@ public final class TableCells {
     static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
 
+    private static final Pattern DECLARED = Pattern.compile("(?i) *+\"?sep=([^\"])[\",;\\s]*");
+
     private TableCells() {}
 
     /** A spreadsheet puts a comment in quotes if it holds the separator. */
@@ -27,14 +31,20 @@ public final class TableCells {
                 && !SPREADSHEET_ERROR.matcher(line).lookingAt();
     }
 
-    /** For a header, whose words do not tell the separator as a row's numbers do. {@code marks} may be separators too. */
-    public static List<String> names(String header, String marks) {
-        String bare = QUOTED.matcher(header).replaceAll("q");
-        int mark = StringUtils.indexOfAny(bare, ",;" + marks);
-        char separator = mark >= 0 ? bare.charAt(mark) : bare.contains("\t") ? '\t' : WHITE_SPACE;
-        return split(header, separator).orElse(List.of()).stream()
-                .filter(name -> separator != '\t' || !name.isEmpty())
-                .toList();
+    /** The same, but a first cell in quotes is a cell. */
+    static boolean startsComment(String line) {
+        return !line.isEmpty() && "#/%".indexOf(line.charAt(0)) >= 0 && isComment(line);
+    }
+
+    /** From Excel's line "sep=;". */
+    static Optional<Character> declaredSeparator(String line) {
+        Matcher declared = DECLARED.matcher(line);
+        return declared.matches() ? Optional.of(declared.group(1).charAt(0)) : Optional.empty();
+    }
+
+    /** {@code given}, unless it is a space or the row lacks it. */
+    static char separatorOf(String row, char given) {
+        return given != WHITE_SPACE && row.indexOf(given) >= 0 ? given : separatorOf(row);
     }
 
     /** Semicolon, tab, comma or white space. */
@@ -101,6 +111,14 @@ public final class TableCells {
             at = row.indexOf('"', at + 2);
         }
         return at;
+    }
+
+    /** -1 if there are not three in a row. */
+    static int firstOfThreeNumbers(List<String> cells) {
+        return IntStream.range(0, cells.size() - 2)
+                .filter(at -> cells.subList(at, at + 3).stream().allMatch(Decimals::isNumber))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Spreadsheets pad rows with empty cells. Takes those off the end, down to {@code keep} cells. */

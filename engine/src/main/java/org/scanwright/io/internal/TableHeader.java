@@ -2,113 +2,210 @@ package org.scanwright.io.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.scanwright.base.TextRows;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.io.internal.Unit.Quantity;
 
-/** Makes out the columns' names in a table of points. */
+/** The headings of a table, and which of them name a position, a time or an attitude. Patterns are for their keys. */
 final class TableHeader {
-    /** Each list names x, y and z. The first that a header has all of counts. */
-    private static final List<List<String>> POSITION_NAMES = List.of(
-            List.of("x", "y", "z"),
-            List.of(ColumnNames.EAST, ColumnNames.NORTH, ColumnNames.UP),
-            List.of(
-                    "(pos|position|point|points|coord|vertex)[ ._:]?x|x[ ._]?(pos|coord|coordinate|m)",
-                    "(pos|position|point|points|coord|vertex)[ ._:]?y|y[ ._]?(pos|coord|coordinate|m)",
-                    "(pos|position|point|points|coord|vertex)[ ._:]?z|z[ ._]?(pos|coord|coordinate|m)"));
+    static final List<Pattern> AXES = patterns(
+            "x|e|east(ing)?|ost(wert)?|rechts(wert)?",
+            "y|n|north(ing)?|nord(wert)?|hoch(wert)?",
+            "z|h|up|(ellipsoid(al)?|ortho(metric)?)?height|alt(itude)?|elev(ation)?|h(ö|oe)he");
+    static final Pattern TIME = Pattern.compile("t|(gps|gnss|utc|unix)?time(stamp)?|(header)?stamp|sec(onds?|s)?|zeit");
+    static final List<Pattern> ANGLES = patterns("roll", "pitch", "yaw|(true|grid)?heading|azimuth");
 
-    private static final List<List<String>> COLOR_NAMES = List.of(List.of("r", "g", "b"));
-    private static final Pattern UNIT = Pattern.compile("\\s*[(\\[][^()\\[\\]]*[)\\]]$");
+    private static final Pattern GEOGRAPHIC = Pattern.compile("lat(itude)?|lon(g|gitude)?");
+    private static final Pattern NUMBERED = Pattern.compile("(\\p{L}*)\\d+");
+    private static final Pattern AXIS_AND_MORE = Pattern.compile("(?i)([xyz])[_/ ]+(.+)");
 
-    private TableHeader() {}
+    /** What stands before x, y and z, the likeliest first. EuRoC has p_RS_R_x, and TUM has tx. */
+    private static final List<Pattern> POSITION_STEMS = patterns(
+            ".*(points?(xyz)?|position|translation)",
+            "(.*pose?|coord(inate)?s?|vertex|vertices|location|xyz|utm|world|global|local|map|cartesian)",
+            "[pt]|prs[a-z]");
 
-    /** The names, if these cells are a header that says which columns are x, y and z. */
-    static Optional<List<String>> of(List<String> cells) {
-        List<String> names = new ArrayList<>();
-        for (String cell : TableCells.trimmed(cells, 0)) {
-            // Where white space parts the cells, a unit falls off its name.
-            if (names.isEmpty() || !UNIT.matcher(cell).matches()) {
-                names.add(Columns.usualSpelling(TextRows.unmarked(cell)));
-            }
-        }
-        if (!rename(names, POSITION_NAMES, Columns.POSITION)) {
-            return Optional.empty();
-        }
-        if (Collections.disjoint(names, Columns.COLOR)) {
-            rename(names, COLOR_NAMES, Columns.COLOR);
-        }
-        return Optional.of(ColumnNames.translated(names));
+    private static final Pattern NO_POSITION = Pattern.compile(".*(normal|colou?r|rgb|veloc|texture|tcoord).*");
+    private static final Pattern QUATERNION_STEM = Pattern.compile("q|qrs|.*(quat(ernion)?|orientation|rot(ation)?)");
+
+    final List<Heading> headings;
+
+    /** The columns of x, y and z; empty unless all are named. */
+    final List<Integer> position;
+
+    TableHeader(List<Heading> given) {
+        headings = withRosNames(given);
+        position = findPosition();
     }
 
-    /** True if these cells would be a header, had they a name for z. */
-    static boolean lacksOnlyZ(List<String> cells) {
-        return of(Stream.concat(cells.stream(), Stream.of(Columns.Z)).toList()).isPresent();
+    static TableHeader blank(int width) {
+        return new TableHeader(Collections.nCopies(width, Heading.BLANK));
     }
 
-    private static boolean rename(List<String> names, List<List<String>> spellings, List<String> usual) {
-        List<String> bare = names.stream()
-                .map(name -> UNIT.matcher(name).replaceFirst("").toLowerCase(Locale.ROOT))
+    private static List<Pattern> patterns(String... patterns) {
+        return Stream.of(patterns).map(Pattern::compile).toList();
+    }
+
+    /** rostopic puts "field." before each name but the first, which is a time in nanoseconds. */
+    private static List<Heading> withRosNames(List<Heading> given) {
+        String prefix = "field.";
+        if (given.size() < 2 || !given.stream().skip(1).allMatch(one -> one.text().startsWith(prefix))) {
+            return given;
+        }
+        return given.stream()
+                .map(one -> one.text().startsWith(prefix)
+                        ? Heading.of(one.text().substring(prefix.length())).withUnit(one.unit())
+                        : one)
+                .map(one -> TIME.matcher(one.key()).matches() && one.text().matches("%?time|header\\.stamp")
+                        ? one.withUnit("ns")
+                        : one)
                 .toList();
-        for (List<String> spelling : spellings) {
-            int[] places = spelling.stream()
-                    .flatMapToInt(pattern -> IntStream.range(0, bare.size())
-                            .filter(i -> bare.get(i).matches(pattern))
-                            .limit(1))
-                    .toArray();
-            if (places.length == usual.size()) {
-                IntStream.range(0, places.length).forEach(i -> names.set(places[i], usual.get(i)));
-                return true;
-            }
-        }
-        return false;
     }
 
-    /**
-     * Without a header, the first three numbers in a row are x, y and z. Three more that end the row are a colour, if they
-     * are whole and from 0 to 255 in all these rows.
-     */
-    static List<String> guess(List<List<String>> rows) {
-        if (rows.stream().allMatch(TableHeader::isSurveyRow)) {
-            return Columns.OF_SURVEY_TEXT;
-        }
-        List<String> first = TableCells.trimmed(rows.get(0), 0);
-        int start = Math.max(0, firstOfThreeNumbers(first));
-        List<String> names = new ArrayList<>(Collections.nCopies(first.size(), ""));
-        for (int axis = 0; axis < 3; axis++) {
-            names.set(start + axis, Columns.POSITION.get(axis));
-        }
-        if (first.size() == start + 6 && holdColors(rows, start + 3)) {
-            IntStream.range(0, 3).forEach(i -> names.set(start + 3 + i, Columns.COLOR.get(i)));
-        }
-        return ColumnNames.distinct(names);
+    int size() {
+        return headings.size();
     }
 
-    /** After x, y, z and two measures come a return's number, a count that is no less, and three more whole numbers. */
-    private static boolean isSurveyRow(List<String> cells) {
-        return cells.size() == Columns.OF_SURVEY_TEXT.size()
-                && String.join(" ", cells.subList(5, 11))
-                        .matches("[1-9]\\d{0,2} [1-9]\\d{0,2} \\d+ \\d+ \\d+ \\d+\\.\\d+")
-                && Integer.parseInt(cells.get(5)) <= Integer.parseInt(cells.get(6));
+    Heading get(int column) {
+        return column < size() ? headings.get(column) : Heading.BLANK;
     }
 
-    /** Normals that lie along the axes are whole too, but never above 1. */
-    private static boolean holdColors(List<List<String>> rows, int from) {
-        List<String> cells =
-                rows.stream().flatMap(row -> row.stream().skip(from).limit(3)).toList();
-        return cells.stream().allMatch(cell -> cell.matches("\\d{1,3}") && Integer.parseInt(cell) <= 255)
-                && cells.stream().anyMatch(cell -> Integer.parseInt(cell) > 1);
-    }
-
-    /** -1 if there are not three in a row. */
-    static int firstOfThreeNumbers(List<String> cells) {
-        return IntStream.range(0, cells.size() - 2)
-                .filter(at -> cells.subList(at, at + 3).stream().allMatch(Decimals::isNumber))
+    /** The first such column, or -1. */
+    int find(Predicate<Heading> wanted) {
+        return IntStream.range(0, size())
+                .filter(column -> wanted.test(headings.get(column)))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    int find(Pattern keys, Quantity quantity) {
+        return find(heading -> heading.names(keys, quantity));
+    }
+
+    /** The first columns that could be x, y and z; -1 for one that is missing. */
+    List<Integer> axes() {
+        return AXES.stream().map(axis -> find(axis, Quantity.LENGTH)).toList();
+    }
+
+    /** The columns of qx, qy, qz and qw; empty unless all are named. */
+    List<Integer> quaternion() {
+        return components(QUATERNION_STEM.asMatchPredicate(), "xyzw");
+    }
+
+    boolean isGeographic() {
+        return find(heading -> GEOGRAPHIC.matcher(heading.key()).matches()) >= 0;
+    }
+
+    /** True for names that only count, such as R's V1, MATLAB's Var1 and pandas' 0. */
+    boolean onlyCounts() {
+        List<Matcher> names = headings.stream()
+                .skip(startsWithIndex() ? 1 : 0)
+                .map(heading -> NUMBERED.matcher(heading.key()))
+                .toList();
+        return names.stream().allMatch(Matcher::matches)
+                && names.stream().map(name -> name.group(1)).distinct().count() == 1;
+    }
+
+    /** pandas and R leave the column of row numbers without a name. */
+    boolean startsWithIndex() {
+        return size() > 1 && get(0).key().matches("|unnamed0|index|row") && !get(1).key().isEmpty();
+    }
+
+    /** How many of the columns are a time, an axis or an angle. */
+    long known() {
+        return IntStream.range(0, size()).filter(this::isKnown).count();
+    }
+
+    boolean isKnown(int column) {
+        return position.contains(column)
+                || Stream.of(List.of(TIME), AXES, ANGLES)
+                        .flatMap(List::stream)
+                        .anyMatch(keys -> keys.matcher(get(column).key()).matches());
+    }
+
+    /** True if both name the same columns in the same units, however they are quoted or spaced. */
+    boolean agreesWith(TableHeader other) {
+        return size() == other.size()
+                && IntStream.range(0, size())
+                        .allMatch(column -> get(column).key().equals(other.get(column).key())
+                                && Unit.statedIn(get(column).unit())
+                                        .equals(Unit.statedIn(other.get(column).unit())));
+    }
+
+    private List<Integer> findPosition() {
+        List<Supplier<List<Integer>>> ways = new ArrayList<>();
+        // laspy has the stored integers as X, beside the coordinate x.
+        ways.add(() -> eachAxis((axis, heading) -> heading.text().equals(axis)));
+        ways.add(() -> eachAxis((axis, heading) -> heading.key().equals(axis) && !heading.suffixed()));
+        ways.add(() -> eachAxis((axis, heading) -> heading.key().equals(axis) && heading.suffixFits(Quantity.LENGTH)));
+        ways.add(this::axes);
+        ways.add(() -> eachAxis((axis, heading) -> heading.key().startsWith(axis)
+                && heading.key().matches(".(pos|position|coord|coordinate|1)")));
+        for (Pattern stem : POSITION_STEMS) {
+            ways.add(() -> components(stem.asMatchPredicate(), "xyz"));
+            ways.add(() -> numbered(key -> key.length() > 1 && stem.matcher(key).matches()));
+        }
+        ways.add(this::paraViewVector);
+        ways.add(() -> eachAxis((axis, heading) -> heading.key().startsWith(axis)
+                && (heading.key().equals(axis) || AXIS_AND_MORE.matcher(heading.text()).matches())));
+        return ways.stream()
+                .map(Supplier::get)
+                .filter(columns -> !columns.isEmpty() && !columns.contains(-1))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** What a position's heading states. In x_utm or x_rod, what follows the axis may be a unit that we do not know. */
+    String unitOf(int column) {
+        Heading heading = get(column);
+        Matcher more = AXIS_AND_MORE.matcher(heading.text());
+        return heading.unit().isEmpty()
+                        && more.matches()
+                        && !heading.key().matches(".(pos|position|coord|coordinate|1)?")
+                ? more.group(2)
+                : heading.unit();
+    }
+
+    private List<Integer> eachAxis(BiPredicate<String, Heading> names) {
+        return Columns.POSITION.stream()
+                .map(axis -> find(heading -> names.test(axis, heading)))
+                .toList();
+    }
+
+    /** ParaView counts a vector's components from 0, and MATLAB from 1. */
+    private List<Integer> numbered(Predicate<String> stem) {
+        List<Integer> fromZero = components(stem, "012");
+        return fromZero.isEmpty() ? components(stem, "123") : fromZero;
+    }
+
+    private List<Integer> paraViewVector() {
+        List<Integer> columns = components(stem -> !NO_POSITION.matcher(stem).matches(), "012");
+        return !columns.isEmpty() && get(columns.get(0)).text().contains(":0") ? columns : List.of();
+    }
+
+    /** The first columns whose keys are one stem and each of these last characters. */
+    private List<Integer> components(Predicate<String> stem, String ends) {
+        Map<String, Integer> columns = new HashMap<>();
+        IntStream.range(0, size()).forEach(column -> columns.putIfAbsent(get(column).key(), column));
+        return headings.stream()
+                .map(Heading::key)
+                .filter(key -> key.endsWith(ends.substring(0, 1)))
+                .map(key -> key.substring(0, key.length() - 1))
+                .filter(stem)
+                .map(start -> ends.chars()
+                        .mapToObj(end -> columns.getOrDefault(start + (char) end, -1))
+                        .toList())
+                .filter(found -> !found.contains(-1))
+                .findFirst()
+                .orElse(List.of());
     }
 }

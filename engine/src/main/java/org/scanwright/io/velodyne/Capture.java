@@ -178,16 +178,35 @@ public final class Capture {
         PacketDecoder decoder = new PacketDecoder(sensor, optics, filter, number);
         try (PacketWalk walk = new PacketWalk(file, sensor, start.mark())) {
             while (walk.number < lastPacket) {
-                if (!walk.advance(unused -> {})) {
-                    throw new FileFault(file, "the file has changed since it was loaded");
-                }
+                advance(walk);
                 decoder.decode(
                         walk,
                         walk.number == start.mark().number() ? start.step() : 0,
                         end != null && walk.number == lastPacket ? end.step() : walk.layout.steps);
             }
+            // Its size and date would not do: a recording that has only grown is still good.
+            if (walk.checksum != (end == null ? index.checksum : end.mark().checksum())) {
+                throw changed();
+            }
         }
         return new CaptureFrame(CaptureBlock.columns(optics), decoder.finish(), number, start, satelliteTime(start));
+    }
+
+    /** These records were sound when the file was loaded. */
+    private void advance(PacketWalk walk) {
+        boolean found;
+        try {
+            found = walk.advance(unused -> {});
+        } catch (FileFault e) {
+            throw e.getCause() == null ? changed() : e;
+        }
+        if (!found) {
+            throw changed();
+        }
+    }
+
+    private FileFault changed() {
+        return new FileFault(file, "the file has changed since it was loaded");
     }
 
     /** Any fix will do: the sensor's clock runs on from it. */

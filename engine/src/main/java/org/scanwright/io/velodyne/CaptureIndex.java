@@ -24,6 +24,7 @@ final class CaptureIndex {
     int repeats;
     double duration;
     long cutOffAt;
+    long checksum;
 
     /** A turn's first step. */
     record Turn(PacketWalk.Mark mark, int step, double time) {}
@@ -62,6 +63,7 @@ final class CaptureIndex {
                 }
                 lastTime = walk.timeOf(walk.layout.steps - 1);
             }
+            checksum = walk.checksum;
             repeats = walk.repeats;
             skipped += repeats;
             packets = walk.number + 1;

@@ -42,7 +42,7 @@ final class PacketDecoder {
         final Calibration.Laser[] lasers;
         final double unitM;
         final boolean interpolates;
-        final boolean twoPoint;
+        final boolean[] twoPoint;
         final int[] rings;
         final boolean dual;
         private final double[] cosines;
@@ -52,8 +52,14 @@ final class PacketDecoder {
             lasers = calibration.lasers().toArray(Calibration.Laser[]::new);
             this.unitM = unitM;
             interpolates = Objects.requireNonNullElse(options.interpolate(), !sensor.untimed());
-            twoPoint = Objects.requireNonNullElse(options.twoPoint(), !sensor.untimed())
-                    && Arrays.stream(lasers).anyMatch(laser -> laser.distanceXM() != 0 || laser.distanceYM() != 0);
+            twoPoint = new boolean[lasers.length];
+            Boolean asked = options.twoPoint();
+            for (int number = 0; number < lasers.length; number++) {
+                Calibration.Laser laser = lasers[number];
+                twoPoint[number] = asked == null
+                        ? laser.twoPoint() && !sensor.untimed()
+                        : asked && (laser.twoPoint() || laser.distanceXM() != 0 || laser.distanceYM() != 0);
+            }
             List<Integer> fromTop = calibration.fromTop();
             rings = IntStream.range(0, lasers.length)
                     .map(laser -> lasers.length - 1 - fromTop.indexOf(laser))
@@ -158,7 +164,7 @@ final class PacketDecoder {
         double level = optics.cosines[number];
         double forRight = range;
         double forForward = range;
-        if (optics.twoPoint) {
+        if (optics.twoPoint[number]) {
             forRight += (laser.distanceXM() - laser.distanceM())
                     * nearness(range * level * sin - laser.leftM() * cos, NEAR_X_M);
             forForward += (laser.distanceYM() - laser.distanceM())

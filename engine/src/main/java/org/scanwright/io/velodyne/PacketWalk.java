@@ -3,6 +3,7 @@ package org.scanwright.io.velodyne;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through one sensor's data packets, and keeps its clock across the hours. */
@@ -33,8 +34,21 @@ final class PacketWalk implements AutoCloseable {
     /** How many packets were passed over because they repeated the one before. */
     int repeats;
 
+    /** A checksum of the data packets up to and with the current one, which shows whether the file has changed. */
+    long checksum;
+
+    private long checksumBefore;
+    private final CRC32C crc = new CRC32C();
+
     /** A packet at which a walk can start. */
-    record Mark(PcapReader.Cursor cursor, int number, double time, double receiveTime, int azimuthBefore) {}
+    record Mark(
+            PcapReader.Cursor cursor,
+            int number,
+            double time,
+            double receiveTime,
+            int azimuthBefore,
+            long checksumBefore,
+            long checksum) {}
 
     PacketWalk(Path file, Sensor sensor, @Nullable Mark from) {
         this.sensor = sensor;
@@ -47,6 +61,7 @@ final class PacketWalk implements AutoCloseable {
             time = from.time;
             receiveTime = from.receiveTime;
             azimuth = from.azimuthBefore;
+            checksum = from.checksumBefore;
         }
     }
 
@@ -72,6 +87,10 @@ final class PacketWalk implements AutoCloseable {
                         : time + (Double.isNaN(received - receiveTime) ? 0 : received - receiveTime);
                 time = sensor.untimed() ? received : inHourNear(packet.seconds(Datagram.TIME_AT), expected);
                 receiveTime = received;
+                crc.reset();
+                crc.update(reader.buffer.array(), reader.frameAt, reader.frameLength);
+                checksumBefore = checksum;
+                checksum = 31 * (31 * checksum + crc.getValue()) + Double.doubleToLongBits(reader.time);
                 return true;
             }
             others.accept(udp);
@@ -129,7 +148,7 @@ final class PacketWalk implements AutoCloseable {
     }
 
     Mark mark() {
-        return new Mark(reader.cursor(), number, time, receiveTime, azimuthBefore);
+        return new Mark(reader.cursor(), number, time, receiveTime, azimuthBefore, checksumBefore, checksum);
     }
 
     @Override

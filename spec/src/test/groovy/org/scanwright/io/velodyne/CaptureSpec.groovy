@@ -223,7 +223,7 @@ class CaptureSpec extends Specification {
         given:
         folder.resolve('a.yaml').text = 'lasers:\n' + (0..63).collect {
             "  - laser_id: $it\n    vert_correction: 0\n    dist_correction: 1\n    dist_correction_x: 1.2\n " +
-                    '   dist_correction_y: 1.1\n'
+                    '   dist_correction_y: 1.1\n    two_pt_correction_available: true\n'
         }.join()
         def packet = data(azimuths: (0..11).collect { it.intdiv(2) * 9 }, flags: [0xee, 0xdd]) { block, slot ->
             block ? 0 : [465, 15_000][slot] ?: 0
