@@ -44,6 +44,8 @@ class TableHeadersSpec extends Specification {
         'MATLAB'              | ','  | 'Var1,Var2,Var3,Var4|A,7|B,8'
         'MATLAB, a matrix'    | ','  | 'id,Location_1,Location_2,Location_3|7,A|8,B'
         'NumPy, twice'        | ' '  | '# id x y z|7 A|# id x y z|8 B'
+        'NumPy, in part'      | ' '  | '# x y z|A 7|B 8'
+        'an array'            | ','  | 'id,pos[0],pos[1],pos[2]|7,A|8,B'
         'ROS'                 | ','  | '%time,field.header.seq,field.point.x,field.point.y,field.point.z|5,7,A|6,8,B'
         'Excel'               | ';'  | 'sep=;|x;y;z|A|sep=;|x;y;z|B'
         'Excel, with colons'  | ':'  | 'sep=:|id:x:y:z|7:A|8:B'

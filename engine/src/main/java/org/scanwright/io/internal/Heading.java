@@ -26,17 +26,19 @@ record Heading(String text, String key, String unit, boolean suffixed) {
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}°]+|(?<=\\p{Ll})(?=\\p{Lu})|(?=°)");
     private static final Pattern RUN_TOGETHER =
             Pattern.compile("(?i)([xyz](?=[cm]?m$)|(?:roll|pitch|yaw|heading)(?=rad$|deg$))(.+)");
+    private static final Pattern INDEX = Pattern.compile("(?<=\\p{L})\\[(\\d)]");
     private static final Pattern COMPONENT = Pattern.compile(".*[:_]\\d");
 
     static Heading of(String text) {
         if (text.length() > LONGEST) {
             return new Heading(text, "", "", false);
         }
-        String bare = BRACKETS.matcher(text).replaceAll(" ").strip();
+        String indexed = INDEX.matcher(text).replaceFirst("_$1");
+        String bare = BRACKETS.matcher(indexed).replaceAll(" ").strip();
         if (bare.isEmpty()) {
             return new Heading(text, key(words(text)), "", false);
         }
-        String bracketed = BRACKETS.matcher(text)
+        String bracketed = BRACKETS.matcher(indexed)
                 .results()
                 .map((MatchResult found) -> found.group(1).strip())
                 .collect(Collectors.joining(", "));

@@ -43,24 +43,25 @@ final class Preamble {
         return certain;
     }
 
-    /** True for a line that stood here too, as it does in files that were joined. */
+    /** True for a line that stood here too, as it does in files that were joined. It must be stripped. */
     boolean has(String text) {
-        return !texts.isEmpty() && texts.contains(text.strip());
+        return texts.contains(text);
     }
 
     /**
      * The line that names x, y and z. One with a name for each cell comes first, and a plain line before a comment.
      *
+     * @param filled the number of cells in the first row, without the empty ones that {@code width} counts
      * @param partial whether a header may leave the last columns without names
      */
-    Optional<HeadLine> header(int width, boolean partial) {
-        Predicate<HeadLine> fits = line -> line.headerFor(width).size() == width;
+    Optional<HeadLine> header(int filled, int width, boolean partial) {
+        Predicate<HeadLine> fits = line -> line.headerFor(filled).size() == filled || line.headerFor(width).size() == width;
         return last(line -> line.namesPosition() && !line.comment && fits.test(line))
                 .or(() -> last(line -> line.namesPosition() && !line.comment))
                 .or(() -> last(line -> line.namesPosition() && fits.test(line) && line.header.isKnown(0)))
                 .or(() -> last(line -> line.namesPosition() && fits.test(line)))
                 .or(() -> last(line ->
-                        partial && line.namesPosition() && (line.isLabelledHeader() || line.header.isKnown(0))))
+                        partial && line.namesPosition() && (line.isLabelledHeader() || (line.header.isKnown(0) && (line.separator != TableCells.WHITE_SPACE || line.header.size() < width || line.header.known() == line.header.position.get(2) + 1)))))
                 .or(() -> Optional.ofNullable(certain));
     }
 

@@ -21,7 +21,7 @@ final class TableHeader {
             "x|e|east(ing)?|ost(wert)?|rechts(wert)?",
             "y|n|north(ing)?|nord(wert)?|hoch(wert)?",
             "z|h|up|(ellipsoid(al)?|ortho(metric)?)?height|alt(itude)?|elev(ation)?|h(ö|oe)he");
-    static final Pattern TIME = Pattern.compile("t|(gps|gnss|utc|unix)?time(stamp)?|(header)?stamp|sec(onds?|s)?|zeit");
+    static final Pattern TIME = Pattern.compile("t|((scalar)?gps|gnss|utc|unix)?time(stamp)?|(header)?stamp|sec(onds?|s)?|zeit");
     static final List<Pattern> ANGLES = patterns("roll", "pitch", "yaw|(true|grid)?heading|azimuth");
 
     private static final Pattern GEOGRAPHIC = Pattern.compile("lat(itude)?|lon(g|gitude)?");
@@ -49,6 +49,10 @@ final class TableHeader {
 
     static TableHeader blank(int width) {
         return new TableHeader(Collections.nCopies(width, Heading.BLANK));
+    }
+
+    TableHeader widened(int width) {
+        return new TableHeader(IntStream.range(0, width).mapToObj(this::get).toList());
     }
 
     private static List<Pattern> patterns(String... patterns) {

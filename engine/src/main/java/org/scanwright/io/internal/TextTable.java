@@ -19,6 +19,7 @@ final class TextTable {
 
     private static final Pattern TITLE_WITH_NUMBERS = Pattern.compile("\\p{L}{2,}[\\p{L}\\d :]*");
     private static final Pattern LABELLED_NUMBERS = Pattern.compile("\\p{L}[\\p{L} _]++[:=].*");
+    private static final Pattern COMMENTED_ROW = Pattern.compile("[#/%\\s]++[-+.]*+\\d");
     private static final Pattern COMMENT_IN_ROW = Pattern.compile("(?<=[\\d\\s])#|#\\s");
 
     /** Three numbers in a row, before any quote. */
@@ -57,15 +58,15 @@ final class TextTable {
     /**
      * Reads as far as the end of the sample.
      *
-     * @param separator one that is not found by itself, or a space
+     * @param mark a separator that is not found by itself, or a space
      * @param loose whether rows may end in a comment, or in cells that the header does not name
      */
-    TextTable(FileHead head, TextLines lines, char separator, boolean loose, Consumer<String> warnings) {
+    TextTable(FileHead head, TextLines lines, char mark, boolean loose, Consumer<String> warnings) {
         this.head = head;
         this.lines = lines;
         this.loose = loose;
         this.warnings = warnings;
-        given = separator;
+        given = mark;
         Row first = findFirstRow();
         count = preamble.count().orElse(null);
         Optional<HeadLine> named = first == null ? Optional.ofNullable(preamble.certainHeader()) : settleWidth(first);
@@ -84,8 +85,10 @@ final class TextTable {
         if (header.size() + 1 == width && hasRowNames()) {
             header = new TableHeader(Stream.concat(Stream.of(Heading.BLANK), header.headings.stream())
                     .toList());
+        } else if (header.size() < width && named.filter(line -> line.comment).isPresent() && separator != ',') {
+            header = header.widened(width);
         }
-        indexed = named.isEmpty() && width > 3 && (header.startsWithIndex() || hasRowNames());
+        indexed = named.isEmpty() && width > 3 && (header.startsWithIndex() || (hasRowNames() && sample.get(0).cells.get(0).matches("\\d+")));
         units = new StatedUnits(header, preamble.lines, headerLine, this::warn);
         if (named.isEmpty()) {
             preamble.titles().filter(this::mayBePoint).forEach(title -> warn(title.number,
@@ -167,7 +170,7 @@ final class TextTable {
         }
         long numbers = cells.stream().filter(Decimals::isNumber).count();
         if (belowHeader) {
-            return numbers > 0;
+            return numbers > 1 || (numbers == 1 && (!loose || Decimals.isNumber(cells.get(0))));
         }
         List<String> filled = TableCells.trimmed(cells, 0);
         boolean pandas = filled.size() > 3
@@ -211,8 +214,8 @@ final class TextTable {
     /** Returns the line that names x, y and z for such rows. */
     private Optional<HeadLine> settleWidth(Row first) {
         List<String> filled = withoutLiningUp(first.cells);
-        Optional<HeadLine> named = preamble.header(filled.size(), loose)
-                .or(() -> preamble.header(TableCells.trimmed(filled, 0).size(), loose));
+        Optional<HeadLine> named = preamble.header(TableCells.trimmed(filled, 0).size(), first.cells.size(), loose)
+                ;
         int names = named.map(line -> line.headerFor(filled.size()).size()).orElse(filled.size());
         tabsLineUp = names == filled.size() || (loose && names < filled.size());
         width = TableCells.trimmed(tabsLineUp ? filled : first.cells, named.isPresent() ? names : 0)
@@ -301,11 +304,14 @@ final class TextTable {
 
     private @Nullable Row nextRow() {
         while (lines.nextLine()) {
-            if (preamble.has(lines.wholeLine())) {
+            String text = lines.rest();
+            if (preamble.has(text)) {
                 continue;
             }
-            if (TableCells.startsComment(lines.rest())) {
-                noteLaterLine();
+            if (TableCells.startsComment(text)) {
+                if (!COMMENTED_ROW.matcher(text).lookingAt()) {
+                    noteLaterLine();
+                }
                 continue;
             }
             List<String> cells = cellsOfRow();
@@ -356,7 +362,9 @@ final class TextTable {
                     ? later.position.equals(List.of(0, 1, 2))
                             && later.headings.stream().allMatch(one -> one.unit().isEmpty())
                     : later.agreesWith(header()) || (headerLine != null && later.agreesWith(headerLine.header));
-            if (!same) {
+            if (!same && loose && header().position.isEmpty()) {
+                warn(line.number, "a header counts only above the first row, so " + line.quoted() + " was not used");
+            } else if (!same) {
                 throw fault(line.number, "the header " + line.quoted() + " gives other columns or units than the rows "
                         + "above it have. Split the file here");
             }

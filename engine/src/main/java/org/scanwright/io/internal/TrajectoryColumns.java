@@ -165,7 +165,7 @@ final class TrajectoryColumns {
             throw refusal("this row has " + Words.count(width, "value") + ", and no header says what they are. " + CURE);
         }
         if (width > HELIOS_ORDER.size() || doubtsAngles()) {
-            table.warn("it has no header, so the first 7 of its " + width + " columns were read as "
+            table.warn("it has no header, so " + (width > HELIOS_ORDER.size() ? "the first 7 of " : "") + "its " + width + " columns were read as "
                     + String.join(", ", HELIOS_ORDER) + ", which may not be meant. " + CURE);
         }
         return HELIOS_ORDER;
@@ -174,11 +174,11 @@ final class TrajectoryColumns {
     /** Other orders of seven columns show as a platform that stands on its head, or rolls on the spot. */
     private boolean doubtsAngles() {
         double[] first = values(table.sample.get(0));
-        return !allRows(row -> Math.abs(row[1]) <= 90 && Math.abs(row[2]) <= 90)
+        return !allRows(row -> !(Math.abs(row[1]) > 90 || Math.abs(row[2]) > 90))
                 || allRows(row -> isQuaternion(row, 3))
                 || (allRows(row -> row[4] == first[4] && row[5] == first[5])
                         && !allRows(row -> row[1] == first[1] && row[2] == first[2]))
-                || allRows(row -> row[4] == 0 && row[5] == 0 && row[2] != 0);
+                ;
     }
 
     private FileFault refusal(String cause) {

@@ -27,7 +27,7 @@ record Unit(Quantity quantity, double times, double over) {
     /** What a measure is counted from, and the marks of a number without a unit. */
     private static final Pattern REMARK = Pattern.compile(
             "(?i)\\b(utm( ?zone)?( ?\\d+ ?[a-z]?)?|(navd|ngvd|nad|wgs|etrs|dhhn|egm) ?\\d*|epsg:? ?\\d+|a?msl|a\\.?[sg]\\.?l"
-                    + "|gps|utc|unix|epoch|local|world|global|ecef|enu|ellipsoid(al)?|orthometric|decimal"
+                    + "|gps|utc|unix|epoch|local|world|global|ecef|enu|ellipsoid(al)?|orthometric|decimal|true|grid"
                     + "|(since|above|from) [^,;]*|of (the )?(gps )?(week|day))\\b\\.?|^\\s*[-1]\\s*$");
 
     private static final Map<String, Unit> BY_SPELLING = spellings();

@@ -10,7 +10,7 @@ import org.scanwright.instrument.Velodyne;
  * @param source the sender's address, or the port that it sent to, of one of several sensors
  * @param cutRad the azimuth, clockwise, at which frames begin; by default that of the first packet
  * @param interpolate whether to allow for the head's turning between the shots of a block
- * @param twoPoint whether to use an HDL-64E's corrections for near distances
+ * @param twoPoint whether to use an HDL-64E's corrections for near distances; by default, as each laser's calibration says
  */
 public record CaptureOptions(
         @Nullable Velodyne model,
