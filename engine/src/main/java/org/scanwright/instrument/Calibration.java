@@ -39,7 +39,15 @@ public record Calibration(List<Laser> lasers, double unitM) {
                 double distanceM,
                 double distanceXM,
                 double distanceYM) {
-            this(elevationRad, rotationRad, upM, leftM, distanceM, distanceXM, distanceYM, distanceXM != 0 && distanceYM != 0);
+            this(
+                    elevationRad,
+                    rotationRad,
+                    upM,
+                    leftM,
+                    distanceM,
+                    distanceXM,
+                    distanceYM,
+                    distanceXM != 0 && distanceYM != 0);
         }
 
         public static Laser at(double elevationRad) {

@@ -3,11 +3,16 @@ package org.scanwright.io;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
@@ -16,30 +21,25 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
+import org.scanwright.Internal;
 import org.scanwright.base.Words;
 import org.scanwright.instrument.Calibration;
 import org.scanwright.io.internal.Decimals;
 import org.scanwright.io.internal.FileHead;
 import org.scanwright.io.internal.TextFiles;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
-import org.scanwright.Internal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.function.Consumer;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
@@ -54,8 +54,8 @@ public final class CalibrationFiles {
     private static final int MOST_DOUBTS = 5;
 
     private static final String TWO_POINT = "two_pt_correction_available";
-    private static final List<String> LASER_KEYS = List.of(
-            ("laser_id rot_correction vert_correction dist_correction dist_correction_x dist_correction_y "
+    private static final List<String> LASER_KEYS =
+            List.of(("laser_id rot_correction vert_correction dist_correction dist_correction_x dist_correction_y "
                             + "vert_offset_correction horiz_offset_correction focal_distance focal_slope "
                             + "min_intensity max_intensity " + TWO_POINT)
                     .split(" ", -1));
@@ -127,7 +127,8 @@ public final class CalibrationFiles {
         Map<String, List<Node>> entries = new LinkedHashMap<>();
         for (NodeTuple pair : node instanceof MappingNode map ? map.getValue() : List.<NodeTuple>of()) {
             if (pair.getKeyNode() instanceof ScalarNode key) {
-                entries.computeIfAbsent(key.getValue(), unused -> new ArrayList<>()).add(pair.getValueNode());
+                entries.computeIfAbsent(key.getValue(), unused -> new ArrayList<>())
+                        .add(pair.getValueNode());
             }
         }
         if (merging && entries.getOrDefault("<<", List.of()).stream().allMatch(MappingNode.class::isInstance)) {
@@ -179,14 +180,14 @@ public final class CalibrationFiles {
                             fields.number("dist_correction", 0),
                             fields.number("dist_correction_x", 0),
                             fields.number("dist_correction_y", 0),
- fields.flag(TWO_POINT)));
+                            fields.flag(TWO_POINT)));
         }
         Fields whole = fields("the file", top);
         if (whole.number("num_lasers", lasers.size()) > lasers.size()) {
             throw new FileFault(
                     file,
-                    "num_lasers is " + Words.number(whole.required("num_lasers")) + ", but the file lists " + lasers.size()
-                            + ". It may have been cut short");
+                    "num_lasers is " + Words.number(whole.required("num_lasers")) + ", but the file lists "
+                            + lasers.size() + ". It may have been cut short");
         }
         return finished(
                 lasers,
@@ -227,7 +228,8 @@ public final class CalibrationFiles {
                                 .max()
                                 .orElse(-1);
         if (enabled.stream().limit(count).anyMatch("0"::equals)) {
-            doubts.add("enabled_ switches off laser " + enabled.indexOf("0") + ", but later ones are on, so it is kept");
+            doubts.add(
+                    "enabled_ switches off laser " + enabled.indexOf("0") + ", but later ones are on, so it is kept");
         }
         return finished(lasers, count, fields("the file", root).number("distLSB_", Double.NaN) / 100);
     }
@@ -291,7 +293,10 @@ public final class CalibrationFiles {
         private String text(String key) {
             List<String> all = texts.apply(key).stream().map(String::strip).toList();
             String first = all.isEmpty() ? "" : all.get(0);
-            if (all.stream().anyMatch(other -> Decimals.isNumber(first) ? differs(other, Decimals.parse(first)) : !other.equalsIgnoreCase(first))) {
+            if (all.stream()
+                    .anyMatch(other -> Decimals.isNumber(first)
+                            ? differs(other, Decimals.parse(first))
+                            : !other.equalsIgnoreCase(first))) {
                 doubts.add(key + " is given twice for one laser or file, with different values. The first was used");
             }
             return first;

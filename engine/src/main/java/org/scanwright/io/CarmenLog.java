@@ -92,7 +92,8 @@ public final class CarmenLog {
                     + old.size() + " of the older kind, which were not");
         }
         if (!unplaced.isEmpty()) {
-            warnings.accept(file + ": its " + String.join(" and ", unplaced) + " lines have no pose, and were not read");
+            warnings.accept(
+                    file + ": its " + String.join(" and ", unplaced) + " lines have no pose, and were not read");
         }
         return withMisses(modern.isEmpty() ? old : modern, cause -> warnings.accept(file + ": " + cause));
     }
@@ -275,7 +276,6 @@ public final class CarmenLog {
                                 scan.getTime()))
                 .flatMapToDouble(some -> some)
                 .mapToObj(Decimals::plain)
-                .collect(Collectors.joining(
-                        " ", "ROBOTLASER1 ", HOST + Decimals.plain(scan.getTime()) + "\n"));
+                .collect(Collectors.joining(" ", "ROBOTLASER1 ", HOST + Decimals.plain(scan.getTime()) + "\n"));
     }
 }

@@ -19,8 +19,8 @@ final class CarmenMisses {
     private static final double SINGLE_SLACK = 1e-6;
 
     /** A SICK LMS 2xx keeps its nine highest counts for errors: of 13 bits in cm, or of 13, 14 or 15 bits in mm. */
-    private static final List<Codes> SICK_CODES =
-            List.of(new Codes(81.83, 81.91), new Codes(8.18, 8.191), new Codes(16.37, 16.383), new Codes(32.759, 32.77));
+    private static final List<Codes> SICK_CODES = List.of(
+            new Codes(81.83, 81.91), new Codes(8.18, 8.191), new Codes(16.37, 16.383), new Codes(32.759, 32.77));
 
     private static final int FEWEST_SUSPECTS = 20;
 

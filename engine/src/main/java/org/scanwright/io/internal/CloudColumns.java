@@ -89,17 +89,18 @@ final class CloudColumns {
         Optional<Column> found = own.or(() -> columns.stream()
                 .filter(column -> statesUnitOf(measure, header.get(column.source)))
                 .findFirst());
-        found.filter(column -> !column.text).ifPresent(column -> table.units
-                .of(column.source, measure.quantity)
-                .ifPresent(unit -> {
-                    Column converted = new Column(measure.name, column.source, false, unit);
-                    // Scripts may know a column by a name such as time_ms, which still tells the truth.
-                    if (header.get(column.source).suffixed()) {
-                        columns.add(converted);
-                    } else {
-                        columns.set(column.source, converted);
-                    }
-                }));
+        found.filter(column -> !column.text)
+                .ifPresent(column -> table.units
+                        .of(column.source, measure.quantity)
+                        .ifPresent(unit -> {
+                            Column converted = new Column(measure.name, column.source, false, unit);
+                            // Scripts may know a column by a name such as time_ms, which still tells the truth.
+                            if (header.get(column.source).suffixed()) {
+                                columns.add(converted);
+                            } else {
+                                columns.set(column.source, converted);
+                            }
+                        }));
     }
 
     /** A T in kelvins is no time with a wrong unit. */
@@ -132,14 +133,16 @@ final class CloudColumns {
         int width = table.width();
         Row first = table.sample.get(0);
         if (width < 3) {
-            throw table.fault(first.line(), "a point needs x, y and z, but this line has " + Words.count(width, "value"));
+            throw table.fault(
+                    first.line(), "a point needs x, y and z, but this line has " + Words.count(width, "value"));
         }
         doubtHeader();
         if (table.sample.stream().map(Row::cells).allMatch(CloudColumns::isSurveyRow)) {
             return Columns.OF_SURVEY_TEXT;
         }
         int skipped = table.indexed ? 1 : 0;
-        int start = skipped + Math.max(0, TableCells.firstOfThreeNumbers(first.cells().subList(skipped, width)));
+        int start = skipped
+                + Math.max(0, TableCells.firstOfThreeNumbers(first.cells().subList(skipped, width)));
         if (start == 0 && width > 3 && !leica && countsRows()) {
             table.warn("its first column counts the rows, but was taken for x. A header can name the columns");
         }
@@ -158,7 +161,9 @@ final class CloudColumns {
 
     private void doubtHeader() {
         HeadLine above = table.headerLine;
-        if (above == null || header.onlyCounts() || Decimals.isNumber(header.get(header.size() - 1).text())) {
+        if (above == null
+                || header.onlyCounts()
+                || Decimals.isNumber(header.get(header.size() - 1).text())) {
             return;
         }
         List<Integer> axes = header.axes();

@@ -59,11 +59,13 @@ final class HeadLine {
 
     /** A title such as "Oak plot A (20 m)" may happen to have a word for each column, and must not give one a unit. */
     boolean isProse() {
-        long units = header.headings.stream().filter(one -> !one.unit().isEmpty()).count();
+        long units =
+                header.headings.stream().filter(one -> !one.unit().isEmpty()).count();
         return separator == TableCells.WHITE_SPACE
                 && header.known() == 0
                 && units < 3
-                && (units > 0 || cells.stream().anyMatch(cell -> Unit.named(cell).isPresent()));
+                && (units > 0
+                        || cells.stream().anyMatch(cell -> Unit.named(cell).isPresent()));
     }
 
     boolean isCount() {
@@ -97,7 +99,9 @@ final class HeadLine {
             boolean isUnit = (separator == TableCells.WHITE_SPACE
                             && Heading.BRACKETS.matcher(cell).matches()
                             && !Heading.BRACKETS.matcher(cells.get(0)).matches())
-                    || (bareUnits && !cell.equalsIgnoreCase("h") && Unit.named(cell).isPresent());
+                    || (bareUnits
+                            && !cell.equalsIgnoreCase("h")
+                            && Unit.named(cell).isPresent());
             if (joins || (cell.isEmpty() && separator == '\t')) {
                 continue;
             }

@@ -114,7 +114,8 @@ public final class ParameterTable {
     }
 
     private static boolean isComment(String line) {
-        return line.strip().matches("(#|//)(\\s.*)?|```\\w*") || TableCells.declaredSeparator(line).isPresent();
+        return line.strip().matches("(#|//)(\\s.*)?|```\\w*")
+                || TableCells.declaredSeparator(line).isPresent();
     }
 
     /** The one that cuts the most lines. Where a comma ties with another, it is a decimal mark. */

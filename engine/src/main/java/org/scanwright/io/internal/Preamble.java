@@ -55,19 +55,28 @@ final class Preamble {
      * @param partial whether a header may leave the last columns without names
      */
     Optional<HeadLine> header(int filled, int width, boolean partial) {
-        Predicate<HeadLine> fits = line -> line.headerFor(filled).size() == filled || line.headerFor(width).size() == width;
+        Predicate<HeadLine> fits = line ->
+                line.headerFor(filled).size() == filled || line.headerFor(width).size() == width;
         return last(line -> line.namesPosition() && !line.comment && fits.test(line))
                 .or(() -> last(line -> line.namesPosition() && !line.comment))
                 .or(() -> last(line -> line.namesPosition() && fits.test(line) && line.header.isKnown(0)))
                 .or(() -> last(line -> line.namesPosition() && fits.test(line)))
-                .or(() -> last(line ->
-                        partial && line.namesPosition() && (line.isLabelledHeader() || (line.header.isKnown(0) && (line.separator != TableCells.WHITE_SPACE || line.header.size() < width || line.header.known() == line.header.position.get(2) + 1)))))
+                .or(() -> last(line -> partial
+                        && line.namesPosition()
+                        && (line.isLabelledHeader()
+                                || (line.header.isKnown(0)
+                                        && (line.separator != TableCells.WHITE_SPACE
+                                                || line.header.size() < width
+                                                || line.header.known() == line.header.position.get(2) + 1)))))
                 .or(() -> Optional.ofNullable(certain));
     }
 
     /** A line that may head the columns, although it does not name x, y and z. */
     Optional<HeadLine> unknownHeader() {
-        Predicate<HeadLine> wordy = line -> !line.isCount() && line.header.position.isEmpty() && !StatedUnits.isRowOfUnits(line.cells) && !StatedUnits.isStatement(line);
+        Predicate<HeadLine> wordy = line -> !line.isCount()
+                && line.header.position.isEmpty()
+                && !StatedUnits.isRowOfUnits(line.cells)
+                && !StatedUnits.isStatement(line);
         return last(wordy.and(line -> !line.comment)).or(() -> last(wordy));
     }
 

@@ -69,7 +69,7 @@ final class StatedUnits {
                 .filter(unit -> Unit.named(unit).isPresent())
                 .limit(LONGEST_STATEMENT)
                 .count();
-        return units >= 2 && 2 * units >= filled.size() && filled.stream().noneMatch(Decimals::isNumber);
+        return units >= 2 && 2 * units >= filled.size() && filled.stream().noneMatch(Decimals::isNumber) && TableCells.firstOfThreeNumbers(cells) < 0;
     }
 
     /** Right below a header, words that stand under x, y or z can hardly be anything else. */
@@ -133,8 +133,9 @@ final class StatedUnits {
         }
         Optional<Unit> unit = Unit.statedIn(text, quantity);
         if (unit.isEmpty()) {
-            warnings.accept("in the column " + TextLines.quote(header.get(column).text()) + ", " + TextLines.quote(text)
-                    + " is not a known unit of " + quantity + ", so the values were not converted");
+            warnings.accept(
+                    "in the column " + TextLines.quote(header.get(column).text()) + ", " + TextLines.quote(text)
+                            + " is not a known unit of " + quantity + ", so the values were not converted");
         }
         return unit;
     }

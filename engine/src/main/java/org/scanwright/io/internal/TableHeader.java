@@ -21,7 +21,8 @@ final class TableHeader {
             "x|e|east(ing)?|ost(wert)?|rechts(wert)?",
             "y|n|north(ing)?|nord(wert)?|hoch(wert)?",
             "z|h|up|(ellipsoid(al)?|ortho(metric)?)?height|alt(itude)?|elev(ation)?|h(ö|oe)he");
-    static final Pattern TIME = Pattern.compile("t|((scalar)?gps|gnss|utc|unix)?time(stamp)?|(header)?stamp|sec(onds?|s)?|zeit");
+    static final Pattern TIME =
+            Pattern.compile("t|((scalar)?gps|gnss|utc|unix)?time(stamp)?|(header)?stamp|sec(onds?|s)?|zeit");
     static final List<Pattern> ANGLES = patterns("roll", "pitch", "yaw|(true|grid)?heading|azimuth");
 
     private static final Pattern GEOGRAPHIC = Pattern.compile("lat(itude)?|lon(g|gitude)?");
@@ -62,7 +63,8 @@ final class TableHeader {
     /** rostopic puts "field." before each name but the first, which is a time in nanoseconds. */
     private static List<Heading> withRosNames(List<Heading> given) {
         String prefix = "field.";
-        if (given.size() < 2 || !given.stream().skip(1).allMatch(one -> one.text().startsWith(prefix))) {
+        if (given.size() < 2
+                || !given.stream().skip(1).allMatch(one -> one.text().startsWith(prefix))) {
             return given;
         }
         return given.stream()
@@ -121,7 +123,9 @@ final class TableHeader {
 
     /** pandas and R leave the column of row numbers without a name. */
     boolean startsWithIndex() {
-        return size() > 1 && get(0).key().matches("|unnamed0|index|row") && !get(1).key().isEmpty();
+        return size() > 1
+                && get(0).key().matches("|unnamed0|index|row")
+                && !get(1).key().isEmpty();
     }
 
     /** How many of the columns are a time, an axis or an angle. */
@@ -140,9 +144,11 @@ final class TableHeader {
     boolean agreesWith(TableHeader other) {
         return size() == other.size()
                 && IntStream.range(0, size())
-                        .allMatch(column -> get(column).key().equals(other.get(column).key())
-                                && Unit.statedIn(get(column).unit())
-                                        .equals(Unit.statedIn(other.get(column).unit())));
+                        .allMatch(column ->
+                                get(column).key().equals(other.get(column).key())
+                                        && Unit.statedIn(get(column).unit())
+                                                .equals(Unit.statedIn(
+                                                        other.get(column).unit())));
     }
 
     private List<Integer> findPosition() {
@@ -152,15 +158,16 @@ final class TableHeader {
         ways.add(() -> eachAxis((axis, heading) -> heading.key().equals(axis) && !heading.suffixed()));
         ways.add(() -> eachAxis((axis, heading) -> heading.key().equals(axis) && heading.suffixFits(Quantity.LENGTH)));
         ways.add(this::axes);
-        ways.add(() -> eachAxis((axis, heading) -> heading.key().startsWith(axis)
-                && heading.key().matches(".(pos|position|coord|coordinate|1)")));
+        ways.add(() -> eachAxis((axis, heading) ->
+                heading.key().startsWith(axis) && heading.key().matches(".(pos|position|coord|coordinate|1)")));
         for (Pattern stem : POSITION_STEMS) {
             ways.add(() -> components(stem.asMatchPredicate(), "xyz"));
             ways.add(() -> numbered(key -> key.length() > 1 && stem.matcher(key).matches()));
         }
         ways.add(this::paraViewVector);
         ways.add(() -> eachAxis((axis, heading) -> heading.key().startsWith(axis)
-                && (heading.key().equals(axis) || AXIS_AND_MORE.matcher(heading.text()).matches())));
+                && (heading.key().equals(axis)
+                        || AXIS_AND_MORE.matcher(heading.text()).matches())));
         return ways.stream()
                 .map(Supplier::get)
                 .filter(columns -> !columns.isEmpty() && !columns.contains(-1))
@@ -199,7 +206,8 @@ final class TableHeader {
     /** The first columns whose keys are one stem and each of these last characters. */
     private List<Integer> components(Predicate<String> stem, String ends) {
         Map<String, Integer> columns = new HashMap<>();
-        IntStream.range(0, size()).forEach(column -> columns.putIfAbsent(get(column).key(), column));
+        IntStream.range(0, size())
+                .forEach(column -> columns.putIfAbsent(get(column).key(), column));
         return headings.stream()
                 .map(Heading::key)
                 .filter(key -> key.endsWith(ends.substring(0, 1)))

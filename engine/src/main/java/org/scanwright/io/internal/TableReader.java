@@ -79,9 +79,11 @@ final class TableReader {
     private static void refuseTitles(TextTable table, boolean named) {
         List<HeadLine> titles = table.preamble.titles().toList();
         for (HeadLine title : titles) {
-            long values = title.cells.stream().filter(cell -> cell.matches(".*\\d.*")).count();
+            long values =
+                    title.cells.stream().filter(cell -> cell.matches(".*\\d.*")).count();
             if (named ? titles.size() > 1 || values >= 3 : !title.cells.equals(List.of("0"))) {
-                throw table.fault(title.number, "no line holds x, y and z as numbers. This one reads " + title.quoted());
+                throw table.fault(
+                        title.number, "no line holds x, y and z as numbers. This one reads " + title.quoted());
             }
         }
     }

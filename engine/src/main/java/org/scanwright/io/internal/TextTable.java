@@ -14,11 +14,10 @@ import org.scanwright.base.Words;
 
 /** Parts a text file of points or poses into a header, its units and rows of cells. The first row decides the separator. */
 final class TextTable {
-    private static final int MOST_TITLES = 100;
+    static final int MOST_TITLES = 100;
+
     private static final int ROWS_SAMPLED = 1000;
 
-    private static final Pattern TITLE_WITH_NUMBERS = Pattern.compile("\\p{L}{2,}[\\p{L}\\d :]*");
-    private static final Pattern LABELLED_NUMBERS = Pattern.compile("\\p{L}[\\p{L} _]++[:=].*");
     private static final Pattern COMMENTED_ROW = Pattern.compile("[#/%\\s]++[-+.]*+\\d");
     private static final Pattern COMMENT_IN_ROW = Pattern.compile("(?<=[\\d\\s])#|#\\s");
 
@@ -47,6 +46,7 @@ final class TextTable {
     private char separator = TableCells.WHITE_SPACE;
     private String firstText = "";
     private int width;
+    private boolean headed;
     // Tabs may part cells that can be empty, or only line columns up.
     private boolean tabsLineUp;
     private @Nullable HeadLine count;
@@ -80,7 +80,8 @@ final class TextTable {
                 dropColumnNumbers();
             }
         }
-        headerLine = named.or(() -> preamble.unknownHeader().filter(line -> fits(line) && !line.isProse())).orElse(null);
+        headerLine = named.or(() -> preamble.unknownHeader().filter(line -> fits(line) && !line.isProse()))
+                .orElse(null);
         TableHeader header = headerLine == null ? TableHeader.blank(width) : headerLine.headerFor(width);
         if (header.size() + 1 == width && hasRowNames()) {
             header = new TableHeader(Stream.concat(Stream.of(Heading.BLANK), header.headings.stream())
@@ -88,11 +89,12 @@ final class TextTable {
         } else if (header.size() < width && named.filter(line -> line.comment).isPresent() && separator != ',') {
             header = header.widened(width);
         }
-        indexed = named.isEmpty() && width > 3 && (header.startsWithIndex() || (hasRowNames() && sample.get(0).cells.get(0).matches("\\d+")));
+        indexed = !headed && width > 3 && showsIndex(header);
         units = new StatedUnits(header, preamble.lines, headerLine, this::warn);
         if (named.isEmpty()) {
-            preamble.titles().filter(this::mayBePoint).forEach(title -> warn(title.number,
-                    title.quoted() + " was taken for a title, not a row"));
+            preamble.titles()
+                    .filter(title -> NumberedTitles.mayBeRow(title, width))
+                    .forEach(title -> warn(title.number, title.quoted() + " was taken for a title, not a row"));
         }
     }
 
@@ -178,54 +180,30 @@ final class TextTable {
                 && countsFromZero(filled.subList(1, filled.size()));
         return (TableCells.firstOfThreeNumbers(cells) >= 0 || (numbers >= 2 && 2 * numbers > filled.size()))
                 && !pandas
-                && !isTitleWithNumbers(filled);
-    }
-
-    /** Such as "Plot 7 2024" or "Origin: 1.5 2 3", in a file whose later rows begin with a number. */
-    private boolean isTitleWithNumbers(List<String> cells) {
-        String text = String.join(" ", cells).strip();
-        if (Decimals.isNumber(cells.get(0)) || !text.matches("(?s)\\p{L}{2}.*")) {
-            return false;
-        }
-        List<String> start = head.text()
-                .lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !TableCells.isComment(line))
-                .limit(MOST_TITLES)
-                .toList();
-        String later = start.isEmpty() ? "" : start.get(start.size() - 1);
-        return later.matches("[-+.]*\\d.*")
-                && (TITLE_WITH_NUMBERS.matcher(text).matches()
-                        || LABELLED_NUMBERS.matcher(text).matches()
-                        || new HeadLine(0, later, given).cells.size() != cells.size()
-                        || start.stream().anyMatch(line -> new HeadLine(0, line, given).namesPosition()));
-    }
-
-    private boolean mayBePoint(HeadLine title) {
-        String text = String.join(" ", title.cells);
-        return !title.header.onlyCounts()
-                && (title.cells.size() == width
-                        ? Decimals.isNumber(title.cells.get(width - 1))
-                        : TableCells.firstOfThreeNumbers(title.cells) >= 0
-                                && !TITLE_WITH_NUMBERS.matcher(text).matches()
-                                && !LABELLED_NUMBERS.matcher(text).matches());
+                && !NumberedTitles.isTitle(filled, head, given);
     }
 
     /** Returns the line that names x, y and z for such rows. */
     private Optional<HeadLine> settleWidth(Row first) {
         List<String> filled = withoutLiningUp(first.cells);
-        Optional<HeadLine> named = preamble.header(TableCells.trimmed(filled, 0).size(), first.cells.size(), loose)
-                ;
+        Optional<HeadLine> named = preamble.header(TableCells.trimmed(filled, 0).size(), first.cells.size(), loose);
         int names = named.map(line -> line.headerFor(filled.size()).size()).orElse(filled.size());
         tabsLineUp = names == filled.size() || (loose && names < filled.size());
         width = TableCells.trimmed(tabsLineUp ? filled : first.cells, named.isPresent() ? names : 0)
                 .size();
+        headed = named.isPresent();
         return named;
     }
 
     private boolean fits(HeadLine line) {
         int names = line.headerFor(width).size();
         return names == width || (names + 1 == width && hasRowNames());
+    }
+
+    private boolean showsIndex(TableHeader header) {
+        boolean prose = headerLine != null && (headerLine.comment || headerLine.separator == TableCells.WHITE_SPACE);
+        return (header.startsWithIndex() && (header.onlyCounts() || !prose))
+                || (hasRowNames() && sample.get(0).cells.get(0).matches("\\d+"));
     }
 
     /** R's write.table puts its row names in quotes, gives them no heading, and leaves numbers bare. */
@@ -253,12 +231,16 @@ final class TextTable {
         boolean spaced = separator == TableCells.WHITE_SPACE;
         HeadLine line = new HeadLine(first.line, firstText, given);
         if (decimals.contains(true) && !(spaced && decimals.contains(false))) {
-            warn(first.line, line.quoted() + " was taken for the numbers of the columns, as pandas writes them. "
-                    + "If it is a row, write 0.0 for its 0");
+            warn(
+                    first.line,
+                    line.quoted() + " was taken for the numbers of the columns, as pandas writes them. "
+                            + "If it is a row, write 0.0 for its 0");
             preamble.add(line, firstText);
             sample.removeIf(row -> row.cells.equals(first.cells));
         } else if (!spaced) {
-            warn(first.line, line.quoted() + " was taken for a row. If it numbers the columns, as pandas does, delete it");
+            warn(
+                    first.line,
+                    line.quoted() + " was taken for a row. If it numbers the columns, as pandas does, delete it");
         }
     }
 
@@ -323,7 +305,7 @@ final class TextTable {
             } else if (!filled.isEmpty() && !(holdsNoNumber(filled) && noteLaterLine())) {
                 rowsSinceCount++;
                 List<String> linedUp = tabsLineUp ? withoutLiningUp(cells) : cells;
-                boolean gaps = linedUp.size() < width && preamble.certainHeader() != null;
+                boolean gaps = linedUp.size() < width && headed;
                 return new Row(lines.lineNumber(), gaps ? cells : linedUp);
             }
         }
@@ -360,13 +342,16 @@ final class TextTable {
             TableHeader later = line.headerFor(width);
             boolean same = header().position.isEmpty()
                     ? later.position.equals(List.of(0, 1, 2))
-                            && later.headings.stream().allMatch(one -> one.unit().isEmpty())
+                            && later.headings.stream()
+                                    .allMatch(one -> one.unit().isEmpty())
                     : later.agreesWith(header()) || (headerLine != null && later.agreesWith(headerLine.header));
             if (!same && loose && header().position.isEmpty()) {
                 warn(line.number, "a header counts only above the first row, so " + line.quoted() + " was not used");
             } else if (!same) {
-                throw fault(line.number, "the header " + line.quoted() + " gives other columns or units than the rows "
-                        + "above it have. Split the file here");
+                throw fault(
+                        line.number,
+                        "the header " + line.quoted() + " gives other columns or units than the rows "
+                                + "above it have. Split the file here");
             }
         }
         laterLines.clear();
@@ -374,8 +359,10 @@ final class TextTable {
 
     private void checkCount() {
         if (count != null && Long.parseLong(count.cells.get(0)) != rowsSinceCount) {
-            warn(count.number, "this line seems to count " + Words.count(Long.parseLong(count.cells.get(0)), "point")
-                    + ", but " + rowsSinceCount + " follow. The file may have been cut short");
+            warn(
+                    count.number,
+                    "this line seems to count " + Words.count(Long.parseLong(count.cells.get(0)), "point") + ", but "
+                            + rowsSinceCount + " follow. The file may have been cut short");
         }
     }
 

@@ -57,7 +57,8 @@ final class TrajectoryColumns {
         put(places, Columns.POSITION, survey && !header.axes().contains(-1) ? header.axes() : header.position);
         int time = header.find(heading -> heading.key().equals(Columns.TIME) && heading.suffixFits(Quantity.TIME));
         places.put(Columns.TIME, survey || time < 0 ? header.find(TableHeader.TIME, Quantity.TIME) : time);
-        int seconds = header.find(heading -> WHOLE_SECONDS.matcher(heading.text()).matches());
+        int seconds =
+                header.find(heading -> WHOLE_SECONDS.matcher(heading.text()).matches());
         int nanoseconds = header.find(heading -> heading.text().matches("(?i)(.*[._])?n(ano)?secs?"));
         if (seconds >= 0 && nanoseconds >= 0) {
             put(places, List.of(Columns.TIME, NANOSECONDS), List.of(seconds, nanoseconds));
@@ -156,17 +157,20 @@ final class TrajectoryColumns {
             }
             return TUM_ORDER;
         }
-        if (Stream.of(12, 16).anyMatch(size -> (width == size || width == size + 1) && allRows(row -> isRotation(row, width - size)))) {
+        if (Stream.of(12, 16)
+                .anyMatch(size ->
+                        (width == size || width == size + 1) && allRows(row -> isRotation(row, width - size)))) {
             throw refusal("its " + width + " columns hold a matrix for each pose, as KITTI's do, which does not say "
                     + "which axis is up. Give each pose a time and a quaternion, under the header: "
                     + String.join(" ", TUM_ORDER));
         }
         if (!survey || width < HELIOS_ORDER.size()) {
-            throw refusal("this row has " + Words.count(width, "value") + ", and no header says what they are. " + CURE);
+            throw refusal(
+                    "this row has " + Words.count(width, "value") + ", and no header says what they are. " + CURE);
         }
         if (width > HELIOS_ORDER.size() || doubtsAngles()) {
-            table.warn("it has no header, so " + (width > HELIOS_ORDER.size() ? "the first 7 of " : "") + "its " + width + " columns were read as "
-                    + String.join(", ", HELIOS_ORDER) + ", which may not be meant. " + CURE);
+            table.warn("it has no header, so " + (width > HELIOS_ORDER.size() ? "the first 7 of " : "") + "its " + width
+                    + " columns were read as " + String.join(", ", HELIOS_ORDER) + ", which may not be meant. " + CURE);
         }
         return HELIOS_ORDER;
     }
@@ -177,8 +181,7 @@ final class TrajectoryColumns {
         return !allRows(row -> !(Math.abs(row[1]) > 90 || Math.abs(row[2]) > 90))
                 || allRows(row -> isQuaternion(row, 3))
                 || (allRows(row -> row[4] == first[4] && row[5] == first[5])
-                        && !allRows(row -> row[1] == first[1] && row[2] == first[2]))
-                ;
+                        && !allRows(row -> row[1] == first[1] && row[2] == first[2]));
     }
 
     private FileFault refusal(String cause) {

@@ -49,7 +49,11 @@ public final class TrajectoryTable {
     private double lastTime = Double.NEGATIVE_INFINITY;
 
     private TrajectoryTable(
-            Map<String, Integer> places, StatedUnits stated, Unit usualAngle, double firstTime, Consumer<String> warnings) {
+            Map<String, Integer> places,
+            StatedUnits stated,
+            Unit usualAngle,
+            double firstTime,
+            Consumer<String> warnings) {
         this.places = places;
         this.warnings = warnings;
         header = stated.header();
@@ -74,7 +78,8 @@ public final class TrajectoryTable {
     /** From a table, or from the columns of a cloud in any other format. */
     public static TrajectoryTable ofWaypoints(Path file, Consumer<String> warnings) {
         UserPaths.refusePipe(file);
-        boolean isCloud = Stream.of("las", "ply", "pcd").map(CloudFormat::named).anyMatch(format -> format.recognises(file));
+        boolean isCloud =
+                Stream.of("las", "ply", "pcd").map(CloudFormat::named).anyMatch(format -> format.recognises(file));
         return isCloud
                 ? ofWaypoints(PointCloud.load(file, warnings), cause -> warnings.accept(file + ": " + cause))
                 : read(file, Map.of(), false, Unit.RADIAN, TableCells.WHITE_SPACE, warnings);
@@ -86,7 +91,8 @@ public final class TrajectoryTable {
         Map<String, Integer> places = TrajectoryColumns.named(header, false);
         if (!places.containsKey(Columns.TIME)) {
             throw new IllegalArgumentException(
-                    "waypoints need a column for the time, such as t or time, and this cloud has " + Words.some(names, 8));
+                    "waypoints need a column for the time, such as t or time, and this cloud has "
+                            + Words.some(names, 8));
         }
         double[] times = cloud.column(names.get(places.get(Columns.TIME)));
         TrajectoryTable table = new TrajectoryTable(
@@ -104,7 +110,12 @@ public final class TrajectoryTable {
     }
 
     private static TrajectoryTable read(
-            Path file, Map<String, Integer> given, boolean survey, Unit angle, char separator, Consumer<String> warnings) {
+            Path file,
+            Map<String, Integer> given,
+            boolean survey,
+            Unit angle,
+            char separator,
+            Consumer<String> warnings) {
         FileHead head = new FileHead(file);
         head.refuseEmpty();
         head.refuseImpostors();
@@ -115,7 +126,9 @@ public final class TrajectoryTable {
             }
             Map<String, Integer> places = TrajectoryColumns.of(text, given, survey);
             Row first = text.sample.get(0);
-            if (text.headerLine != null && text.header().size() > text.width() && text.headerLine.separator == TableCells.WHITE_SPACE) {
+            if (text.headerLine != null
+                    && text.header().size() > text.width()
+                    && text.headerLine.separator == TableCells.WHITE_SPACE) {
                 text.warn(
                         text.headerLine.number,
                         "this header has " + text.header().size() + " words for " + text.width()
@@ -155,7 +168,8 @@ public final class TrajectoryTable {
         present.forEach(name -> stated.of(place(name), Quantity.ANGLE).ifPresent(unit -> units.put(name, unit)));
         Optional<String> model = present.stream().filter(units::containsKey).findFirst();
         Unit shared = model.map(units::get).orElse(usual);
-        List<String> without = present.stream().filter(name -> !units.containsKey(name)).toList();
+        List<String> without =
+                present.stream().filter(name -> !units.containsKey(name)).toList();
         if (!without.isEmpty() && !shared.equals(usual)) {
             warnings.accept("no unit is stated for " + String.join(" and ", without) + ", so that of "
                     + model.orElseThrow() + " was used");
@@ -208,7 +222,8 @@ public final class TrajectoryTable {
             }
         });
         IntStream.range(0, names.size())
-                .forEach(at -> columns.put(names.get(at), builders.get(at).build().toArray()));
+                .forEach(at ->
+                        columns.put(names.get(at), builders.get(at).build().toArray()));
     }
 
     private double checked(TextTable text, Row row, String name) {
@@ -223,8 +238,10 @@ public final class TrajectoryTable {
             }
             lastTime = value;
         }
-        if ((name.equals("roll") || name.equals("pitch")) && Math.min(Math.abs(raw), Math.abs(Math.toDegrees(value))) > MOST_TILT) {
-            throw text.fault(row.line(), "a " + name + " of " + Words.number(raw) + " cannot be meant. " + assumedOrder());
+        if ((name.equals("roll") || name.equals("pitch"))
+                && Math.min(Math.abs(raw), Math.abs(Math.toDegrees(value))) > MOST_TILT) {
+            throw text.fault(
+                    row.line(), "a " + name + " of " + Words.number(raw) + " cannot be meant. " + assumedOrder());
         }
         return value;
     }
@@ -275,7 +292,8 @@ public final class TrajectoryTable {
     public List<String> unused() {
         return IntStream.range(header.startsWithIndex() ? 1 : 0, Math.max(width, header.size()))
                 .filter(column -> !places.containsValue(column))
-                .mapToObj(column -> StringUtils.defaultIfEmpty(header.get(column).text(), "column " + (column + 1)))
+                .mapToObj(
+                        column -> StringUtils.defaultIfEmpty(header.get(column).text(), "column " + (column + 1)))
                 .toList();
     }
 }

@@ -114,8 +114,9 @@ record Unit(Quantity quantity, double times, double over) {
 
     /** Empty unless the text names exactly one unit of this quantity. */
     static Optional<Unit> statedIn(String text, Quantity quantity) {
-        List<Unit> fitting =
-                statedIn(text).stream().filter(unit -> unit.quantity == quantity).toList();
+        List<Unit> fitting = statedIn(text).stream()
+                .filter(unit -> unit.quantity == quantity)
+                .toList();
         return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
     }
 
