@@ -74,7 +74,7 @@ public final class CalibrationFiles {
         return read(file, false, Words::warn);
     }
 
-    /** @param decoding whether it is for a capture, to which more of the file matters than to a simulated lidar */
+    /** With {@code decoding} it is for a capture, to which more of the file matters than to a simulated lidar. */
     @Internal
     public static Calibration read(Path file, boolean decoding, Consumer<String> warnings) {
         FileHead head = new FileHead(file);

@@ -103,7 +103,10 @@ public final class LidarWords {
     static Calibration calibration(Workbench workbench, @Nullable Object value, boolean decoding) {
         return value instanceof Calibration known
                 ? known
-                : CalibrationFiles.read(workbench.findFile(Arguments.path("calibration", value)), decoding, workbench.getSimulation().getFeedback()::warn);
+                : CalibrationFiles.read(
+                        workbench.findFile(Arguments.path("calibration", value)),
+                        decoding,
+                        workbench.getSimulation().getFeedback()::warn);
     }
 
     /** A pose, or a place with the options roll, pitch and yaw. */

@@ -122,7 +122,8 @@ public final class ScenarioWords {
                     .orElse(0);
             workbench.warnOfDegrees(name, "up to " + Words.number(most), most);
         }
-        boolean turned = table.hasQuaternion() || TrajectoryTable.ANGLES.stream().anyMatch(table::has);
+        boolean turned =
+                table.hasQuaternion() || TrajectoryTable.ANGLES.stream().anyMatch(table::has);
         if (!table.hasQuaternion() && !table.has("yaw") && !table.unused().isEmpty()) {
             workbench
                     .getSimulation()
@@ -131,7 +132,8 @@ public final class ScenarioWords {
                             + Words.some(table.unused(), 8)
                             + " is not used. Name angles roll, pitch and yaw, or qx, qy, qz and qw");
         }
-        List<Pose> poses = IntStream.range(0, times.length).mapToObj(table::pose).toList();
+        List<Pose> poses =
+                IntStream.range(0, times.length).mapToObj(table::pose).toList();
         return turned
                 ? new Waypoints(times, poses)
                 : Waypoints.through(times, poses.stream().map(Pose::position).toList());

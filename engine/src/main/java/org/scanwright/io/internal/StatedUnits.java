@@ -69,7 +69,10 @@ final class StatedUnits {
                 .filter(unit -> Unit.named(unit).isPresent())
                 .limit(LONGEST_STATEMENT)
                 .count();
-        return units >= 2 && 2 * units >= filled.size() && filled.stream().noneMatch(Decimals::isNumber) && TableCells.firstOfThreeNumbers(cells) < 0;
+        return units >= 2
+                && 2 * units >= filled.size()
+                && filled.stream().noneMatch(Decimals::isNumber)
+                && TableCells.firstOfThreeNumbers(cells) < 0;
     }
 
     /** Right below a header, words that stand under x, y or z can hardly be anything else. */

@@ -67,7 +67,7 @@ public final class TrajectoryTable {
         settleAngles(stated, usualAngle);
     }
 
-    /** @param columns the places of any of {@link Track#COLUMNS}, which overrule a header */
+    /** {@code columns} has the places of any of {@link Track#COLUMNS}, which overrule a header. */
     public static TrajectoryTable ofSurvey(
             Path file, Map<String, Integer> columns, boolean radians, String separator, Consumer<String> warnings) {
         // Commas are found anyway, and may be decimal marks.
