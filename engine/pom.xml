@@ -66,10 +66,16 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <!-- ZSTD and LZMA in GeoTIFFs, without native code. Version 3 of aircompressor needs Java 22. -->
     <dependency>
-      <groupId>mil.nga</groupId>
-      <artifactId>tiff</artifactId>
-      <version>3.0.0</version>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
     </dependency>
     <!-- ImageIO finds these: TGA and WebP textures, and the kinds of JPEG that Java's own reader refuses. -->
     <dependency>

@@ -33,7 +33,7 @@ import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 
 /**
- * Reads OBJ, PLY, STL and glTF models, ESRI ASCII grids and GeoTIFFs. A file's content decides its format; the extension only
+ * Reads OBJ, PLY, STL and glTF models, ASCII grids and GeoTIFFs. A file's content decides its format; the extension only
  * settles doubt.
  */
 public final class ModelFiles {

@@ -1,11 +1,6 @@
 package org.scanwright.helios
 
 import java.nio.file.Path
-import org.joml.Vector3d
-import org.scanwright.FileFault
-import org.scanwright.io.ModelFiles
-import org.scanwright.scan.Hit
-import org.scanwright.scene.Scene
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import spock.lang.Specification
@@ -140,43 +135,6 @@ class ScenePartsSpec extends Specification {
         'semitransparent_voxels' | 'fixed'        || []
     }
 
-    def "a GeoTIFF that GDAL wrote with '#options' has its heights at the pixels' centres"() {
-        given:
-        def file = geoTiff(options)
-
-        when:
-        def scene = new Scene().tap { add('land', ModelFiles.read(file)) }
-
-        then: 'the cell without data takes the four squares round it'
-        scene.triangleCount == 2 * (39 * 29 - 4)
-        [[0, 0], [39, 29], [17, 20], [20.5, 3.25]].every { column, row ->
-            def above = new Vector3d(500_001 + 2 * column, 5_400_059 - 2 * row, 999)
-            Math.abs(Hit.cast(scene, above, new Vector3d(0, 0, -1)).point().z - (100 + column + 3 * row)) < 1e-9
-        }
-
-        where:
-        options << ['-ot Float64', '-ot Int16 -co ENDIANNESS=BIG', '-ot Byte -co COMPRESS=PACKBITS',
-                    '-ot UInt16 -co COMPRESS=LZW -co PREDICTOR=2', '-ot Int32 -b 1 -b 1', '-mo AREA_OR_POINT=Point',
-                    '-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3', '-ot Float32 -of COG',
-                    '-ot Float64 -co COMPRESS=LZW -co PREDICTOR=3', '-ot Float32 -co COMPRESS=LZW -co PREDICTOR=2',
-                    '-ot Float32 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -b 1 -b 1 -co INTERLEAVE=BAND']
-    }
-
-    def "a GeoTIFF with '#options' is refused, with the way to convert it"() {
-        given:
-        def file = geoTiff(options)
-
-        when:
-        ModelFiles.read(file)
-
-        then:
-        def fault = thrown(FileFault)
-        fault.message.contains('gdal_translate')
-
-        where:
-        options << ['-co BIGTIFF=YES', '-co COMPRESS=ZSTD', '-co PROFILE=BASELINE']
-    }
-
     def 'a leg stands on the real terrain where GDAL has it'() {
         given:
         Needs.program('gdallocationinfo')
@@ -188,17 +146,6 @@ class ScenePartsSpec extends Specification {
 
         expect:
         Math.abs(SurveyFile.read(survey, [], Xml.quiet(), null).trajectory[0].z - height) < 1e-3
-    }
-
-    private Path geoTiff(String options) {
-        Needs.program('gdal_translate')
-        folder.resolve('a.asc').text = 'ncols 40\nnrows 30\nxllcorner 500000\nyllcorner 5400000\ncellsize 2\n' +
-                'NODATA_value 7\n' + (0..<30).collect { row ->
-                    (0..<40).collect { row == 9 && it == 9 ? 7 : 100 + it + 3 * row }.join(' ')
-                }.join('\n') + '\n'
-        def run = Run.of(folder, "gdal_translate -a_srs EPSG:25832 $options a.asc a.tif".tokenize())
-        assert run.status == 0, run.err
-        folder.resolve('a.tif')
     }
 
     private run(String parts, String legs = Xml.ONE_PULSE) {

@@ -1,152 +1,159 @@
 package org.scanwright.io.internal;
 
-import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import mil.nga.tiff.FieldTagType;
-import mil.nga.tiff.FileDirectoryEntry;
-import mil.nga.tiff.util.TiffException;
 import org.joml.Vector3d;
 import org.scanwright.Cancelled;
-import org.scanwright.FileFault;
-import org.scanwright.base.Words;
 import org.scanwright.geometry.Transform;
 
 /** Reads the first band of a GeoTIFF as terrain, with a vertex at each pixel's centre. */
 public final class GeoTiffReader {
-    private static final String ADVICE =
-            ". GDAL makes a plain copy: gdal_translate -co COMPRESS=DEFLATE -co BIGTIFF=NO IN.tif OUT.tif";
-    private static final long MOST_PIXELS = 100_000_000;
-    private static final int BIG_TIFF = 43;
-    private static final int MODEL_TYPE_KEY = 1024;
-    private static final int RASTER_TYPE_KEY = 1025;
-    private static final int GEOGRAPHIC = 2;
-    private static final int PIXEL_IS_POINT = 2;
+    private static final int RGB = 2;
+    private static final int ASSOCIATED_ALPHA = 1;
+    private static final int UNASSOCIATED_ALPHA = 2;
 
-    private final Path file;
-    private final TiffFile tiff;
+    private final List<TiffDirectory> directories;
+    private final TiffDirectory tags;
+    private final TiffImage image;
+    private final GeoKeys keys;
+    private final GdalMetadata metadata;
+    private final RasterSidecars sidecars;
 
-    private GeoTiffReader(Path file, TiffFile tiff) {
-        this.file = file;
-        this.tiff = tiff;
+    private GeoTiffReader(TiffFile tiff, ModelSources sources) {
+        directories = tiff.directories(sources);
+        TiffDirectory first = directories.get(0);
+        // An overview may come first. If the tags that place the file are its alone, they fit no other image.
+        tags = fullImages()
+                .filter(full -> GeoTiffPlacement.isPlaced(full) || !GeoTiffPlacement.isPlaced(first))
+                .findFirst()
+                .orElse(first);
+        image = new TiffImage(tags);
+        keys = new GeoKeys(tags);
+        metadata = new GdalMetadata(tiff.file, tags.text(TiffTag.GDAL_METADATA), sources);
+        sidecars = new RasterSidecars(sources);
     }
 
     public static boolean recognises(FileHead head) {
-        return head.startsWith('I', 'I', 42, 0) || head.startsWith('M', 'M', 0, 42) || isBig(head);
-    }
-
-    private static boolean isBig(FileHead head) {
-        return head.startsWith('I', 'I', BIG_TIFF, 0) || head.startsWith('M', 'M', 0, BIG_TIFF);
+        return TiffFile.recognises(head);
     }
 
     public static void read(FileHead head, FaceCollector faces) {
-        if (isBig(head)) {
-            throw new FileFault(head.file, "BigTIFF files cannot be read" + ADVICE);
+        try (TiffFile tiff = new TiffFile(head)) {
+            new GeoTiffReader(tiff, faces.sources).readInto(faces);
         }
-        try {
-            new GeoTiffReader(head.file, new TiffFile(head.file)).readInto(faces);
-        } catch (FileFault | Cancelled e) {
-            throw e;
-        } catch (RuntimeException e) {
-            // The library answers a damaged file with many kinds of exception.
-            throw new FileFault(
-                    head.file,
-                    "this TIFF is damaged, or of a kind that cannot be read"
-                            + (e instanceof TiffException ? " (" + e.getMessage() + ")" : "") + ADVICE);
-        }
+    }
+
+    private Stream<TiffDirectory> fullImages() {
+        return directories.stream().filter(directory -> !directory.isOverview() && !directory.isMask());
     }
 
     private void readInto(FaceCollector faces) {
-        int columns = tiff.columns;
-        int rows = tiff.rows;
-        if ((long) columns * rows > MOST_PIXELS) {
-            throw new FileFault(
-                    file,
-                    "its " + columns + " x " + rows + " pixels are more than the " + Words.count(MOST_PIXELS, "pixel")
-                            + " that can be read. Cut out a part");
-        }
-        Transform toMap = toMap(faces.sources);
-        requireOnMap(toMap);
-        Optional<Double> noData = values(FieldTagType.GDAL_NODATA)
-                .findFirst()
-                .map(text -> Decimals.parse(String.valueOf(text).strip()));
+        GeoTiffPlacement placement = new GeoTiffPlacement(tags, sidecars);
+        Transform toMap = placement.toMap(keys);
+        HeightScale scale = heightScale(placement).times(heightFactor());
+        Optional<Double> noData = sidecars.auxiliary.noData().or(this::ownNoData);
         double hole = noData.orElse(Double.NaN);
-        GridSurface surface = new GridSurface(faces.mesh, columns);
+        if (image.mendByteOrder()) {
+            sidecars.warn("its floats make sense only with their bytes reversed, and are read so. Some versions of "
+                    + "GDAL write big-endian files with PREDICTOR=3 that way, and cannot read them back");
+        }
+        BitSet masked = maskedPixels();
+        warnOfWhatIsLeft();
+        GridSurface surface =
+                new GridSurface(faces, image.columns, toMap.linear().determinant() > 0, scale);
         Vector3d at = new Vector3d();
-        for (int firstRow = 0; firstRow < rows; firstRow += Math.min(tiff.blockHeight, rows)) {
-            double[] heights = tiff.readRows(firstRow, noData.orElse(0.0));
-            for (int pixel = 0; pixel < heights.length; pixel++) {
+        image.read(0, noData.orElse(0.0), (values, first) -> {
+            for (int pixel = first; pixel < first + values.length; pixel++) {
                 Cancelled.check();
-                int row = firstRow + pixel / columns;
-                double height = heights[pixel];
-                toMap.apply(pixel % columns, row, 0, at);
-                surface.add(
-                        at.x,
-                        at.y,
-                        GridSurface.isNoData(height, hole) || !Decimals.isCoordinate(height) ? Double.NaN : height);
+                double value = values[pixel - first];
+                int row = pixel / image.columns;
+                toMap.apply(pixel % image.columns, row, 0, at);
+                boolean missing =
+                        masked.get(pixel) || GridSurface.isNoData(value, hole) || image.samples.isRounded(value, hole);
+                surface.add(at.x, at.y, missing ? Double.NaN : value);
+            }
+        });
+        surface.finish();
+    }
+
+    private Optional<Double> ownNoData() {
+        String text = tags.text(TiffTag.GDAL_NODATA);
+        if (!text.isEmpty() && !Decimals.isNumber(text)) {
+            sidecars.warn(Decimals.notANumber("its nodata value", text) + ", so it is not applied");
+        }
+        return Optional.of(text).filter(Decimals::isNumber).map(Decimals::parse);
+    }
+
+    /** The file's own comes before that of its .aux.xml, as in GDAL 3.6. */
+    private HeightScale heightScale(GeoTiffPlacement placement) {
+        HeightScale own = metadata.heightScale().orElseGet(() -> placement.heightScale(keys));
+        HeightScale beside = sidecars.auxiliary.heightScale().orElse(own);
+        if (!own.isNone() && !own.equals(beside)) {
+            sidecars.warn("it has " + own + ", which are applied, but its .aux.xml file has " + beside);
+        }
+        return own.isNone() ? beside : own;
+    }
+
+    private double heightFactor() {
+        RasterUnits own = RasterUnits.of(keys);
+        RasterUnits units = sidecars.auxiliary
+                .wkt()
+                .map(RasterUnits::of)
+                .or(() -> keys.code(GeoKeys.MODEL_TYPE) == 0 && own.equals(RasterUnits.UNSTATED)
+                        ? sidecars.unitsOfPrj()
+                        : Optional.empty())
+                .orElse(own);
+        return units.heightFactor(metadata.unit().or(sidecars.auxiliary::unit), sidecars);
+    }
+
+    /** Those that an internal mask, an .msk file or an alpha band marks as having no data. */
+    private BitSet maskedPixels() {
+        BitSet masked = directories.stream()
+                .skip(directories.indexOf(tags) + 1L)
+                // A mask belongs to the image before it.
+                .takeWhile(other -> other.isMask() || other.isOverview())
+                .filter(other -> other.isMask() && !other.isOverview())
+                .findFirst()
+                .map(mask -> sidecars.maskedCells(mask, image.columns, image.rows))
+                .orElseGet(() -> sidecars.maskedCells(image.columns, image.rows));
+        alphaBands().stream().limit(1).forEach(band -> masked.or(image.zeros(band)));
+        return masked;
+    }
+
+    private BitSet alphaBands() {
+        BitSet alpha = new BitSet();
+        alpha.or(metadata.alphaBands);
+        alpha.or(sidecars.auxiliary.alphaBands);
+        // The extra samples are the last bands.
+        double[] extras = tags.numbers(TiffTag.EXTRA_SAMPLES);
+        int bands = Math.min(tags.bands(), Character.MAX_VALUE);
+        for (int band = Math.max(1, bands - extras.length); band < bands; band++) {
+            double meaning = extras[band - (bands - extras.length)];
+            if (meaning == ASSOCIATED_ALPHA || meaning == UNASSOCIATED_ALPHA) {
+                alpha.set(band);
             }
         }
-        surface.requireSurface(file);
+        return alpha.get(0, bands);
     }
 
-    /** The map is linear, so no pixel lies further out than the corners. */
-    private void requireOnMap(Transform toMap) {
-        for (int corner = 0; corner < 4; corner++) {
-            Vector3d at = toMap.apply(
-                    (corner & 1) * (tiff.columns - 1.0), (corner >> 1) * (tiff.rows - 1.0), 0, new Vector3d());
-            if (!Decimals.isCoordinate(at.x) || !Decimals.isCoordinate(at.y)) {
-                throw new FileFault(
-                        file,
-                        "its tags put a pixel at " + Words.number(at.x) + ", " + Words.number(at.y)
-                                + ", which is on no map");
-            }
+    private void warnOfWhatIsLeft() {
+        if (tags.whole(TiffTag.PHOTOMETRIC_INTERPRETATION, 1) == RGB) {
+            sidecars.warn("this is a colour picture, and its red band is taken as heights");
+        } else if (tags.bands() - alphaBands().cardinality() > 1) {
+            sidecars.warn("it has " + tags.bands()
+                    + " bands, and the first is taken as heights. Choose another with gdal_translate -b");
         }
-    }
-
-    /** From a column and a row to the centre of that pixel. */
-    private Transform toMap(ModelSources sources) {
-        if (geoKey(MODEL_TYPE_KEY) == GEOGRAPHIC) {
-            sources.warn(file
-                    + ": its coordinates are degrees, and are taken as metres. Project it first, with gdalwarp -t_srs");
+        if (fullImages().anyMatch(other -> !other.equals(tags))) {
+            sidecars.warn("it holds several images, and only the one of " + image.columns + " x " + image.rows
+                    + " pixels that comes first is read. Split it with gdal_translate -sds");
         }
-        double toCentre = geoKey(RASTER_TYPE_KEY) == PIXEL_IS_POINT ? 0 : 0.5;
-        double[] matrix = numbers(FieldTagType.ModelTransformation);
-        double[] tie = numbers(FieldTagType.ModelTiepoint);
-        double[] size = numbers(FieldTagType.ModelPixelScale);
-        Transform grid;
-        if (matrix.length >= 8) {
-            grid = new Transform(matrix[0], matrix[1], 0, matrix[4], matrix[5], 0, 0, 0, 1, matrix[3], matrix[7], 0);
-        } else if (tie.length >= 6 && size.length >= 2) {
-            grid = new Transform(
-                    size[0], 0, 0, 0, -size[1], 0, 0, 0, 1, tie[3] - tie[0] * size[0], tie[4] + tie[1] * size[1], 0);
-        } else {
-            throw new FileFault(
-                    file,
-                    "this TIFF does not say where its pixels lie or how large they are. Add that with gdal_translate -a_ullr");
+        int orientation = tags.whole(TiffTag.ORIENTATION, 1);
+        if (orientation != 1) {
+            sidecars.warn(
+                    "its Orientation of " + orientation
+                            + " is not applied. As in GDAL, its rows and columns are placed in the order in which they are stored");
         }
-        return grid.after(Transform.translation(toCentre, toCentre, 0));
-    }
-
-    /** 0 if it is absent. After a head of four numbers, each key has four: its id first and its value last. */
-    private int geoKey(int id) {
-        double[] keys = numbers(FieldTagType.GeoKeyDirectory);
-        for (int at = 4; at + 3 < keys.length; at += 4) {
-            if (keys[at] == id) {
-                return (int) keys[at + 3];
-            }
-        }
-        return 0;
-    }
-
-    private double[] numbers(FieldTagType tag) {
-        return values(tag).mapToDouble(value -> ((Number) value).doubleValue()).toArray();
-    }
-
-    private Stream<?> values(FieldTagType tag) {
-        FileDirectoryEntry entry = tiff.image.get(tag);
-        return entry == null
-                ? Stream.empty()
-                : entry.getValues() instanceof List<?> list ? list.stream() : Stream.of(entry.getValues());
     }
 }

@@ -1,32 +1,48 @@
 package org.scanwright.io.internal;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.scanwright.FileFault;
+import org.scanwright.base.Words;
 import org.scanwright.geometry.MeshBuilder;
 
-/** Joins a grid's heights into terrain: two triangles between each four neighbours that have data. */
+/** Joins a grid's heights into terrain: two triangles, facing up, between each four neighbours that have data. */
 final class GridSurface {
     private static final int NO_VERTEX = -1;
 
     private final MeshBuilder mesh;
+    private final ModelSources sources;
+    private final boolean mirrored;
+    private final HeightScale scale;
     private int[] above;
     private int[] here;
     private int column;
+    private long tooLarge;
+    private long suspects;
+    private double suspect;
 
-    GridSurface(MeshBuilder mesh, int columns) {
-        this.mesh = mesh;
+    /** It is {@code mirrored} if its rows run north or its columns west, but not both. */
+    GridSurface(FaceCollector faces, int columns, boolean mirrored, HeightScale scale) {
+        mesh = faces.mesh;
+        sources = faces.sources;
+        this.mirrored = mirrored;
+        this.scale = scale;
         above = new int[columns];
         here = new int[columns];
         Arrays.fill(above, NO_VERTEX);
     }
 
-    /** Takes the cells row by row. A height of NaN leaves a hole. */
-    void add(double x, double y, double height) {
-        here[column] = Double.isNaN(height) ? NO_VERTEX : mesh.vertex(x, y, height);
+    /** Takes the cells' stored values row by row. NaN leaves a hole, and so does a value too large for a height. */
+    void add(double x, double y, double value) {
+        double height = scale.apply(value);
+        here[column] = Decimals.isCoordinate(height) ? mesh.vertex(x, y, height) : NO_VERTEX;
+        tooLarge += here[column] == NO_VERTEX && !Double.isNaN(value) ? 1 : 0;
+        if (value == -9999 || value == -32_767 || value == -32_768 || value == -99_999 || value == -999_999) {
+            suspects++;
+            suspect = value;
+        }
         if (column > 0 && (here[column - 1] | here[column] | above[column - 1] | above[column]) >= 0) {
-            mesh.triangle(here[column - 1], here[column], above[column]);
-            mesh.triangle(here[column - 1], above[column], above[column - 1]);
+            triangle(here[column - 1], here[column], above[column]);
+            triangle(here[column - 1], above[column], above[column - 1]);
         }
         if (++column == here.length) {
             int[] done = here;
@@ -36,17 +52,32 @@ final class GridSurface {
         }
     }
 
-    /** A header often gives the lowest float with other digits than the cells do. */
-    static boolean isNoData(double height, double noData) {
-        return height == noData
-                || height == (float) noData
-                || Double.isNaN(height)
-                || (Math.abs(noData) > 1e30 && Math.abs(height / noData - 1) < 1e-5);
+    private void triangle(int a, int b, int c) {
+        mesh.triangle(a, mirrored ? c : b, mirrored ? b : c);
     }
 
-    void requireSurface(Path file) {
+    /** A header and its cells often give one float with different digits, above all the lowest float. */
+    static boolean isNoData(double value, double noData) {
+        return value == noData
+                || value == (float) noData
+                || ((float) value == noData && noData != Math.rint(noData))
+                || Double.isNaN(value)
+                || (Math.abs(noData) > 1e30 && Math.abs(value / noData - 1) < 1e-5);
+    }
+
+    void finish() {
         if (mesh.triangleCount() == 0) {
-            throw new FileFault(file, "no four neighbouring cells all have data, so there is no surface to scan");
+            throw new FileFault(
+                    sources.model, "no four neighbouring cells all have data, so there is no surface to scan");
+        }
+        if (tooLarge > 0) {
+            sources.warn(sources.model + ": left out " + Words.count(tooLarge, "cell")
+                    + " with a value too large for a height, which the file does not name as nodata");
+        }
+        if (suspects > 0) {
+            sources.warn(sources.model + ": the value " + Decimals.plain(suspect) + " counts as a height in "
+                    + Words.count(suspects, "cell") + ", since the file does not name it as nodata. "
+                    + "If it marks holes, say so with gdal_translate -a_nodata");
         }
     }
 }
