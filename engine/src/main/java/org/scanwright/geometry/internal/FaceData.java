@@ -39,6 +39,20 @@ public final class FaceData {
         return sorted;
     }
 
+    /** For the same triangles with their second and third corners swapped. */
+    public FaceData reversed() {
+        FaceData turned = new FaceData(parts, uvs.clone(), colors.clone());
+        for (int at = 0; at < uvs.length; at += 6) {
+            System.arraycopy(uvs, at + 2, turned.uvs, at + 4, 2);
+            System.arraycopy(uvs, at + 4, turned.uvs, at + 2, 2);
+        }
+        for (int at = 0; at < colors.length; at += 3) {
+            turned.colors[at + 1] = colors[at + 2];
+            turned.colors[at + 2] = colors[at + 1];
+        }
+        return turned;
+    }
+
     public int part(int triangle) {
         return parts.length == 0 ? 0 : parts[triangle];
     }

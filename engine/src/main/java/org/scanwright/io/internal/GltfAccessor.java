@@ -5,11 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Words;
 
 /** A typed view of a glTF file's binary data: {@code count} elements of a few numbers each. */
 final class GltfAccessor {
+    static final int MATRIX = 16;
+
     private static final Map<Integer, NumberType> TYPES = Map.of(
             5120,
             NumberType.CHAR,
@@ -42,9 +45,11 @@ final class GltfAccessor {
     GltfAccessor(GltfFile gltf, GltfJson reference, int leastWidth) {
         json = reference.in(gltf.root.get("accessors"));
         count = json.get("count").whole();
-        width = SHAPES.indexOf(json.get("type").text("")) + 1;
-        if (width < leastWidth) {
-            throw json.fault(reference.path() + " needs the type " + SHAPES.get(leastWidth - 1) + " here");
+        String shape = json.get("type").text("");
+        width = shape.equals("MAT4") ? MATRIX : SHAPES.indexOf(shape) + 1;
+        if (width < leastWidth || (width == MATRIX && leastWidth != MATRIX)) {
+            throw json.fault(reference.path() + " needs the type "
+                    + (leastWidth == MATRIX ? "MAT4" : SHAPES.get(leastWidth - 1)) + " here");
         }
         type = typeOf(json);
         normalized = type != NumberType.FLOAT && json.get("normalized").text("").equals("true");
@@ -82,6 +87,10 @@ final class GltfAccessor {
                     + Words.count(bytes.limit(), "byte"));
         }
         return new Run(bytes, start, stride);
+    }
+
+    double[] get(int element) {
+        return IntStream.range(0, width).mapToDouble(i -> get(element, i)).toArray();
     }
 
     double get(int element, int component) {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
@@ -19,9 +18,6 @@ public final class GltfFile {
     private static final int HEADER_BYTES = 12;
     private static final int CHUNK_HEADER_BYTES = 8;
     private static final int BINARY_CHUNK = 0x004e4942;
-    /** Without these, the shapes would come out wrong. Other extensions change only how a model is lit or shown. */
-    private static final Set<String> COMPRESSIONS =
-            Set.of("KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression");
 
     final GltfJson root;
     final ModelSources sources;
@@ -40,12 +36,11 @@ public final class GltfFile {
             throw root.fault(
                     version.isEmpty() ? "this is JSON, but not glTF: it has no asset.version" : oldVersion(version));
         }
-        for (GltfJson required : root.get("extensionsRequired").items()) {
-            if (COMPRESSIONS.contains(required.text(""))) {
-                throw root.fault(
-                        "its shapes are packed with " + required.text("") + ". Export it again without compression");
-            }
+        String least = root.get("asset").get("minVersion").text("2.0");
+        if (!least.matches("[12](\\.0)*")) {
+            sources.warn(head.file + ": it asks for glTF " + TextLines.quote(least) + ", and is read as 2.0");
         }
+        GltfExtensions.check(root, sources);
     }
 
     private static String oldVersion(Object version) {
@@ -88,6 +83,14 @@ public final class GltfFile {
     ByteBuffer view(GltfJson reference) {
         GltfJson view = reference.in(root.get("bufferViews"));
         GltfJson uri = view.get("buffer").in(root.get("buffers")).get("uri");
+        // Only the first buffer can be the binary part. Meshopt's views name an empty one to unpack into.
+        if (!uri.exists() && (view.get("buffer").whole() > 0 || !buffers.containsKey(""))) {
+            throw GltfExtensions.MESHOPT.stream()
+                    .filter(name -> view.extension(name).exists())
+                    .map(name -> GltfExtensions.packed(view, name))
+                    .findFirst()
+                    .orElseGet(() -> uri.fault("this buffer names no file, and is not the model's binary part"));
+        }
         ByteBuffer buffer =
                 buffers.computeIfAbsent(uri.exists() ? uri.path() : "", unused -> ByteBuffer.wrap(load(uri)));
         int start = view.get("byteOffset").whole(0);
@@ -100,9 +103,6 @@ public final class GltfFile {
     }
 
     private byte[] load(GltfJson uri) {
-        if (!uri.exists()) {
-            throw uri.fault("this buffer names no file, and the model has no binary part");
-        }
         if (isEmbedded(uri)) {
             return embedded(uri);
         }

@@ -71,12 +71,19 @@ final class GltfMaterials {
         SurfaceChoices choices = gltf.sources.choices;
         ImageChoice leading = resolved.mask() != null ? choices.mask() : choices.texture();
         GltfJson use = uses.getOrDefault(leading, Objects.requireNonNull(uses.get(ImageChoice.Slot.DIFFUSE)));
-        return new Surface(
-                resolved,
-                use.extension("KHR_texture_transform")
-                        .get("texCoord")
-                        .or(use.get("texCoord"))
-                        .whole(0));
+        GltfJson coloring = uses.getOrDefault(choices.texture(), use);
+        if (resolved.texture() != null && uvSet(coloring) != uvSet(use)) {
+            gltf.sources.warn(material.file() + ": a material's colours have other texture coordinates than its mask, "
+                    + "and are placed by the mask's");
+        }
+        return new Surface(resolved, uvSet(use));
+    }
+
+    private static int uvSet(GltfJson use) {
+        return use.extension("KHR_texture_transform")
+                .get("texCoord")
+                .or(use.get("texCoord"))
+                .whole(0);
     }
 
     /** glTF gives factors and vertex colours as linear light. Images, and so a cloud's colours, are sRGB. */

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Matrix3d;
-import org.joml.Matrix4d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.scanwright.Cancelled;
@@ -40,20 +39,43 @@ public final class GltfReader {
     private final GltfFile gltf;
     private final GltfJson nodes;
     private final GltfMaterials materials;
-    private final Map<String, Optional<GltfMesh.Read>> meshes = new HashMap<>();
+    private final Map<Variant, Optional<GltfMesh.Read>> meshes = new HashMap<>();
+    private final Map<String, GltfJson> parents = new HashMap<>();
+    private final Transform origin;
     private final Set<String> visited = new HashSet<>();
     private final List<Piece> pieces = new ArrayList<>();
     private long instances;
+
+    /** Nodes share triangles only if they deform their mesh alike. */
+    private record Variant(String mesh, GltfDeformation deformation) {}
 
     private GltfReader(GltfFile gltf) {
         this.gltf = gltf;
         nodes = gltf.root.get("nodes");
         materials = new GltfMaterials(gltf);
+        for (GltfJson node : nodes.items()) {
+            node.get("children")
+                    .items()
+                    .forEach(child -> parents.put(child.in(nodes).path(), node));
+        }
+        origin = origin();
+    }
+
+    /** CESIUM_RTC gives its centre with z up, and adds it once the model has been turned that way. */
+    private Transform origin() {
+        GltfJson centre = gltf.root.extension("CESIUM_RTC").get("center");
+        if (!centre.exists()) {
+            return Transform.IDENTITY;
+        }
+        Vector3d at = new Vector3d(centre.numbers(0, 0, 0));
+        gltf.sources.warn(centre.file() + ": CESIUM_RTC puts it at " + Words.vector(at)
+                + " once z is up. If those are coordinates from the Earth's centre, its ground is not level");
+        return Transform.translation(at.x, at.z, -at.y);
     }
 
     public static Model read(FileHead head, ModelSources sources) {
         GltfReader reader = new GltfReader(new GltfFile(head, sources));
-        reader.roots().forEach(node -> reader.visit(node, Transform.IDENTITY, List.of(), 0));
+        reader.roots().forEach(node -> reader.visit(node, reader.origin, List.of(), 0));
         if (reader.pieces.isEmpty()) {
             throw new FileFault(head.file, "its scene has no triangles, so there is no surface to scan");
         }
@@ -71,12 +93,12 @@ public final class GltfReader {
                     .map(node -> node.in(nodes))
                     .toList();
         }
-        Set<String> children = nodes.items().stream()
-                .flatMap(node -> node.get("children").items().stream())
-                .map(child -> child.in(nodes).path())
+        Set<String> coarserCopies = nodes.items().stream()
+                .flatMap(node -> node.extension("MSFT_lod").get("ids").items().stream())
+                .map(copy -> copy.in(nodes).path())
                 .collect(Collectors.toSet());
         return nodes.items().stream()
-                .filter(node -> !children.contains(node.path()))
+                .filter(node -> !parents.containsKey(node.path()) && !coarserCopies.contains(node.path()))
                 .toList();
     }
 
@@ -87,6 +109,9 @@ public final class GltfReader {
         }
         if (depth > DEEPEST) {
             throw node.fault("nodes are nested more than " + DEEPEST + " deep");
+        }
+        if (node.extension("KHR_node_visibility").get("visible").text("").equals("false")) {
+            return;
         }
         Transform transform = outer.after(transformOf(node));
         String name = node.get("name").text("");
@@ -100,15 +125,29 @@ public final class GltfReader {
                     .filter(group -> !group.isEmpty())
                     .distinct()
                     .toList();
-            instancesOf(node).forEach(instance -> place(node, mesh, transform.after(instance), groups));
+            GltfDeformation deformation = GltfDeformation.of(gltf, node, mesh, this::toScene);
+            // The joints alone place a skinned mesh.
+            Transform own = deformation.joints().isEmpty() ? transform : origin;
+            instancesOf(node).forEach(instance -> place(node, mesh, deformation, own.after(instance), groups));
         }
         node.get("children").items().forEach(child -> visit(child.in(nodes), transform, names, depth + 1));
     }
 
+    private Transform toScene(GltfJson joint) {
+        Transform transform = Transform.IDENTITY;
+        int depth = 0;
+        for (GltfJson node = joint; node != null; node = parents.get(node.path())) {
+            if (depth++ > DEEPEST) {
+                throw joint.fault("this node is inside itself, or is nested more than " + DEEPEST + " deep");
+            }
+            transform = transformOf(node).after(transform);
+        }
+        return transform;
+    }
+
     private static Transform transformOf(GltfJson node) {
         if (node.get("matrix").exists()) {
-            Matrix4d matrix = new Matrix4d().set(node.get("matrix").numbers(new double[16]));
-            return Transform.of(new Matrix3d(matrix), matrix.getTranslation(new Vector3d()));
+            return GltfDeformation.matrix(node.get("matrix").numbers(new double[GltfAccessor.MATRIX]));
         }
         return compose(
                 node.get("translation").numbers(0, 0, 0),
@@ -146,12 +185,11 @@ public final class GltfReader {
             return instance -> otherwise;
         }
         GltfAccessor values = new GltfAccessor(gltf, reference, otherwise.length).covering(count);
-        return instance -> IntStream.range(0, otherwise.length)
-                .mapToDouble(i -> values.get(instance, i))
-                .toArray();
+        return values::get;
     }
 
-    private void place(GltfJson node, GltfJson mesh, Transform transform, List<String> groups) {
+    private void place(
+            GltfJson node, GltfJson mesh, GltfDeformation deformation, Transform transform, List<String> groups) {
         double stretch = transform.mostStretch();
         if (!Decimals.isCoordinate(stretch + transform.apply(new Vector3d()).length())) {
             throw node.fault("its transform is not finite, or is absurdly large");
@@ -162,9 +200,10 @@ public final class GltfReader {
         }
         boolean flat = Math.abs(transform.linear().determinant()) < FLATTEST * stretch * stretch * stretch;
         Optional<GltfMesh.Read> read = flat
-                ? GltfMesh.read(gltf, mesh, materials, transform)
+                ? GltfMesh.read(gltf, mesh, materials, deformation, transform)
                 : meshes.computeIfAbsent(
-                        mesh.path(), unused -> GltfMesh.read(gltf, mesh, materials, Transform.IDENTITY));
+                        new Variant(mesh.path(), deformation),
+                        unused -> GltfMesh.read(gltf, mesh, materials, deformation, Transform.IDENTITY));
         read.ifPresent(found -> pieces.add(new Piece(
                 found.mesh(),
                 flat ? Transform.IDENTITY : transform,

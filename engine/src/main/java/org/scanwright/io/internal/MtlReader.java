@@ -73,6 +73,8 @@ final class MtlReader {
             material.color = Color.ofShares(red / full, green / full, blue / full);
         } else if (keyword.equals("helios_classification")) {
             material.label = lines.count(lines.word(), keyword);
+        } else if (keyword.equals("disp") || keyword.equals("map_disp")) {
+            sources.warn(file + ": its displacement maps are not applied, so those surfaces stay flat");
         } else if (keyword.startsWith("map_") || keyword.equals("bump") || keyword.equals("norm")) {
             ImageChoice.Slot.named(keyword).ifPresent(slot -> readImage(slot, material));
         }

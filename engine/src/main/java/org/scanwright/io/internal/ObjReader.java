@@ -3,6 +3,7 @@ package org.scanwright.io.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
@@ -14,6 +15,11 @@ import org.scanwright.geometry.MeshBuilder;
  * coordinates.
  */
 public final class ObjReader {
+    /** Normals, settings for rendering, and the parts of a free-form statement, which is reported by itself. */
+    private static final Set<String> WITHOUT_EFFECT = Set.of(("vn vp s mg lod bevel c_interp d_interp maplib usemap "
+                    + "shadow_obj trace_obj ctech stech cstype deg bmat step parm trim hole scrv sp end con")
+            .split(" ", -1));
+
     private final TextLines lines;
     private final FaceCollector faces;
     private final ModelSources sources;
@@ -28,6 +34,7 @@ public final class ObjReader {
     private List<String> groups = List.of();
     private String material = "";
     private boolean missesLibrary;
+    private boolean metUnknownStatement;
 
     private ObjReader(TextLines lines, FaceCollector faces) {
         this.lines = lines;
@@ -73,7 +80,22 @@ public final class ObjReader {
             case "o", "g", "usemtl" -> readName(keyword);
             case "mtllib" -> readLibraries(lines.rest());
             case "surf" -> throw lines.fault("free-form surfaces cannot be read. Export the model as polygons");
-            default -> refuseGluedStatement(keyword);
+            case "p", "l", "curv", "curv2" -> {
+                lines.applyObjRules();
+                sources.warn(sources.model + ": its points and lines have no surface, and are left out");
+            }
+            default -> passOver(keyword);
+        }
+    }
+
+    private void passOver(String keyword) {
+        refuseGluedStatement(keyword);
+        if (WITHOUT_EFFECT.contains(keyword)) {
+            lines.applyObjRules();
+        } else if (Character.isLetter(keyword.charAt(0)) && !metUnknownStatement) {
+            metUnknownStatement = true;
+            sources.warn(sources.model + ", line " + lines.lineNumber() + ": the statement " + TextLines.quote(keyword)
+                    + " is not read, nor is any later one that is not known");
         }
     }
 
@@ -88,6 +110,9 @@ public final class ObjReader {
                         lines.number(more.get(0), "red"),
                         lines.number(more.get(1), "green"),
                         lines.number(more.get(2), "blue"));
+            } else if (Decimals.isNumber(more.get(0)) && Decimals.parse(more.get(0)) != 1) {
+                sources.warn(sources.model + ": its vertices have a fourth number. By the format that is a weight for "
+                        + "curves, so x, y and z are not divided by it");
             }
         }
     }

@@ -69,6 +69,10 @@ public final class PlyMeshReader {
                 }
             });
         } else {
+            if (element.count() > 0 && (element.name().equals("edge") || cornerList(element) != null)) {
+                faces.sources.warn(faces.sources.model + ": its element " + TextLines.quote(element.name())
+                        + " is left out. Only 'face' and 'tristrips' make a surface");
+            }
             ply.skip(element);
         }
     }
@@ -138,15 +142,18 @@ public final class PlyMeshReader {
     private void readStrips(PlyHeader.Property list, int length) {
         int older = STRIP_BREAK;
         int newer = STRIP_BREAK;
+        int inStrip = 0;
         for (int i = 0; i < length; i++) {
             double value = ply.values.next(list.type());
             int next = value == STRIP_BREAK ? STRIP_BREAK : vertex(value);
             if (older != STRIP_BREAK && newer != STRIP_BREAK && next != STRIP_BREAK) {
-                corner(older);
-                corner(newer);
+                // Every second triangle of a strip runs the other way round.
+                corner(inStrip % 2 == 0 ? older : newer);
+                corner(inStrip % 2 == 0 ? newer : older);
                 corner(next);
                 faces.endFace(ply.values::fault);
             }
+            inStrip = next == STRIP_BREAK ? 0 : inStrip + 1;
             older = newer;
             newer = next;
         }

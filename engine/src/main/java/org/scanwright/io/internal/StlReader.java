@@ -5,11 +5,12 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
 import org.scanwright.base.Words;
 import org.scanwright.geometry.MeshBuilder;
 
-/** Reads STL files, text or binary. Stored normals are ignored: they are often wrong, and corners decide anyway. */
+/** Reads STL files, text or binary. Stored normals are often wrong, so the order of the corners decides a side. */
 public final class StlReader {
     private static final int COUNT_AT = 80;
     private static final int HEADER_BYTES = 84;
@@ -61,16 +62,25 @@ public final class StlReader {
         }
         try (BinaryInput in = new BinaryInput(head.file, ByteOrder.LITTLE_ENDIAN)) {
             in.skip(HEADER_BYTES);
+            FacetNormals normals = new FacetNormals();
             for (long triangle = 0; triangle < count; triangle++) {
-                in.skip(3 * Float.BYTES);
-                faces.mesh.triangle(vertex(in, faces), vertex(in, faces), vertex(in, faces));
+                ByteBuffer normal = in.need(3 * Float.BYTES);
+                normals.stored.set(normal.getFloat(), normal.getFloat(), normal.getFloat());
+                faces.mesh.triangle(vertex(in, faces, normals), vertex(in, faces, normals), vertex(in, faces, normals));
+                normals.endFacet();
                 in.skip(Short.BYTES);
             }
+            normals.warn(faces.sources);
         }
     }
 
-    private static int vertex(BinaryInput in, FaceCollector faces) {
-        return faces.mesh.vertex(coordinate(in), coordinate(in), coordinate(in));
+    private static int vertex(BinaryInput in, FaceCollector faces, FacetNormals normals) {
+        return vertex(coordinate(in), coordinate(in), coordinate(in), faces, normals);
+    }
+
+    private static int vertex(double x, double y, double z, FaceCollector faces, FacetNormals normals) {
+        normals.corner(x, y, z);
+        return faces.mesh.vertex(x, y, z);
     }
 
     private static double coordinate(BinaryInput in) {
@@ -85,21 +95,23 @@ public final class StlReader {
         try (TextLines lines = new TextLines(head)) {
             boolean inLoop = false;
             boolean inSolid = false;
+            FacetNormals normals = new FacetNormals();
             while (lines.nextLine()) {
                 String line = lines.rest();
                 inSolid = (inSolid || line.regionMatches(true, 0, "solid", 0, 5))
                         && !SOLID_END.matcher(line).find();
-                inLoop = readLine(lines, faces, inLoop);
+                inLoop = readLine(lines, faces, normals, inLoop);
             }
             if (inLoop || inSolid) {
                 throw lines.fault("the file ends " + (inLoop ? "inside a facet" : "without 'endsolid'")
                         + ". It may have been cut short");
             }
+            normals.warn(faces.sources);
         }
     }
 
     /** Returns whether a facet's corners are still being read at the end of the line. */
-    private static boolean readLine(TextLines lines, FaceCollector faces, boolean startsInLoop) {
+    private static boolean readLine(TextLines lines, FaceCollector faces, FacetNormals normals, boolean startsInLoop) {
         boolean inLoop = startsInLoop;
         boolean inName = false;
         while (lines.hasWord()) {
@@ -114,16 +126,28 @@ public final class StlReader {
             }
             if (word.equals("vertex")) {
                 faces.corner(
-                        faces.mesh.vertex(lines.coordinate("x"), lines.coordinate("y"), lines.coordinate("z")),
+                        vertex(lines.coordinate("x"), lines.coordinate("y"), lines.coordinate("z"), faces, normals),
                         MeshBuilder.NO_UV);
                 inLoop = true;
             } else if (inLoop && (word.equals("endloop") || word.equals("endfacet"))) {
                 faces.endFace(lines::fault);
+                normals.endFacet();
                 inLoop = false;
             } else if (inLoop) {
                 throw lines.fault("expected 'vertex' or 'endloop', got " + TextLines.quote(word));
+            } else if (word.equals("normal")) {
+                readNormal(lines, normals);
             }
         }
         return inLoop;
+    }
+
+    /** It may be missing, or be anything that a program prints for 0 / 0. */
+    private static void readNormal(TextLines lines, FacetNormals normals) {
+        String[] words = StringUtils.split(lines.rest(), null, 4);
+        for (int axis = 0; axis < Math.min(3, words.length); axis++) {
+            normals.stored.setComponent(
+                    axis, Decimals.isNumber(words[axis]) ? Decimals.parse(words[axis]) : Double.NaN);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.scanwright.io.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +18,7 @@ public final class Welded {
     private final List<Face> faces = new ArrayList<>();
 
     /** A triangle by its vertices' numbers, and where it came from. */
-    public record Face(int a, int b, int c, Piece piece, int triangle) {
-        FaceData data() {
-            return ((Mesh) piece.shape()).faces();
-        }
-
+    public record Face(int a, int b, int c, Piece piece, FaceData data, int triangle) {
         Part part() {
             return piece.parts().get(data().part(triangle));
         }
@@ -32,17 +29,22 @@ public final class Welded {
     }
 
     public Welded(List<Piece> pieces) {
+        Map<FaceData, FaceData> reversed = new HashMap<>();
         for (Piece piece : pieces) {
             if (!(piece.shape() instanceof Mesh mesh)) {
                 throw new IllegalArgumentException("a " + piece.shape() + " is exact, and has no triangles to write");
             }
+            // A mirror reverses the order in which corners are seen. Swapping two keeps the outside out.
+            boolean mirrored = piece.transform().linear().determinant() < 0;
+            FaceData data = mirrored ? reversed.computeIfAbsent(mesh.faces(), FaceData::reversed) : mesh.faces();
             for (int triangle = 0; triangle < mesh.getTriangleCount(); triangle++) {
                 Cancelled.check();
                 faces.add(new Face(
                         number(piece, mesh, triangle, 0),
-                        number(piece, mesh, triangle, 1),
-                        number(piece, mesh, triangle, 2),
+                        number(piece, mesh, triangle, mirrored ? 2 : 1),
+                        number(piece, mesh, triangle, mirrored ? 1 : 2),
                         piece,
+                        data,
                         triangle));
             }
         }
