@@ -85,6 +85,21 @@ class GeoTiffSpec extends Specification {
         ]
     }
 
+    def 'big-endian floats of #bits bits that may have their bytes reversed get a warning'() {
+        given:
+        def tags = [256: [2], 258: [bits], 339: [3], 259: [8], 317: [3], (PIXELS): deflated(row * 2)]
+
+        expect:
+        heights(read(big(), [PLAIN + tags])) == [1d, 2d, 1d, 2d]
+        warnings.size() == 1
+        warnings[0].contains(warning)
+
+        where:
+        bits | row                 || warning
+        32   | '00000000 80803f01' || 'are read so'
+        16   | '3c04c000'          || 'cannot be told'
+    }
+
     def 'heights in metres on a map in feet become feet'() {
         expect:
         Math.abs(heights(read([PLAIN + keys(3076: 9002, 4096: 5703)]))[5] - 6 / 0.3048) < 1e-6

@@ -55,10 +55,7 @@ public final class GeoTiffReader {
         HeightScale scale = heightScale(placement).times(heightFactor());
         Optional<Double> noData = sidecars.auxiliary.noData().or(this::ownNoData);
         double hole = noData.orElse(Double.NaN);
-        if (image.mendByteOrder()) {
-            sidecars.warn("its floats make sense only with their bytes reversed, and are read so. Some versions of "
-                    + "GDAL write big-endian files with PREDICTOR=3 that way, and cannot read them back");
-        }
+        checkByteOrder();
         BitSet masked = maskedPixels();
         warnOfWhatIsLeft();
         GridSurface surface =
@@ -76,6 +73,16 @@ public final class GeoTiffReader {
             }
         });
         surface.finish();
+    }
+
+    private void checkByteOrder() {
+        String cause = "Some versions of GDAL write big-endian files with PREDICTOR=3 that way";
+        if (image.mendByteOrder()) {
+            sidecars.warn("its floats make sense only with their bytes reversed, and are read so. " + cause);
+        } else if (image.samples.mayBeReversed() && image.samples.isNarrowFloat()) {
+            // Too few exponents for a wrong one to stand out.
+            sidecars.warn("its heights are wrong if their bytes are reversed, which cannot be told. " + cause);
+        }
     }
 
     private Optional<Double> ownNoData() {

@@ -81,7 +81,7 @@ final class GridHeader {
         Pattern pattern = Pattern.compile(
                 "(?i)\"?(" + key + ")(?:[\\s,;=:\"]++|$)(.*?)(?:[\\s,;\"]*+$|\\s++(?=(?:" + key + ")[\\s:]))");
         while (lines.nextLine()) {
-            String line = lines.rest();
+            String line = lines.rest().replace('\u00a0', ' ');
             Matcher setting = pattern.matcher(line);
             String first = line.replace("\"", "").split("[\\s,;]", 2)[0];
             boolean begun = !settings.isEmpty();

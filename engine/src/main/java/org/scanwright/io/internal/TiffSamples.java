@@ -51,7 +51,7 @@ final class TiffSamples {
         return image.whole(tag, otherwise);
     }
 
-    private boolean isNarrowFloat() {
+    boolean isNarrowFloat() {
         return format == FLOAT && (bits == 16 || bits == 24);
     }
 
