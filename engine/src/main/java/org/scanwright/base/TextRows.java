@@ -40,6 +40,28 @@ public final class TextRows {
         number(value, 1);
     }
 
+    /** With more than 15 digits where those would round it by more than 12 places do, as they would a clock's time. */
+    public void precise(double value) {
+        double size = Math.abs(value);
+        int wholeDigits = 1;
+        while (wholeDigits < SIGNIFICANT_DIGITS && size >= POWERS_OF_TEN[wholeDigits]) {
+            wholeDigits++;
+        }
+        double unit = (double) POWERS_OF_TEN[SIGNIFICANT_DIGITS - wholeDigits];
+        if (SIGNIFICANT_DIGITS - wholeDigits >= MOST_PLACES
+                || !(size < POWERS_OF_TEN[SIGNIFICANT_DIGITS])
+                || Math.rint(size * unit) / unit == size) {
+            number(value);
+        } else {
+            digits(BigDecimal.valueOf(value).toPlainString());
+        }
+    }
+
+    /** A number that is spelt out already. */
+    public void digits(String number) {
+        append(number.getBytes(StandardCharsets.US_ASCII));
+    }
+
     private void number(double value, int fewestPlaces) {
         double size = Math.abs(value);
         if (!(size < POWERS_OF_TEN[SIGNIFICANT_DIGITS])) {

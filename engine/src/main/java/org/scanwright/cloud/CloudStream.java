@@ -68,6 +68,9 @@ public final class CloudStream implements PointSink, AutoCloseable {
             writer = export.open(
                     out, new CloudLayout(columns, layout.textColumns(), ranges, metadata, Optional.empty()));
         }
+        Crs.warnIfDifferent(
+                metadata.get(Crs.class).orElse(null),
+                layout.metadata().get(Crs.class).orElse(null));
         List<String> late = layout.columns().stream()
                 .filter(column -> !columns.contains(column))
                 .toList();

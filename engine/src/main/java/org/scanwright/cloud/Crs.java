@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
@@ -21,13 +20,9 @@ import org.scanwright.base.Words;
  * @param geoText the text that those keys refer to
  */
 public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, String geoText) {
-    private static final Pattern EPSG = Pattern.compile("(?i)(?:EPSG:+)?\\s*(\\d{4,5})");
+    private static final Pattern EPSG =
+            Pattern.compile("(?i)(?:EPSG:+)?\\s*(\\d{4,5})(?:\\s*\\+\\s*(?:EPSG:+)?(\\d{4,5}))?");
     private static final Pattern WKT = Pattern.compile("(?s)[A-Za-z_]+\\s*[\\[(]\\s*\"([^\"]*)\".*[\\])]");
-    private static final int MODEL_TYPE_KEY = 1024;
-    private static final int GEOGRAPHIC_KEY = 2048;
-    private static final int PROJECTED_KEY = 3072;
-    private static final int LEVEL_UNIT_KEY = 3076;
-    private static final int VERTICAL_UNIT_KEY = 4099;
 
     /** The international foot and the US survey foot differ by two parts in a million. */
     private static final Map<Integer, String> UNIT_OF_CODE = Map.of(9001, "m", 9002, "ft", 9003, "ft");
@@ -35,23 +30,19 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
     private static final Pattern VERTICAL_PART = Pattern.compile("VERT_?(CS|CRS)");
     private static final Pattern UNIT =
             Pattern.compile("\\b(?:LENGTH)?UNIT\\s*[\\[(]\\s*\"([^\"]*)\"\\s*,\\s*(\\d+\\.?\\d*)");
-    private static final int USER_DEFINED = 32767;
 
     public Crs {
         geoKeys = List.copyOf(geoKeys);
         geoDoubles = List.copyOf(geoDoubles);
     }
 
-    /** From well-known text, or from a code such as "EPSG:25832". */
+    /** From well-known text, or from a code such as "EPSG:25832", or "EPSG:25832+7837" with a system of heights. */
     public static Crs parse(String text) {
         String stripped = text.strip();
         Matcher epsg = EPSG.matcher(stripped);
-        if (epsg.matches() && Integer.parseInt(epsg.group(1)) < USER_DEFINED) {
+        if (epsg.matches() && Integer.parseInt(epsg.group(1)) < GeoKeys.USER_DEFINED) {
             int code = Integer.parseInt(epsg.group(1));
-            boolean geographic = EpsgCodes.isGeographic(code);
-            int type = geographic ? 2 : 1;
-            int key = geographic ? GEOGRAPHIC_KEY : PROJECTED_KEY;
-            return new Crs("", List.of(1, 1, 0, 2, MODEL_TYPE_KEY, 0, 1, type, key, 0, 1, code), List.of(), "");
+            return epsg.group(2) == null ? ofCode(code) : ofCodes(code, Integer.parseInt(epsg.group(2)));
         }
         if (!WKT.matcher(stripped).matches()) {
             throw new IllegalArgumentException("crs must be a code such as 'EPSG:25832', well-known text or a .prj "
@@ -60,32 +51,82 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
         return new Crs(stripped, List.of(), List.of(), "");
     }
 
+    private static Crs ofCode(int code) {
+        Optional<String> text = EpsgDefinitions.text(code);
+        Optional<Wkt> system = text.map(EpsgDefinitions::element);
+        return system.isEmpty() || system.get().is(Wkt.PROJECTED + "|" + Wkt.GEOGRAPHIC)
+                ? GeoKeys.ofCode(code, system).with(text.orElse(""))
+                : parse(text.orElseThrow()).inBothForms();
+    }
+
+    private static Crs ofCodes(int horizontal, int vertical) {
+        return EpsgDefinitions.text(horizontal)
+                .flatMap(level -> EpsgDefinitions.text(vertical).flatMap(heights -> GeoKeys.compound(level, heights)))
+                .map(text -> parse(text).inBothForms())
+                .orElseThrow(() -> new IllegalArgumentException("crs 'EPSG:" + horizontal + "+" + vertical
+                        + "' must be the codes of a horizontal system and a vertical one, such as 'EPSG:25832+7837'"));
+    }
+
+    /** With the form that it lacks, if that can say all that the other does. */
+    @Internal
+    public Crs inBothForms() {
+        if (geoKeys.isEmpty()) {
+            return GeoKeys.of(wkt).map(keys -> keys.with(wkt)).orElse(this);
+        }
+        return wkt.isEmpty() ? new Crs(keys().text().orElse(""), geoKeys, geoDoubles, geoText) : this;
+    }
+
+    /** True if its keys and its text have the codes of different systems. */
+    @Internal
+    public boolean contradictsItself() {
+        Optional<Integer> ofText = Wkt.parse(wkt).horizontal().flatMap(Wkt::code);
+        Optional<Integer> ofKeys = keys().horizontalCode();
+        return ofText.isPresent() && ofKeys.isPresent() && !ofText.equals(ofKeys);
+    }
+
+    private GeoKeys keys() {
+        return GeoKeys.read(geoKeys, geoDoubles);
+    }
+
+    /** Equal for the forms and spellings of one system, as far as they can be told. */
+    private Object identity() {
+        String text = wkt.isEmpty() ? keys().text().orElse("") : wkt;
+        return GeoKeys.of(text).<Object>map(GeoKeys::values).orElse(text.isEmpty() ? keys() : Wkt.parse(text));
+    }
+
     /** Only a warning, since one system may go by several names. */
     @Internal
     public static void warnIfDifferent(@Nullable Crs kept, @Nullable Crs other) {
-        if (kept != null && other != null && !kept.toString().equals(other.toString())) {
-            Words.warn("one cloud is in " + kept + " and the other in " + other
+        if (kept != null
+                && other != null
+                && !kept.equals(other)
+                && !kept.identity().equals(other.identity())) {
+            String second = kept.toString().equals(other.toString())
+                    ? "one of that name with other heights, units or parameters"
+                    : other.toString();
+            Words.warn("one cloud is in " + kept + " and the other in " + second
                     + ". Nothing is reprojected, and together they count as " + kept);
         }
     }
 
-    /** The unit of x and y, such as "m", "ft" or "deg". Where only a code is known, metres are assumed. */
+    /** The unit of x and y, such as "m", "ft" or "deg". Where nothing tells it, metres are assumed. */
     public String levelUnit() {
-        String level = VERTICAL_PART.split(wkt, 2)[0];
+        String level =
+                VERTICAL_PART.split(wkt.isEmpty() ? keys().horizontalText().orElse("") : wkt, 2)[0];
         if (level.matches("(?is)(?!.*PROJ(CS|CRS)).*GEOG(CS|CRS).*")
-                || (wkt.isEmpty() && code(MODEL_TYPE_KEY).orElse(0) == 2)) {
+                || (wkt.isEmpty() && keys().code(GeoKeys.MODEL_TYPE).orElse(0) == 2)) {
             return "deg";
         }
         return lastUnit(level)
-                .or(() -> code(LEVEL_UNIT_KEY).map(UNIT_OF_CODE::get))
+                .or(() -> keys().code(GeoKeys.LEVEL_UNIT).map(UNIT_OF_CODE::get))
                 .orElse("m");
     }
 
     /** The unit of z: that of x and y, unless it has its own. */
     public String verticalUnit() {
-        String[] parts = VERTICAL_PART.split(wkt, 2);
+        String[] parts = VERTICAL_PART.split(wkt.isEmpty() ? keys().text().orElse("") : wkt, 2);
         return lastUnit(parts.length > 1 ? parts[1] : "")
-                .or(() -> code(VERTICAL_UNIT_KEY).map(UNIT_OF_CODE::get))
+                .or(() -> keys().code(GeoKeys.VERTICAL_UNIT).map(UNIT_OF_CODE::get))
                 .orElse(levelUnit().equals("deg") ? "m" : levelUnit());
     }
 
@@ -96,25 +137,15 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
         });
     }
 
-    private Optional<Integer> code(int key) {
-        // After a header of four numbers, each key has four: its id, where its value is, a count and the value.
-        return IntStream.iterate(4, at -> at + 3 < geoKeys.size(), at -> at + 4)
-                .filter(at -> geoKeys.get(at) == key && geoKeys.get(at + 1) == 0)
-                .mapToObj(at -> geoKeys.get(at + 3))
-                .findFirst();
-    }
-
-    /** Its name, or else its code. */
+    /** Its name, or its code if it was given as one or has no name. */
     @Override
     public String toString() {
         Matcher named = WKT.matcher(wkt.strip());
-        if (named.matches()) {
+        Optional<Integer> code = keys().horizontalCode();
+        boolean bareCode = code.isPresent() && keys().values().size() == 2;
+        if (named.matches() && !bareCode) {
             return named.group(1);
         }
-        return code(PROJECTED_KEY)
-                .or(() -> code(GEOGRAPHIC_KEY))
-                .filter(code -> code < USER_DEFINED)
-                .map(code -> "EPSG:" + code)
-                .orElse("a coordinate system without a name");
+        return code.map(known -> "EPSG:" + known).orElse("a coordinate system without a name");
     }
 }

@@ -146,7 +146,7 @@ class SilentLossSpec extends Specification {
         title              | code                                                        | text
         'a missing vt'     | "mesh file: '@uv.obj'"                                      | 'coordinate 9'
         'an idle mask'     | "mesh file: '@a.obj', mask: '@a.png', maskChannel: 'alpha'" | 'has no alpha'
-        'lost classes'     | "scannerArray().save('@a.las', crs: 'EPSG:25832')"          | 'classes end at 31'
+        'lost classes'     | "scannerArray().save('@a.las', version: '1.2')"             | 'from 0 to 31'
         'lost text'        | "load('@a.csv').save('@a.ply')"                             | 'not hold species'
         'a lacking colour' | "stream('@a.ply') { [true, false].each { scannerArray(color: it).scan() } }" | 'lack red'
     }

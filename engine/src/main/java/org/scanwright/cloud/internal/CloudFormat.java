@@ -32,6 +32,11 @@ public interface CloudFormat {
 
     PointCloud read(Path file, Consumer<String> warnings);
 
+    /** False if a column of a cloud that it has read cannot hold 64-bit integers, which saves a look at every value. */
+    default boolean mayHoldLongs(PointCloud cloud, String column) {
+        return true;
+    }
+
     /** False if it has no room for a {@link Provenance}, which then gets a file of its own. */
     default boolean holdsProvenance() {
         return false;
@@ -87,6 +92,6 @@ public interface CloudFormat {
 
     private static Stream<CloudFormat> all() {
         return ServiceLoader.load(CloudFormat.class, CloudFormat.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get);
+                .map(provider -> new CheckedFormat(provider.get()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.scanwright.geometry.Pose;
 
 /** What a cloud knows beyond its points: at most one record of each type. A format may add records of its own. */
@@ -38,12 +39,22 @@ public final class Metadata {
         Record plus(Record later);
     }
 
+    /** A record of what only the format that the cloud was read from can hold. */
+    public interface OfOneFormat {
+        /** Names what a file of another format drops, given its layout and whether it rounds colours. */
+        List<String> lostElsewhere(CloudLayout layout, boolean colorsAsBytes);
+    }
+
     private Metadata(Map<Class<?>, Record> records) {
         this.records = records;
     }
 
     public <T extends Record> Optional<T> get(Class<T> type) {
         return Optional.ofNullable(type.cast(records.get(type)));
+    }
+
+    <T> Stream<T> all(Class<T> kind) {
+        return records.values().stream().filter(kind::isInstance).map(kind::cast);
     }
 
     public Metadata with(Record fact) {

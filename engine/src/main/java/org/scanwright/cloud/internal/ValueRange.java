@@ -62,4 +62,9 @@ public record ValueRange(double min, double max, boolean whole, boolean single, 
     public boolean isWholeWithin(double low, double high) {
         return whole && !hasNaN && isWithin(low, high);
     }
+
+    /** True for whole numbers that 64 bits hold, and a double may have rounded. */
+    public boolean needsLong() {
+        return whole && isWithin(-0x1p63, 0x1p64) && (min <= -0x1p53 || max >= 0x1p53);
+    }
 }

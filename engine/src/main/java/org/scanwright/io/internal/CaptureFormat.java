@@ -36,6 +36,11 @@ public final class CaptureFormat implements CloudFormat {
     }
 
     @Override
+    public boolean mayHoldLongs(PointCloud cloud, String column) {
+        return false;
+    }
+
+    @Override
     public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
         throw out.fault("packets are made from a lidar's whole frames, with saveCapture");
     }

@@ -1,5 +1,6 @@
 package org.scanwright.io.internal;
 
+import java.util.Optional;
 import org.scanwright.base.PendingFile;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
@@ -34,8 +35,25 @@ final class ColumnTypes {
         if ((known || numbering) && range.isWholeWithin(Integer.MIN_VALUE, Integer.MAX_VALUE)) {
             return NumberType.INT;
         }
+        if (range.needsLong()) {
+            options.warn(column + " has whole numbers above 2^53, which are saved with only 16 digits");
+            return NumberType.DOUBLE;
+        }
         boolean narrow = single ? !column.equals(Columns.TIME) : known && range.single();
         return narrow && !options.is(SaveOption.PRECISION, "double") ? NumberType.FLOAT : NumberType.DOUBLE;
+    }
+
+    /** The same for a format that has 64-bit integers, in which a column keeps those that it was read with. */
+    static NumberType orLong(String column, CloudLayout layout, SaveOptions options) {
+        return longType(column, layout).orElseGet(() -> of(column, layout, options));
+    }
+
+    private static Optional<NumberType> longType(String column, CloudLayout layout) {
+        return StoredColumn.ofLongs(column, layout)
+                .filter(field -> layout.range(column).needsLong()
+                        && !layout.range(column).hasNaN())
+                .filter(field -> StoredColumn.isEverywhere(field, layout))
+                .map(Field::type);
     }
 
     /** True if single precision keeps every position to 0.1 mm. */

@@ -30,6 +30,12 @@ record Field(
     enum Excess {
         REFUSED,
         ZERO,
+        /** The nearer of its limits, and 0 for NaN. */
+        NEAREST,
+        /** As many of a set of flags as it has room for. */
+        LOW_BITS,
+        /** There are none: it takes the bytes of a {@link StoredColumn} that is laid out like it. */
+        COPIED,
         /** All values are nanowatts, and are stored as 4,000 steps for each factor of ten above a femtowatt. */
         LOGARITHM
     }
@@ -71,12 +77,21 @@ record Field(
         return new Field(newColumn, offset, type, lowBit, bits, step, origin, noData, excess);
     }
 
-    Field madeLenient() {
-        return new Field(column, offset, type, lowBit, bits, step, origin, noData, Excess.ZERO);
+    Field at(int newOffset) {
+        return new Field(column, newOffset, type, lowBit, bits, step, origin, noData, excess);
     }
 
-    Field madeLogarithmic() {
-        return new Field(column, offset, type, lowBit, bits, step, origin, noData, Excess.LOGARITHM);
+    Field with(Excess newExcess) {
+        return new Field(column, offset, type, lowBit, bits, step, origin, noData, newExcess);
+    }
+
+    Field madeLenient() {
+        return with(Excess.ZERO);
+    }
+
+    /** True if the same bytes mean the same value in both. */
+    boolean storesLike(Field other) {
+        return at(0).with(Excess.COPIED).equals(other.at(0).with(Excess.COPIED));
     }
 
     int end() {
@@ -118,7 +133,7 @@ record Field(
     int write(double[] values, int from, int end, byte[] records, int recordBytes) {
         if (type == NumberType.DOUBLE) {
             for (int point = from, at = offset; point < end; point++, at += recordBytes) {
-                DOUBLES.set(records, at, values[point]);
+                DOUBLES.set(records, at, values[point] - origin);
             }
             return -1;
         }
@@ -144,10 +159,10 @@ record Field(
                             + ROUNDER)
                     - Double.doubleToRawLongBits(ROUNDER);
             if (stored < least || stored > most) {
-                if (excess != Excess.REFUSED) {
-                    continue;
+                if (excess == Excess.REFUSED) {
+                    return point;
                 }
-                return point;
+                stored = substitute(values[point], least, most);
             }
             if (bytes == Integer.BYTES) {
                 INTS.set(records, at, (int) stored);
@@ -158,5 +173,13 @@ record Field(
             }
         }
         return -1;
+    }
+
+    private long substitute(double value, long least, long most) {
+        return switch (excess) {
+            case NEAREST -> Math.max(least, Math.min(most, Math.round((value - origin) / step)));
+            case LOW_BITS -> (long) value & most;
+            default -> 0;
+        };
     }
 }

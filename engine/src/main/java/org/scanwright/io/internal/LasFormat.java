@@ -30,6 +30,11 @@ public final class LasFormat implements CloudFormat {
     }
 
     @Override
+    public boolean mayHoldLongs(PointCloud cloud, String column) {
+        return RecordBlock.hasEightBytes(cloud, column);
+    }
+
+    @Override
     public boolean holdsProvenance() {
         return true;
     }

@@ -2,6 +2,10 @@ package org.scanwright.io.internal;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
 import java.util.stream.LongStream;
 import org.scanwright.FileFault;
 import org.scanwright.geometry.Point3d;
@@ -9,13 +13,17 @@ import org.scanwright.geometry.Point3d;
 /** The fixed header of a LAS file. Fields are read and written at their offsets in the specification. */
 public final class LasHeader {
     static final int STANDARD_TIME = 1;
+    static final int SYNTHETIC_RETURNS = 8;
     static final int HAS_WKT = 16;
     static final int COMPRESSED = 0x80;
 
+    static final int SOURCE_ID_AT = 4;
     static final int ENCODING_AT = 6;
+    static final int PROJECT_AT = 8;
     static final int VERSION_AT = 24;
     static final int SYSTEM_AT = 26;
     static final int SOFTWARE_AT = 58;
+    static final int DATE_AT = 90;
     static final int SIZE_AT = 94;
     static final int POINTS_START_AT = 96;
     static final int RECORD_COUNT_AT = 100;
@@ -29,6 +37,55 @@ public final class LasHeader {
     static final int LATE_RECORDS_START_AT = 235;
     static final int LATE_RECORD_COUNT_AT = 243;
     static final int COUNT_AT = 247;
+
+    /**
+     * The fields that say where a file's points came from.
+     *
+     * @param date the day of the year and the year, as they are stored
+     */
+    record Identity(int sourceId, UUID project, boolean syntheticReturns, String system, int date) {
+        /** The date is left at 0, so that the same points give the same bytes on any day. */
+        static final Identity NONE = new Identity(0, new UUID(0, 0), false, "OTHER", 0);
+
+        static final String SYNTHETIC = "the mark that its return numbers are synthetic";
+
+        boolean hasIdsOf(Identity other) {
+            return sourceId == other.sourceId && project.equals(other.project);
+        }
+
+        /** "MERGE" is the specification's word for points from several systems. */
+        Identity sharedWith(Identity other) {
+            return new Identity(
+                    sourceId == other.sourceId ? sourceId : 0,
+                    project.equals(other.project) ? project : NONE.project,
+                    syntheticReturns || other.syntheticReturns,
+                    system.equals(other.system) ? system : "MERGE",
+                    date == other.date ? date : 0);
+        }
+
+        /** Those that are set, and bear on the points. */
+        List<String> named() {
+            List<String> set = new ArrayList<>();
+            if (sourceId != 0) {
+                set.add("the file source ID " + sourceId);
+            }
+            if (!project.equals(NONE.project)) {
+                set.add("the project ID (GUID)");
+            }
+            if (syntheticReturns) {
+                set.add(SYNTHETIC);
+            }
+            return set;
+        }
+
+        void putInto(ByteBuffer header) {
+            header.putChar(SOURCE_ID_AT, (char) sourceId)
+                    .putLong(PROJECT_AT, project.getMostSignificantBits())
+                    .putLong(PROJECT_AT + Long.BYTES, project.getLeastSignificantBits())
+                    .put(SYSTEM_AT, system.getBytes(StandardCharsets.ISO_8859_1))
+                    .putInt(DATE_AT, date);
+        }
+    }
 
     private final FileHead head;
     private final ByteBuffer bytes;
@@ -85,8 +142,18 @@ public final class LasHeader {
         return bytes.getChar(SIZE_AT);
     }
 
-    boolean hasStandardTime() {
-        return (bytes.get(ENCODING_AT) & STANDARD_TIME) != 0;
+    /** For a bit of the global encoding. */
+    boolean has(int bit) {
+        return (bytes.get(ENCODING_AT) & bit) != 0;
+    }
+
+    Identity identity() {
+        return new Identity(
+                bytes.getChar(SOURCE_ID_AT),
+                new UUID(bytes.getLong(PROJECT_AT), bytes.getLong(PROJECT_AT + Long.BYTES)),
+                has(SYNTHETIC_RETURNS),
+                LasRecords.label(bytes, SYSTEM_AT, SOFTWARE_AT - SYSTEM_AT),
+                bytes.getInt(DATE_AT));
     }
 
     long pointsStart() {

@@ -3,7 +3,7 @@ package org.scanwright.io.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -17,10 +17,13 @@ import org.scanwright.cloud.internal.CloudLayout;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.ValueRange;
 
-/** Decides how a cloud goes into a LAS file: the version, the grid of its coordinates, and a place for each column. */
+/** Decides how a cloud goes into a LAS file: the version, the point format and the grid of its coordinates. */
 final class LasPlan {
     /** Rounding to this step moves a point by at most 0.05 mm along each axis. */
     private static final double USUAL_SCALE = 1e-4;
+
+    /** About a centimetre, and enough for the whole earth. */
+    private static final double STEPS_PER_DEGREE = 1e7;
 
     private static final double MOST_STEPS_PER_UNIT = 1e9;
     private static final double FEWEST_STEPS_ACROSS = 1e5;
@@ -29,12 +32,11 @@ final class LasPlan {
     final LasPoints points;
     final Vector3dc scale;
     final Vector3dc offset;
-    final boolean standardTime;
     final Optional<Crs> crs;
-    final RecordLayout records;
-    final byte[] extraBytes;
-    /** False if every point is to be return 1 of 1. */
-    final boolean hasReturns;
+    final LasFields fields;
+    final LasHeader.Identity identity;
+    /** Each begins with the file's name. */
+    final Consumer<String> warnings;
 
     private final CloudLayout layout;
     private final Optional<LasSource> source;
@@ -47,17 +49,26 @@ final class LasPlan {
                 .map(layout::range)
                 .map(range -> range.min() <= range.max() ? range : ValueRange.real(0, 0))
                 .toList();
-        crs = options.get(SaveOption.CRS).or(() -> layout.metadata().get(Crs.class));
-        standardTime = source.map(LasSource::standardTime).orElse(false);
-        boolean oldHoldsLabels =
-                !layout.has(Columns.LABEL) || layout.range(Columns.LABEL).isWithin(0, 31);
-        boolean likeSource = source.isPresent() && !source.get().modern() && oldHoldsLabels;
+        warnings = cause -> options.warn(out.file() + ": " + cause);
+        identity = source.map(LasSource::identity).orElse(LasHeader.Identity.NONE);
+        Optional<Crs> given =
+                options.get(SaveOption.CRS).or(() -> layout.metadata().get(Crs.class));
+        boolean likeSource = source.isPresent() && !source.get().modern() && fitsOldFormats();
         Optional<Integer> asked = options.get(SaveOption.VERSION).map(version -> version.charAt(2) - '0');
-        boolean needsKeys = crs.isPresent() && crs.get().wkt().isEmpty();
-        minorVersion =
-                asked.orElse(likeSource ? Math.max(2, source.orElseThrow().minorVersion()) : 4);
-        boolean modern = minorVersion == 4 && !needsKeys && (asked.isPresent() || !likeSource);
-        points = LasPoints.holding(modern, layout.has(Columns.TIME), layout.hasColor(), layout.has(LasPoints.NIR));
+        minorVersion = asked.orElseGet(() -> likeSource
+                        && (source.orElseThrow().minorVersion() == 4
+                                || given.map(LasPlan::hasKeys).orElse(true))
+                ? Math.max(2, source.orElseThrow().minorVersion())
+                : 4);
+        boolean modern = minorVersion == 4
+                && (asked.isPresent() || !likeSource)
+                && given.map(LasPlan::hasWkt).orElse(true);
+        crs = given.map(own -> modern || (minorVersion < 4 && own.geoKeys().isEmpty()) ? own.inBothForms() : own);
+        points = LasPoints.holding(
+                modern,
+                LasFields.hasOwn(Columns.TIME, layout),
+                Columns.COLOR.stream().allMatch(channel -> LasFields.hasOwn(channel, layout)),
+                layout.has(LasPoints.NIR));
 
         boolean keepsGrid = options.get(SaveOption.SCALE).isEmpty() && isOnSourceGrid();
         scale = keepsGrid
@@ -66,63 +77,81 @@ final class LasPlan {
                         .map(step -> new Vector3d(Checks.positive("scale", step)))
                         .orElseGet(this::fittingScale);
         offset = keepsGrid ? source.orElseThrow().offset() : new Vector3d(middle(0), middle(1), middle(2));
-        List<Field> fields = new ArrayList<>(points.positions(scale, offset));
+        List<Field> positions = points.positions(scale, offset);
         for (int axis = 0; axis < 3; axis++) {
-            requireRoom(fields.get(axis), extent.get(axis), out);
+            requireRoom(positions.get(axis), extent.get(axis), out);
         }
-
-        List<String> others = new ArrayList<>(layout.columns());
-        others.removeAll(Columns.POSITION);
-        List<Field> own = points.attributes(colorFactor());
-        own.forEach(field -> place(field, others, out).ifPresent(fields::add));
-        RecordLayout extra = RecordLayout.packed(others, column -> ColumnTypes.of(column, layout, options));
-        extra.fields()
-                .forEach(field -> fields.add(Field.of(field.column(), points.bytes() + field.offset(), field.type())));
-        records = new RecordLayout(fields, points.bytes() + extra.recordBytes());
-        extraBytes = ExtraBytes.describe(
-                extra.fields(), own.stream().map(Field::column).collect(Collectors.toSet()));
-        hasReturns = layout.has(Columns.RETURN_NUMBER) || layout.has(Columns.RETURN_COUNT);
-        if (others.contains(Columns.LABEL)
-                && !modern
-                && needsKeys
-                && layout.range(Columns.LABEL).isWholeWithin(0, 255)) {
-            options.warn(
-                    out.file() + ": with a coordinate system known only by its code, classes end at 31, and other "
-                            + "programs will see class 0 for higher labels. To keep them, give crs as well-known text or a .prj file");
-        }
+        fields = new LasFields(layout, points, positions, options, warnings);
+        warnOfCrs(asked.isPresent() || !likeSource);
     }
 
-    /** What goes into one of the format's own fields. A column that it holds whole is taken out of {@code others}. */
-    private Optional<Field> place(Field field, List<String> others, PendingFile out) {
-        String column = field.column();
-        if (!layout.has(column)) {
-            // Other programs tell scan positions apart by this field.
-            boolean station = column.equals(LasPoints.POINT_SOURCE) && layout.has(Columns.STATION);
-            return station ? Optional.of(field.named(Columns.STATION).madeLenient()) : Optional.empty();
-        }
-        if (column.equals(LasPoints.SCANNER_CHANNEL) && LasWriter.compresses(out)) {
-            // The LAZ encoder knows one channel only.
-            return Optional.empty();
-        }
-        ValueRange range = layout.range(column);
-        boolean color = Columns.COLOR.contains(column);
-        boolean rounded = color || (column.equals(LasPoints.SCAN_ANGLE) && !range.hasNaN());
-        boolean holds = field.type() == NumberType.DOUBLE
-                || (rounded
-                        ? range.isWithin(field.least(), field.most())
-                        : range.isWholeWithin(field.least(), field.most()));
-        if (holds) {
-            others.remove(column);
-        }
-        if (!holds && column.equals(Columns.INTENSITY) && layout.has(Columns.PULSE)) {
-            // Received power spans too many factors of ten for 16 bits.
-            return Optional.of(field.madeLogarithmic());
-        }
-        return Optional.of(holds && !color ? field : field.madeLenient());
+    private static boolean hasKeys(Crs crs) {
+        return !crs.geoKeys().isEmpty() || !crs.inBothForms().geoKeys().isEmpty();
     }
 
-    private int colorFactor() {
-        return source.map(LasSource::colorFactor).orElse(LasPoints.FULL_LEVEL);
+    private static boolean hasWkt(Crs crs) {
+        return !crs.wkt().isEmpty() || !crs.inBothForms().wkt().isEmpty();
+    }
+
+    private boolean fitsOldFormats() {
+        return new LasPoints(0)
+                .attributes(1).stream()
+                        .filter(field -> field.bits() > 0 && layout.has(field.column()))
+                        .allMatch(field -> layout.range(field.column()).isWithin(0, field.most()));
+    }
+
+    private void warnOfCrs(boolean wantsModern) {
+        crs.ifPresent(own -> {
+            if (minorVersion < 4 && own.geoKeys().isEmpty()) {
+                warnings.accept(
+                        "LAS 1." + minorVersion + " names a coordinate system by GeoTIFF keys, and there are none "
+                                + "for " + own + ". Other programs may ignore its well-known text; use version: '1.4'");
+            } else if (minorVersion == 4 && wantsModern && !points.isModern()) {
+                warnings.accept("there is no well-known text for " + own + ", so the file has the older point format "
+                        + points.format() + ". For the newer ones, give crs as well-known text or a .prj file");
+            }
+        });
+    }
+
+    /** True if the header announces well-known text in place of keys. */
+    boolean usesWkt() {
+        return points.isModern()
+                || (minorVersion == 4
+                        && crs.filter(own -> own.geoKeys().isEmpty()).isPresent());
+    }
+
+    /** For the times that the file has come to hold, which a stream knows only at its end. */
+    int globalEncoding(ValueRange times) {
+        GpsTime time = GpsTime.of(layout, source, times);
+        if (time == GpsTime.UNKNOWN) {
+            warnings.accept(
+                    "its times are neither seconds of the GPS week nor adjusted standard GPS time, which is GPS "
+                            + "seconds less 1e9. They are stored as they are, and other programs will take them for the first");
+        }
+        return (time == GpsTime.ADJUSTED_STANDARD || time == GpsTime.UNIX ? LasHeader.STANDARD_TIME : 0)
+                | (identity.syntheticReturns() && minorVersion > 2 ? LasHeader.SYNTHETIC_RETURNS : 0)
+                | (usesWkt() ? LasHeader.HAS_WKT : 0);
+    }
+
+    /** Passes on the source's records that still hold, and warns of all that it had and this file will not. */
+    void addForeign(LasRecords records) {
+        source.ifPresent(file -> {
+            List<String> lost = new ArrayList<>(file.lostInLas(crs));
+            if (identity.syntheticReturns() && minorVersion == 2) {
+                lost.add(LasHeader.Identity.SYNTHETIC + ", which needs LAS 1.3");
+            }
+            boolean sameCrs = crs.equals(file.crs()) || crs.equals(file.crs().map(Crs::inBothForms));
+            for (LasRecords.Vlr record : file.foreign()) {
+                if (minorVersion < 4 && record.content().limit() > LasRecords.LONGEST) {
+                    lost.add("the record " + record.name() + ", which is too long for LAS 1." + minorVersion);
+                } else if (!record.describesCrs() || sameCrs) {
+                    records.add(minorVersion < 4 ? record.early() : record);
+                }
+            }
+            if (!lost.isEmpty()) {
+                warnings.accept("it does not keep " + String.join("; ", lost));
+            }
+        });
     }
 
     /** True if the points came from a LAS file, and all still lie on its grid. */
@@ -142,14 +171,21 @@ final class LasPlan {
         });
     }
 
-    /** A small object, or a place in degrees, gets a finer grid. A stream's extent is not known well enough for that. */
+    /**
+     * A small object gets a finer grid, and so do degrees and points from a finer one, as far as there is room. A stream's
+     * extent is not known well enough for that.
+     */
     private Vector3d fittingScale() {
         double across = Math.max(span(0), span(1));
-        double level = 1 / USUAL_SCALE;
-        double upright = level;
+        boolean degrees = crs.filter(own -> own.levelUnit().equals("deg")).isPresent();
+        double wanted = degrees
+                ? MOST_STEPS_PER_UNIT
+                : source.map(file -> Math.rint(1 / file.scale().x())).orElse(0.0);
+        double level = degrees ? STEPS_PER_DEGREE : 1 / USUAL_SCALE;
+        double upright = 1 / USUAL_SCALE;
         while (layout.points().isPresent()
-                && across > 0
-                && across * level < FEWEST_STEPS_ACROSS
+                && ((across > 0 && across * level < FEWEST_STEPS_ACROSS)
+                        || (level < wanted && 10 * across * level < Integer.MAX_VALUE))
                 && level < MOST_STEPS_PER_UNIT) {
             level *= 10;
             upright = span(2) * level < Integer.MAX_VALUE ? level : upright;

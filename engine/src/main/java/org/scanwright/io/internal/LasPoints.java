@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
+import org.scanwright.cloud.internal.CloudLayout;
 import org.scanwright.cloud.internal.Columns;
 
 /** One of LAS's point formats, 0 to 10. Those from 6 on came with version 1.4, and have another first part. */
@@ -14,6 +15,7 @@ record LasPoints(int format) {
     /** Times this, a colour's level from 0 to 255 fills 16 bits. */
     static final int FULL_LEVEL = 257;
 
+    static final String CLASS_FLAGS = "classFlags";
     static final String NIR = "nir";
     static final String SCAN_ANGLE = "scanAngle";
     static final String POINT_SOURCE = "pointSource";
@@ -21,12 +23,19 @@ record LasPoints(int format) {
 
     /** Many files leave these at 0, and are then read without them. */
     static final Set<String> MINOR = Set.of(
-            SCAN_ANGLE, POINT_SOURCE, SCANNER_CHANNEL, "userData", "classFlags", "scanDirection", "edgeOfFlightLine");
+            SCAN_ANGLE, POINT_SOURCE, SCANNER_CHANNEL, "userData", CLASS_FLAGS, "scanDirection", "edgeOfFlightLine");
 
     private static final int RETURNS_AT = 14;
 
     static LasPoints holding(boolean modern, boolean time, boolean color, boolean nir) {
         return new LasPoints(modern ? (color ? (nir ? 8 : 7) : 6) : (time ? 1 : 0) + (color ? 2 : 0));
+    }
+
+    /** True if some colour lies between the levels of a byte. */
+    static boolean hasFineColors(CloudLayout layout) {
+        return layout.hasColor()
+                && !Columns.COLOR.stream()
+                        .allMatch(channel -> layout.range(channel).whole());
     }
 
     boolean isModern() {
@@ -58,13 +67,22 @@ record LasPoints(int format) {
         return colorAt() + (hasColor() ? 6 : 0) + (hasNir() ? 2 : 0) + (hasWaves() ? 29 : 0);
     }
 
+    /** 0 if the format has none. */
+    double time(ByteBuffer records, int record) {
+        return hasTime() ? records.getDouble(record + colorAt() - Double.BYTES) : 0;
+    }
+
     int returnNumber(ByteBuffer records, int record) {
         return records.get(record + RETURNS_AT) & (isModern() ? 15 : 7);
     }
 
-    /** Makes a record return 1 of 1. */
-    void markOnlyReturn(ByteBuffer records, int record) {
-        records.put(record + RETURNS_AT, (byte) (records.get(record + RETURNS_AT) | (isModern() ? 0x11 : 0x09)));
+    /** Raises a record's return number to 1, and its number of returns to the return number, if they are lower. */
+    void mendReturns(ByteBuffer records, int record) {
+        int bits = isModern() ? 4 : 3;
+        int stored = Byte.toUnsignedInt(records.get(record + RETURNS_AT));
+        int number = Math.max(1, returnNumber(records, record));
+        int count = Math.max(number, stored >> bits & ((1 << bits) - 1));
+        records.put(record + RETURNS_AT, (byte) (stored >> 2 * bits << 2 * bits | count << bits | number));
     }
 
     List<Field> positions(Vector3dc scale, Vector3dc offset) {
@@ -99,7 +117,7 @@ record LasPoints(int format) {
                         : Field.of(SCAN_ANGLE, 16, NumberType.CHAR).scaled(Math.toRadians(1), 0),
                 Field.of(POINT_SOURCE, isModern() ? 20 : 18, NumberType.USHORT),
                 Field.of("userData", 17, NumberType.UCHAR),
-                isModern() ? Field.ofBits("classFlags", 15, 0, 4) : Field.ofBits("classFlags", 15, 5, 3),
+                isModern() ? Field.ofBits(CLASS_FLAGS, 15, 0, 4) : Field.ofBits(CLASS_FLAGS, 15, 5, 3),
                 Field.ofBits("scanDirection", flagsAt, 6, 1),
                 Field.ofBits("edgeOfFlightLine", flagsAt, 7, 1)));
         if (isModern()) {

@@ -5,10 +5,12 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Words;
+import org.scanwright.cloud.Crs;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
@@ -49,7 +51,7 @@ final class LasReader {
                                     header.pointBytes())
                             .decode((int) header.count(), raw.blockSize())
                     : raw.read(head, in, (int) header.count());
-            return cloud(head, header, records, blocks, raw);
+            return cloud(head, header, records, blocks, raw, cause -> warnings.accept(head.file + ": " + cause));
         }
     }
 
@@ -65,29 +67,46 @@ final class LasReader {
     }
 
     private static PointCloud cloud(
-            FileHead head, LasHeader header, LasRecords records, List<ByteBuffer> blocks, RecordLayout raw) {
+            FileHead head,
+            LasHeader header,
+            LasRecords records,
+            List<ByteBuffer> blocks,
+            RecordLayout raw,
+            Consumer<String> warnings) {
         LasPoints points = header.points();
         int colorFactor = colorFactor(raw, blocks);
         List<Field> own = new ArrayList<>(points.positions(header.scale(), header.offset()));
         own.addAll(points.attributes(colorFactor));
-        List<Field> fields = ExtraBytes.read(own, records.get(LasRecords.Kind.EXTRA_BYTES), header);
-        fields.removeIf(field -> own.contains(field)
-                && LasPoints.MINOR.contains(field.column())
-                && values(field, raw, blocks).allMatch(value -> value == 0));
+        List<Field> unused = own.stream()
+                .filter(field -> LasPoints.MINOR.contains(field.column())
+                        && values(field, raw, blocks).allMatch(value -> value == 0))
+                .toList();
+        ExtraBytes extra = new ExtraBytes(
+                own,
+                unused,
+                ExtraBytes.descriptors(records.all(LasRecords.Kind.EXTRA_BYTES), header, warnings),
+                header);
+        Optional<Crs> crs = records.crs(header.has(LasHeader.HAS_WKT) || points.isModern(), warnings);
         Metadata metadata = Metadata.NONE
                 .with(new LasSource(
                         header.minorVersion(),
                         points.isModern(),
                         header.scale(),
                         header.offset(),
-                        header.hasStandardTime(),
-                        colorFactor))
+                        points.hasTime(),
+                        header.has(LasHeader.STANDARD_TIME),
+                        colorFactor,
+                        header.identity(),
+                        crs,
+                        List.copyOf(extra.attributes),
+                        records.foreign(),
+                        records.losses()))
                 .with(records.provenance());
         return RecordBlock.cloud(
                 head.file,
-                RecordLayout.withDistinctNames(fields, header.pointBytes()),
+                new RecordLayout(extra.fields, header.pointBytes()),
                 blocks,
-                records.crs().map(metadata::with).orElse(metadata));
+                crs.map(metadata::with).orElse(metadata));
     }
 
     /** Colours should fill 16 bits. Many files hold 8 bits as they are, or moved to the high byte. */

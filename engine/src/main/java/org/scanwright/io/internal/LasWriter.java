@@ -3,6 +3,9 @@ package org.scanwright.io.internal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.CloudWriter;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
+import org.scanwright.cloud.internal.ValueRange;
 import org.scanwright.io.laz.LazEncoder;
 import org.scanwright.io.laz.LazItems;
 
@@ -29,11 +33,16 @@ final class LasWriter implements CloudWriter {
     private final int pointBytes;
     private final LasRecords records = new LasRecords();
     private final PointSink encoder;
+    private final boolean mendsReturns;
+    // Those that no point has called for yet.
+    private final List<LasFields.Caveat> caveats;
     private final @Nullable LazEncoder laz;
 
     private final int[] least = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
     private final int[] most = {Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE};
     private final long[] byReturn = new long[MOST_RETURNS + 1];
+    private double earliest = Double.POSITIVE_INFINITY;
+    private double latest = Double.NEGATIVE_INFINITY;
     private long count;
 
     LasWriter(PendingFile out, LasPlan plan, Provenance provenance) {
@@ -41,8 +50,10 @@ final class LasWriter implements CloudWriter {
         this.out = out;
         this.plan = plan;
         LasPoints points = plan.points;
-        pointBytes = plan.records.recordBytes();
-        laz = compresses(out)
+        pointBytes = plan.fields.records().recordBytes();
+        mendsReturns = !plan.fields.holdsReturns();
+        caveats = new ArrayList<>(plan.fields.caveats);
+        laz = UserPaths.extension(out.file()).equals("laz")
                 ? new LazEncoder(
                         new LazItems(
                                 points.isModern(),
@@ -52,21 +63,24 @@ final class LasWriter implements CloudWriter {
                                 pointBytes - points.bytes()),
                         out)
                 : null;
-        plan.crs.ifPresent(crs -> records.put(crs, points.isModern()));
-        records.put(LasRecords.Kind.PROVENANCE, ascii(provenance.lines("")));
-        records.put(LasRecords.Kind.EXTRA_BYTES, plan.extraBytes);
+        plan.crs.ifPresent(crs -> records.put(crs, plan.usesWkt()));
+        records.put(LasRecords.Kind.EXTRA_BYTES, plan.fields.descriptors());
+        plan.addForeign(records);
         records.put(LasRecords.Kind.LASZIP, laz == null ? new byte[0] : laz.description());
-        encoder = plan.records.encoder(out, this::write);
-        out.write(start(0));
-    }
-
-    static boolean compresses(PendingFile out) {
-        return UserPaths.extension(out.file()).equals("laz");
+        records.put(LasRecords.Kind.PROVENANCE, ascii(provenance.lines("")));
+        encoder = plan.fields.records().encoder(out, this::write);
+        out.write(start(0, 0));
     }
 
     @Override
     public void accept(PointBlock block) {
         encoder.accept(block);
+        for (LasFields.Caveat caveat : List.copyOf(caveats)) {
+            if (!Arrays.stream(block.read(caveat.column())).allMatch(caveat.fits())) {
+                caveats.remove(caveat);
+                plan.warnings.accept(caveat.warning());
+            }
+        }
     }
 
     private void write(ByteBuffer batch) {
@@ -77,8 +91,11 @@ final class LasWriter implements CloudWriter {
                 least[axis] = Math.min(least[axis], stored);
                 most[axis] = Math.max(most[axis], stored);
             }
-            if (!plan.hasReturns) {
-                points.markOnlyReturn(batch, at);
+            double time = points.time(batch, at);
+            earliest = time < earliest ? time : earliest;
+            latest = time > latest ? time : latest;
+            if (mendsReturns) {
+                points.mendReturns(batch, at);
             }
             byReturn[points.returnNumber(batch, at)]++;
         }
@@ -96,27 +113,30 @@ final class LasWriter implements CloudWriter {
 
     @Override
     public void finish() {
-        out.rewriteStart(start(laz == null ? 0 : laz.finish()));
+        long chunkTable = laz == null ? 0 : laz.finish();
+        long lateRecords = out.position();
+        out.write(records.toBytes(true));
+        out.rewriteStart(start(chunkTable, lateRecords));
     }
 
     /** All that comes before the first point. In a LAZ file, that includes where its table of chunks lies. */
-    private byte[] start(long chunkTable) {
-        byte[] variable = records.toBytes();
+    private byte[] start(long chunkTable, long lateRecords) {
+        byte[] variable = records.toBytes(false);
         int size = LasHeader.sizeOf(plan.minorVersion);
         ByteBuffer header = ByteBuffer.allocate(size + variable.length + (laz == null ? 0 : Long.BYTES))
                 .order(ByteOrder.LITTLE_ENDIAN);
         header.put(0, ascii("LASF"));
-        boolean onlyWkt = plan.crs.map(crs -> crs.geoKeys().isEmpty()).orElse(false);
-        boolean wkt = plan.points.isModern() || (plan.minorVersion == 4 && onlyWkt);
-        header.put(LasHeader.ENCODING_AT, (byte)
-                ((plan.standardTime ? LasHeader.STANDARD_TIME : 0) | (wkt ? LasHeader.HAS_WKT : 0)));
+        plan.identity.putInto(header);
+        header.put(LasHeader.ENCODING_AT, (byte) plan.globalEncoding(ValueRange.real(earliest, latest)));
         header.put(LasHeader.VERSION_AT, new byte[] {1, (byte) plan.minorVersion});
-        // The date is left at 0, so that the same points give the same bytes on any day.
-        header.put(LasHeader.SYSTEM_AT, ascii("OTHER"))
-                .put(LasHeader.SOFTWARE_AT, ascii(StringUtils.left(Version.TITLE, SOFTWARE_BYTES)));
+        header.put(LasHeader.SOFTWARE_AT, ascii(StringUtils.left(Version.TITLE, SOFTWARE_BYTES)));
         header.putShort(LasHeader.SIZE_AT, (short) size);
         header.putInt(LasHeader.POINTS_START_AT, size + variable.length);
-        header.putInt(LasHeader.RECORD_COUNT_AT, records.count());
+        header.putInt(LasHeader.RECORD_COUNT_AT, records.count(false));
+        if (records.count(true) > 0) {
+            header.putLong(LasHeader.LATE_RECORDS_START_AT, lateRecords)
+                    .putInt(LasHeader.LATE_RECORD_COUNT_AT, records.count(true));
+        }
         header.put(LasHeader.FORMAT_AT, (byte) (plan.points.format() | (laz == null ? 0 : LasHeader.COMPRESSED)));
         header.putShort(LasHeader.POINT_BYTES_AT, (short) pointBytes);
         putCounts(header);

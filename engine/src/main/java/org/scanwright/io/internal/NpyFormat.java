@@ -45,8 +45,8 @@ public final class NpyFormat implements CloudFormat {
     public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
         boolean plain = options.is(SaveOption.PLAIN, true);
         NumberType real = options.is(SaveOption.PRECISION, "single") ? NumberType.FLOAT : NumberType.DOUBLE;
-        RecordLayout records =
-                RecordLayout.packed(layout.columns(), column -> plain ? real : ColumnTypes.of(column, layout, options));
+        RecordLayout records = RecordLayout.packed(
+                layout.columns(), column -> plain ? real : ColumnTypes.orLong(column, layout, options));
         List<String> names = ColumnNames.asWords(layout.columns(), Integer.MAX_VALUE);
         String type = plain
                 ? code(real)

@@ -43,6 +43,10 @@ public enum NumberType {
         return sizedName.charAt(0);
     }
 
+    boolean isLong() {
+        return this == LONG || this == ULONG;
+    }
+
     double least() {
         return kind() == 'f' ? Double.NEGATIVE_INFINITY : kind() == 'u' ? 0 : -Math.pow(2, 8 * bytes - 1);
     }

@@ -29,6 +29,11 @@ public final class PcdFormat implements CloudFormat {
     }
 
     @Override
+    public boolean mayHoldLongs(PointCloud cloud, String column) {
+        return RecordBlock.hasEightBytes(cloud, column);
+    }
+
+    @Override
     public boolean holdsProvenance() {
         return true;
     }

@@ -66,7 +66,7 @@ final class PcdWriter {
         if (FLOAT_IN_PCL.contains(column) && !options.is(SaveOption.PRECISION, "double")) {
             return NumberType.FLOAT;
         }
-        NumberType type = ColumnTypes.of(column, layout, options);
+        NumberType type = ColumnTypes.orLong(column, layout, options);
         boolean label = column.equals(Columns.LABEL)
                 && type == NumberType.INT
                 && layout.range(column).min() >= 0;
@@ -135,8 +135,7 @@ final class PcdWriter {
                         ByteBuffer.allocate(header.length + 2 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
                 out.write(start.put(header).array());
                 for (Field entry : entries.fields()) {
-                    RecordLayout alone =
-                            records(List.of(Field.of(entry.column(), 0, entry.type())), entry.type().bytes);
+                    RecordLayout alone = records(List.of(entry.at(0)), entry.type().bytes);
                     blocks.forEach(alone.encoder(out, batch -> Lzf.pack(batch, out))::accept);
                 }
                 out.rewriteStart(start.putInt((int) (out.position() - start.capacity()))

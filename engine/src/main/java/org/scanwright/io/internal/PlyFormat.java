@@ -55,7 +55,7 @@ public final class PlyFormat implements CloudFormat {
         }
     }
 
-    /** Some programs write colours from 0 to 1, or with 16 bits. */
+    /** Some programs write colours from 0 to 1, or with 16 bits, all of which are kept for LAS. */
     private static PointCloud withColorLevels(PointCloud cloud, PlyHeader.Element vertices) {
         List<String> columns = cloud.getColumns();
         if (!columns.containsAll(Columns.COLOR)) {
@@ -73,7 +73,7 @@ public final class PlyFormat implements CloudFormat {
                 table[channel] = factor == 1
                         ? table[channel]
                         : Arrays.stream(table[channel])
-                                .map(value -> Math.rint(value * factor))
+                                .map(value -> factor < 1 ? value / LasPoints.FULL_LEVEL : Math.rint(value * factor))
                                 .toArray();
             }
             blocks.add(new StoredBlock(columns, table));

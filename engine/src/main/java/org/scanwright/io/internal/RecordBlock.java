@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.scanwright.Cancelled;
 import org.scanwright.FileFault;
@@ -46,6 +47,21 @@ final class RecordBlock implements PointBlock {
             }
         }
         return cloud;
+    }
+
+    /** For a cloud that has just been read, whose blocks are all alike. */
+    static boolean hasEightBytes(PointCloud cloud, String column) {
+        return cloud.blocks().stream()
+                .limit(1)
+                .flatMap(block -> StoredColumn.of(block, column).stream())
+                .anyMatch(stored -> stored.field().type().bytes == Long.BYTES);
+    }
+
+    Optional<StoredColumn> stored(String column) {
+        int place = columns.indexOf(column);
+        return place < 0
+                ? Optional.empty()
+                : Optional.of(new StoredColumn(layout.fields().get(place), records, layout.recordBytes()));
     }
 
     private double[] decode(String column) {

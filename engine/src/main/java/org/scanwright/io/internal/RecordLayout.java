@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -13,6 +14,7 @@ import org.scanwright.Cancelled;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
 
 /** The fields of a binary file's points. */
@@ -29,7 +31,10 @@ public record RecordLayout(List<Field> fields, int recordBytes) {
         int offset = 0;
         for (String column : columns) {
             Field field = Field.of(column, offset, types.apply(column));
-            fields.add(Columns.COLOR.contains(column) ? field.madeLenient() : field);
+            fields.add(
+                    field.type().isLong()
+                            ? field.with(Field.Excess.COPIED)
+                            : Columns.COLOR.contains(column) ? field.madeLenient() : field);
             offset = field.end();
         }
         return new RecordLayout(fields, offset);
@@ -69,28 +74,66 @@ public record RecordLayout(List<Field> fields, int recordBytes) {
         List<String> columns = columns();
         int perBatch = BYTES_PER_BATCH / recordBytes + 1;
         ByteBuffer records = ByteBuffer.allocate(perBatch * recordBytes).order(ByteOrder.LITTLE_ENDIAN);
-        ObjIntConsumer<double[][]> encode = (table, count) -> {
+        return block -> {
+            Cancelled.check();
+            BlockEncoder encoder = new BlockEncoder(this, block, records, out, batches);
+            if (block.columns().containsAll(columns)) {
+                block.inBatches(columns, encoder);
+            } else {
+                encoder.accept(block.read(columns), block.size());
+            }
+        };
+    }
+
+    /** Takes one block's values, stretch by stretch. */
+    private static final class BlockEncoder implements ObjIntConsumer<double[][]> {
+        private final RecordLayout layout;
+        private final List<Optional<StoredColumn>> copied;
+        private final ByteBuffer records;
+        private final PendingFile out;
+        private final Consumer<ByteBuffer> batches;
+        private int done;
+
+        BlockEncoder(
+                RecordLayout layout,
+                PointBlock block,
+                ByteBuffer records,
+                PendingFile out,
+                Consumer<ByteBuffer> batches) {
+            this.layout = layout;
+            this.records = records;
+            this.out = out;
+            this.batches = batches;
+            copied = layout.fields.stream()
+                    .map(field -> field.excess() == Field.Excess.COPIED
+                            ? Optional.of(StoredColumn.of(block, field.column()).orElseThrow())
+                            : Optional.<StoredColumn>empty())
+                    .toList();
+        }
+
+        @Override
+        public void accept(double[][] table, int count) {
+            int bytes = layout.recordBytes;
+            int perBatch = records.capacity() / bytes;
             for (int from = 0; from < count; from += perBatch) {
                 int end = Math.min(count, from + perBatch);
-                records.clear().limit((end - from) * recordBytes);
+                records.clear().limit((end - from) * bytes);
                 Arrays.fill(records.array(), 0, records.limit(), (byte) 0);
                 for (int i = 0; i < table.length; i++) {
-                    int misfit = fields.get(i).write(table[i], from, end, records.array(), recordBytes);
+                    Field field = layout.fields.get(i);
+                    if (copied.get(i).isPresent()) {
+                        copied.get(i).get().copy(done + from, end - from, field, records.array(), bytes);
+                        continue;
+                    }
+                    int misfit = field.write(table[i], from, end, records.array(), bytes);
                     if (misfit >= 0) {
-                        throw out.fault(outgrown(fields.get(i), table[i][misfit]));
+                        throw out.fault(outgrown(field, table[i][misfit]));
                     }
                 }
                 batches.accept(records);
             }
-        };
-        return block -> {
-            Cancelled.check();
-            if (block.columns().containsAll(columns)) {
-                block.inBatches(columns, encode);
-            } else {
-                encode.accept(block.read(columns), block.size());
-            }
-        };
+            done += count;
+        }
     }
 
     public PointSink encoder(PendingFile out) {

@@ -3,6 +3,7 @@ package org.scanwright.io.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
@@ -47,10 +48,19 @@ final class TableWriter implements CloudWriter {
         double[][] table = numbers.apply(block);
         boolean[] isPosition = new boolean[table.length];
         Columns.POSITION.forEach(axis -> isPosition[columns.indexOf(axis)] = true);
+        int time = columns.indexOf(Columns.TIME);
+        List<Optional<StoredColumn>> longs = columns.stream()
+                .map(column -> StoredColumn.longs(block, column))
+                .toList();
         for (int point = 0; point < block.size(); point++) {
             for (int column = 0; column < table.length; column++) {
                 if (isPosition[column]) {
                     rows.coordinate(table[column][point]);
+                } else if (Math.abs(table[column][point]) >= 0x1p53
+                        && longs.get(column).isPresent()) {
+                    rows.digits(longs.get(column).get().digits(point));
+                } else if (column == time) {
+                    rows.precise(table[column][point]);
                 } else {
                     rows.number(table[column][point]);
                 }

@@ -13,6 +13,7 @@ import org.scanwright.base.PendingFile;
 final class Layers {
     private final boolean separate;
     private final List<Layer> layers = new ArrayList<>();
+    private int handedOut;
 
     /** One stream, and whether it has had anything to say. */
     static final class Layer {
@@ -32,10 +33,17 @@ final class Layers {
 
     /** Layers are stored in the order they are asked for. */
     Layer next() {
-        if (separate || layers.isEmpty()) {
+        int number = separate ? handedOut++ : 0;
+        if (number == layers.size()) {
             layers.add(new Layer());
         }
-        return layers.get(layers.size() - 1);
+        return layers.get(number);
+    }
+
+    /** Hands out the layers from this one on again, for the coders of another scanner channel. */
+    Layers from(int number) {
+        handedOut = number;
+        return this;
     }
 
     void writeTo(PendingFile file, int points) {

@@ -1,20 +1,24 @@
 package org.scanwright.io.laz;
 
+import com.github.mreutegg.laszip4j.laszip.ArithmeticDecoder;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInFile;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamOutArray;
+import com.github.mreutegg.laszip4j.laszip.IntegerCompressor;
 import com.github.mreutegg.laszip4j.laszip.LASitem;
 import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import com.github.mreutegg.laszip4j.laszip.LASquantizer;
 import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
 import com.github.mreutegg.laszip4j.laszip.LASwritePoint;
 import com.github.mreutegg.laszip4j.laszip.LASzip;
+import com.github.mreutegg.laszip4j.laszip.UncheckedEOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scanwright.Cancelled;
@@ -26,7 +30,6 @@ public final class LazDecoder {
     static final int ITEMS_AT = 34;
     private static final int CHUNK_SIZE_AT = 12;
     private static final int VARYING_CHUNKS = -1;
-    private static final int POINT_LAYERS = 9;
 
     /** The kinds of item by their codes in a file. */
     private static final List<LASitem.Type> TYPES = List.of(LASitem.Type.values());
@@ -48,7 +51,8 @@ public final class LazDecoder {
         }
         zip.compressor = description.getChar(0);
         zip.coder = description.getChar(2);
-        zip.chunk_size = description.getInt(CHUNK_SIZE_AT);
+        // lascopcindex writes 0 for chunks that vary.
+        zip.chunk_size = description.getInt(CHUNK_SIZE_AT) == 0 ? VARYING_CHUNKS : description.getInt(CHUNK_SIZE_AT);
         zip.num_items = (char) count;
         zip.items = IntStream.range(0, count)
                 .map(item -> ITEMS_AT + 6 * item)
@@ -57,6 +61,10 @@ public final class LazDecoder {
                         description.getChar(at + 2),
                         description.getChar(at + 4)))
                 .toArray(LASitem[]::new);
+        // laz-rs gives the only coding of the older wave packets the version 2.
+        Arrays.stream(zip.items)
+                .filter(item -> item.type == LASitem.Type.WAVEPACKET13 && item.version == 2)
+                .forEach(item -> item.version = 1);
         if (!zip.check() || Arrays.stream(zip.items).mapToInt(item -> item.size).sum() != recordBytes) {
             throw unknownScheme();
         }
@@ -74,19 +82,23 @@ public final class LazDecoder {
     public List<ByteBuffer> decode(int count, int blockSize) {
         try (RandomAccessFile opened = new RandomAccessFile(file.toFile(), "r");
                 ByteStreamIn in = new ByteStreamInFile(opened)) {
-            checkChunkTable(in, opened.length(), count);
+            long table = checkChunkTable(in, opened.length(), count);
             in.seek(start);
             List<ByteBuffer> blocks = unpack(in, count, blockSize);
-            mendExtraBytes(blocks);
+            if (zip.items[zip.items.length - 1].type == LASitem.Type.BYTE) {
+                mendExtraBytes(blocks, chunkStarts(in, table, count));
+            }
+            refuseChannelsOfVersion4(blocks);
             return blocks;
         } catch (IOException e) {
             throw new FileFault("read", file, e);
         }
     }
 
-    private void checkChunkTable(ByteStreamIn in, long size, int count) {
+    /** Returns where it begins, or 0 if there is none. */
+    private long checkChunkTable(ByteStreamIn in, long size, int count) {
         if (zip.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE || count == 0) {
-            return;
+            return 0;
         }
         long table = size - start >= 2 * Long.BYTES && in.seek(start) ? in.get64bitsLE() : size;
         if (table == -1 && in.seekEnd(Long.BYTES)) {
@@ -113,6 +125,53 @@ public final class LazDecoder {
         if (zip.compressor == LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED) {
             checkLayers(in, table, count);
         }
+        return table;
+    }
+
+    /** The numbers of the points that begin a chunk. The library keeps its own reading of the table to itself. */
+    private BitSet chunkStarts(ByteStreamIn in, long table, int count) {
+        BitSet starts = new BitSet();
+        starts.set(0);
+        if (table > 0 && zip.chunk_size != VARYING_CHUNKS) {
+            for (long point = 0; point < count; point += Integer.toUnsignedLong(zip.chunk_size)) {
+                starts.set((int) point);
+            }
+        } else if (table > 0) {
+            in.seek(table + Integer.BYTES);
+            int chunks = in.get32bitsLE();
+            ArithmeticDecoder decoder = new ArithmeticDecoder();
+            IntegerCompressor sizes = new IntegerCompressor(decoder, Integer.SIZE, 2);
+            try {
+                decoder.init(in);
+                sizes.initDecompressor();
+                long point = 0;
+                for (int chunk = 0, points = 0, bytes = 0; chunk < chunks && point < count; chunk++) {
+                    starts.set((int) point);
+                    points = sizes.decompress(points, 0);
+                    bytes = sizes.decompress(bytes, 1);
+                    point += Integer.toUnsignedLong(points);
+                }
+            } catch (UncheckedEOFException | IndexOutOfBoundsException | AssertionError e) {
+                throw new FileFault(file, "byte " + table, "the table of chunks is damaged or cut short");
+            }
+        }
+        return starts;
+    }
+
+    /** laszip4j 0.20 takes version 4 for 3, which predicts colours and extra bytes otherwise after a change of channel. */
+    private void refuseChannelsOfVersion4(List<ByteBuffer> blocks) {
+        if (zip.items.length > 1 && zip.items[0].type == LASitem.Type.POINT14 && zip.items[0].version == 4) {
+            long channels = blocks.stream()
+                    .flatMapToInt(records -> IntStream.range(0, records.limit() / recordBytes)
+                            .map(point -> ModernPointCoder.channelOf(records, point * recordBytes)))
+                    .distinct()
+                    .count();
+            if (channels > 1) {
+                throw new FileFault(
+                        file,
+                        "its scanner channels are compressed in a rare way that cannot be read. Unpack it with LASzip");
+            }
+        }
     }
 
     /** A chunk has its first point, its count, the size of each layer, and the layers. The library allocates those sizes. */
@@ -138,7 +197,7 @@ public final class LazDecoder {
 
     private static int layersOf(LASitem item) {
         return switch (item.type) {
-            case POINT14 -> POINT_LAYERS;
+            case POINT14 -> ModernPointCoder.LAYERS;
             case RGBNIR14 -> 2;
             case BYTE14 -> item.size;
             default -> 1;
@@ -195,22 +254,14 @@ public final class LazDecoder {
      * In the point formats 0 to 5, laszip4j 0.20 adds each extra byte's change to the chunk's first point, where it should
      * add it to the point before.
      */
-    private void mendExtraBytes(List<ByteBuffer> blocks) {
+    private void mendExtraBytes(List<ByteBuffer> blocks, BitSet chunkStarts) {
         LASitem last = zip.items[zip.items.length - 1];
-        if (last.type != LASitem.Type.BYTE) {
-            return;
-        }
-        boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
-        if (last.version != 2 || (chunked && zip.chunk_size == VARYING_CHUNKS)) {
-            throw new FileFault(
-                    file, "its extra bytes are compressed in a rare way that cannot be read. Unpack it with LASzip");
-        }
         byte[] first = new byte[last.size];
         byte[] before = new byte[last.size];
         int point = 0;
         for (ByteBuffer records : blocks) {
             for (int at = recordBytes - last.size; at < records.limit(); at += recordBytes, point++) {
-                if (point == 0 || (chunked && point % zip.chunk_size == 0)) {
+                if (chunkStarts.get(point)) {
                     records.get(at, first).get(at, before);
                 }
                 for (int i = 0; i < before.length; i++) {

@@ -37,13 +37,22 @@ public record LazItems(boolean modern, boolean time, boolean color, boolean nir,
 
     /** Fresh coders for a chunk whose first record starts the buffer. */
     List<ItemCoder> coders(Layers layers, ByteBuffer first) {
-        List<ItemCoder> coders = new ArrayList<>();
-        coders.add(modern ? new ModernPointCoder(layers, first) : new OldPointCoder(layers.next().out));
-        if (time && !modern) {
+        if (modern) {
+            return List.of(new ChannelCoder(layers, first, this::laterCoders));
+        }
+        List<ItemCoder> coders = new ArrayList<>(List.of(new OldPointCoder(layers.next().out)));
+        if (time) {
             int timeAt = colorAt() - Long.BYTES;
             TimeCoder times = new TimeCoder(layers.next().out, first.getLong(timeAt), true);
             coders.add((records, at, before) -> times.encode(records.getLong(at + timeAt)));
         }
+        coders.addAll(laterCoders(layers));
+        return coders;
+    }
+
+    /** For the colours and the extra bytes. */
+    private List<ItemCoder> laterCoders(Layers layers) {
+        List<ItemCoder> coders = new ArrayList<>();
         if (color) {
             coders.add(new ColorCoder(layers.next(), colorAt(), 3));
         }

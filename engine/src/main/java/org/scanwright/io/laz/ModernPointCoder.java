@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** Codes the first 30 bytes of the point formats from 6 on: LASzip's POINT14, version 3, for scanner channel 0. */
-final class ModernPointCoder implements ItemCoder {
+/** Codes the first 30 bytes of the point formats from 6 on: LASzip's POINT14, version 3, for one scanner channel. */
+final class ModernPointCoder {
+    static final int LAYERS = 9;
+    static final int CHANNELS = 4;
+
+    private static final int NEW_CHANNEL = 64;
     private static final int INTENSITY = 12;
     private static final int RETURNS = 14;
     private static final int FLAGS = 15;
@@ -47,6 +51,7 @@ final class ModernPointCoder implements ItemCoder {
     private final IntFunction<SymbolModel> changes = SymbolModel.perContext(8, 128);
     private final IntFunction<SymbolModel> counts = SymbolModel.perContext(16, 16);
     private final IntFunction<SymbolModel> numbers = SymbolModel.perContext(16, 16);
+    private final SymbolModel channelSteps = new SymbolModel(CHANNELS - 1);
     private final SymbolModel leapsInPulse = new SymbolModel(13);
     private final IntFunction<SymbolModel> classes = SymbolModel.perContext(64, 256);
     private final IntFunction<SymbolModel> flags = SymbolModel.perContext(64, 64);
@@ -60,7 +65,12 @@ final class ModernPointCoder implements ItemCoder {
     // 1 if the latest point began a pulse, which its new time shows.
     private int newPulse;
 
-    ModernPointCoder(Layers layers, ByteBuffer first) {
+    // Where the latest record of this channel begins.
+    private int latest;
+
+    /** It starts from the record at byte {@code seed}. */
+    ModernPointCoder(Layers layers, ByteBuffer records, int seed) {
+        latest = seed;
         returnsAndXy = layers.next();
         Layers.Layer heightLayer = layers.next();
         classLayer = layers.next();
@@ -72,25 +82,41 @@ final class ModernPointCoder implements ItemCoder {
         timeLayer = layers.next();
         returnsAndXy.needed = true;
         heightLayer.needed = true;
-        position = new PositionCoder(returnsAndXy.out, heightLayer.out, first.getInt(8));
+        position = new PositionCoder(returnsAndXy.out, heightLayer.out, records.getInt(seed + 8));
         intensity = new ErrorCoder(intensityLayer.out, Short.SIZE, 4);
         angle = new ErrorCoder(angleLayer.out, Short.SIZE, 2);
         source = new ErrorCoder(sourceLayer.out, Short.SIZE, 1);
-        time = new TimeCoder(timeLayer.out, first.getLong(TIME), false);
-        Arrays.fill(intensities, first.getChar(INTENSITY));
+        time = new TimeCoder(timeLayer.out, records.getLong(seed + TIME), false);
+        Arrays.fill(intensities, records.getChar(seed + INTENSITY));
     }
 
-    @Override
-    public void encode(ByteBuffer records, int at, int before) {
+    static int channelOf(ByteBuffer records, int at) {
+        return records.get(at + FLAGS) >> 4 & (CHANNELS - 1);
+    }
+
+    /** What has changed is told by the coder of the point before, which may be that of another channel. */
+    void encode(ByteBuffer records, int at, ModernPointCoder previous) {
+        int before = latest;
         boolean newSource = records.getChar(at + SOURCE) != records.getChar(before + SOURCE);
         boolean newTime = records.getLong(at + TIME) != records.getLong(before + TIME);
         boolean newAngle = records.getShort(at + ANGLE) != records.getShort(before + ANGLE);
         int returns = records.get(at + RETURNS) & 255;
-        encodeReturns(
-                returns,
-                records.get(before + RETURNS) & 255,
-                (newSource ? 32 : 0) | (newTime ? 16 : 0) | (newAngle ? 8 : 0),
-                newTime);
+        int earlier = records.get(before + RETURNS) & 255;
+        int leap = (returns - earlier) & 15;
+        int leapCode = leap <= 1 ? leap : leap == 15 ? 2 : 3;
+        boolean newCount = returns >> 4 != earlier >> 4;
+        previous.encodeChanges(
+                records,
+                at,
+                (newSource ? 32 : 0) | (newTime ? 16 : 0) | (newAngle ? 8 : 0) | (newCount ? 4 : 0) | leapCode);
+        if (newCount) {
+            returnsAndXy.out.encode(counts.apply(earlier >> 4), returns >> 4);
+        }
+        if (leapCode == 3) {
+            returnsAndXy.out.encode(
+                    newTime ? numbers.apply(earlier & 15) : leapsInPulse, newTime ? returns & 15 : leap - 2);
+        }
+        latest = at;
         newPulse = newTime ? 1 : 0;
         int number = returns & 15;
         int count = returns >> 4;
@@ -110,20 +136,14 @@ final class ModernPointCoder implements ItemCoder {
         }
     }
 
-    private void encodeReturns(int returns, int earlier, int otherChanges, boolean newTime) {
-        RangeEncoder out = returnsAndXy.out;
-        int earlierNumber = earlier & 15;
-        int earlierCount = earlier >> 4;
-        boolean newCount = returns >> 4 != earlierCount;
-        int leap = (returns - earlier) & 15;
-        int leapCode = leap <= 1 ? leap : leap == 15 ? 2 : 3;
-        int context = (earlierNumber == 1 ? 1 : 0) + (earlierNumber >= earlierCount ? 2 : 0) + 4 * newPulse;
-        out.encode(changes.apply(context), otherChanges | (newCount ? 4 : 0) | leapCode);
-        if (newCount) {
-            out.encode(counts.apply(earlierCount), returns >> 4);
-        }
-        if (leapCode == 3) {
-            out.encode(newTime ? numbers.apply(earlierNumber) : leapsInPulse, newTime ? returns & 15 : leap - 2);
+    private void encodeChanges(ByteBuffer records, int at, int changed) {
+        int number = records.get(latest + RETURNS) & 15;
+        int count = records.get(latest + RETURNS) >> 4 & 15;
+        int step = (channelOf(records, at) - channelOf(records, latest)) & (CHANNELS - 1);
+        int context = (number == 1 ? 1 : 0) + (number >= count ? 2 : 0) + 4 * newPulse;
+        returnsAndXy.out.encode(changes.apply(context), changed | (step == 0 ? 0 : NEW_CHANNEL));
+        if (step != 0) {
+            returnsAndXy.out.encode(channelSteps, step - 1);
         }
     }
 
