@@ -67,7 +67,7 @@ final class Assets {
                 + "', which is neither among the assets, nor in the working directory, nor in or above the survey's folder";
     }
 
-    /** The files of one folder whose names match the regular expression that ends the path. */
+    /** The files of one folder whose names match the regular expression that ends the path. There may be none. */
     List<Path> matching(String expression, Element namedIn) {
         int slash = expression.lastIndexOf('/');
         Pattern pattern = namedIn.checking(() -> Pattern.compile(expression.substring(slash + 1)));
@@ -83,7 +83,7 @@ final class Assets {
                         expression.substring(0, slash + 1),
                         folder -> !matches.apply(folder).isEmpty())
                 .map(matches)
-                .orElseThrow(() -> namedIn.fault(absence(expression)));
+                .orElse(List.of());
     }
 
     Element document(Path file) {

@@ -5,14 +5,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
-import org.scanwright.geometry.Pose;
-import org.scanwright.physics.PulseSetting;
-import org.scanwright.survey.Catalogue;
+import org.scanwright.survey.Channel;
+import org.scanwright.survey.Deflector;
 import org.scanwright.survey.Device;
+import org.scanwright.survey.PolygonMirror;
+import org.scanwright.survey.ScanRates;
+import org.scanwright.survey.internal.DataSheet;
 
 /** What serves for an id whose catalogue file is absent: the built-in entry, held as HELIOS++'s catalogue holds it. */
 final class BuiltIn {
@@ -30,6 +31,9 @@ final class BuiltIn {
             platform("tripod", "static", new Vector3d(0, 0, 1.5), 0, 0, 0),
             platform("tripod_down", "static", new Vector3d(0, 0, 1.5), -90, 0, 0)));
 
+    /** HELIOS++ describes a spinning lidar as a small polygon that stands still. */
+    private static final Deflector SPINNING = new PolygonMirror(Math.toRadians(1), Math.toRadians(1), ScanRates.ANY);
+
     private BuiltIn() {}
 
     private static Map.Entry<String, Platform> platform(
@@ -38,33 +42,36 @@ final class BuiltIn {
     }
 
     static Platform platform(Element survey, String attribute) {
-        return Objects.requireNonNull(PLATFORMS.get(id(survey, attribute, PLATFORMS.keySet())));
+        return Objects.requireNonNull(PLATFORMS.get(id(survey, attribute, PLATFORMS.keySet(), "platforms\\.xml")));
     }
 
     static Device scanner(Element survey) {
-        String id = id(survey, "scanner", Catalogue.scannerNames());
-        boolean airborne = Assets.fileOf(survey.text("scanner")).endsWith("als.xml");
-        Matrix3d lying = Frames.rotation(90, 0, 90);
-        Pose housing = switch (id) {
-            case "riegl_vz400", "riegl_vz2000i" -> Frames.own(new Vector3d(0, 0, 0.2), new Matrix3d());
-            case "riegl_vux-1uav" -> Frames.own(new Vector3d(0, 0.085, 0.06), lying);
-            case "riegl_vux-1ha22" -> Frames.own(new Vector3d(0, 0.015, 0), lying);
-            case "riegl_vq-880g" -> Frames.own(new Vector3d(0, 0, -0.286), new Matrix3d());
-            case "livox_mid-70" -> Frames.own(new Vector3d(), airborne ? lying : new Matrix3d());
-            default -> Pose.ORIGIN;
-        };
-        double window = id.startsWith("riegl_vz") ? 0 : Detectors.WINDOW_WITHOUT_SETTINGS_S;
-        return Catalogue.scanner(id)
-                .withEach(channel -> channel.with(housing.toWorld(channel.emitter()))
-                        .with(Detectors.asInHelios(channel.pulse()).with(PulseSetting.PEAK_WINDOW, window)));
+        String id = id(survey, "scanner", DataSheet.names(), "scanners_[at]ls\\.xml");
+        DataSheet sheet = DataSheet.of(id, fileName(survey.text("scanner"))).orElseThrow();
+        Device device = sheet.device();
+        boolean fixedWindow = device.channels().size() > 1 || !sheet.has("quality");
+        return device.withEach(channel -> new Channel(
+                sheet.headAxis(),
+                sheet.housing().toWorld(channel.emitter()),
+                device.spins() ? SPINNING : channel.deflector(),
+                Detectors.asInHelios(channel.pulse(), fixedWindow),
+                channel.error(),
+                channel.bias()));
     }
 
-    private static String id(Element survey, String attribute, Collection<String> known) {
+    private static String fileName(String reference) {
+        return Assets.fileOf(reference).replaceFirst(".*[/\\\\]", "").strip();
+    }
+
+    private static String id(Element survey, String attribute, Collection<String> known, String usualFiles) {
         String reference = survey.text(attribute);
         String id = Assets.idOf(reference);
+        String absence = Assets.absence(Assets.fileOf(reference));
         if (!known.contains(id)) {
-            throw survey.fault(Assets.absence(Assets.fileOf(reference)) + ". Nor is '" + id + "' built in. "
-                    + Words.suggestion(id, known));
+            throw survey.fault(absence + ". Nor is '" + id + "' built in. " + Words.suggestion(id, known));
+        }
+        if (!fileName(reference).matches(usualFiles)) {
+            survey.warn(absence + ". The built-in '" + id + "' is used, which may differ from that file's");
         }
         return id;
     }

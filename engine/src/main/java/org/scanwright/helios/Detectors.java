@@ -1,6 +1,7 @@
 package org.scanwright.helios;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.scanwright.base.Checks;
 import org.scanwright.physics.PulseSetting;
@@ -11,7 +12,8 @@ import org.scanwright.survey.Channel;
 
 /** Reads the figures of a pulse and its detector from the elements that may hold them. */
 final class Detectors {
-    static final double WINDOW_WITHOUT_SETTINGS_S = 1e-9;
+    private static final double FIXED_WINDOW_S = 1e-9;
+    private static final int MOST_RETURNS = 255;
 
     /** {@code perUnit} of the attribute's units make one of the setting's. */
     private record Figure(String attribute, PulseSetting setting, double perUnit) {}
@@ -40,43 +42,49 @@ final class Detectors {
     /** Those that a scanner or a channel may have. */
     static final String ATTRIBUTES = names(OF_DETECTOR) + " " + names(OF_LASER) + " accuracy_m beamQualityFactor";
 
+    /** A number that HELIOS++ cannot read where it expects a whole one. */
+    static final String NOT_DIGITS_ALONE = "\\d++[.eE][-+\\deE]*+";
+
     private Detectors() {}
 
     private static String names(List<Figure> figures) {
         return figures.stream().map(Figure::attribute).collect(Collectors.joining(" "));
     }
 
-    /** Its files count on one-way delays, and on a beam whose edge lies the whole divergence off the axis. */
-    static PulseSettings asInHelios(PulseSettings pulse) {
-        return pulse.with(PulseSetting.PASSES, 1).with(PulseSetting.EDGE, 1);
+    /**
+     * Its files count on one-way delays, and on a beam whose edge lies the whole divergence off the axis.
+     *
+     * @param fixedWindow true for a peak window of 1 ns, false for a quarter of the pulse length
+     */
+    static PulseSettings asInHelios(PulseSettings pulse, boolean fixedWindow) {
+        return withUsualWindow(pulse, fixedWindow).with(PulseSetting.PASSES, 1).with(PulseSetting.EDGE, 1);
+    }
+
+    private static PulseSettings withUsualWindow(PulseSettings pulse, boolean fixed) {
+        return pulse.with(PulseSetting.PEAK_WINDOW, fixed ? FIXED_WINDOW_S : 0);
     }
 
     /** From a scanner, or from a channel over its scanner. */
     static Channel read(Element scanner, boolean multiChannel, Channel channel) {
-        PulseSettings pulse = with(OF_LASER, scanner, asInHelios(channel.pulse()));
+        scanner.warnIfSpeltAs("wavelength_nm", NOT_DIGITS_ALONE, "Write digits alone");
+        PulseSettings pulse = with(OF_LASER, scanner, asInHelios(channel.pulse(), true));
         PulseSettings focused = scanner.checking(() -> pulse.with(
                 PulseSetting.EDGE, 1 / Checks.positive("beamQualityFactor", scanner.number("beamQualityFactor", 1))));
-        boolean fixedWindow = multiChannel || scanner.child("FWFSettings").isEmpty();
-        return overruled(
-                scanner,
-                detector(
-                        scanner,
-                        channel.with(
-                                focused.with(PulseSetting.PEAK_WINDOW, fixedWindow ? WINDOW_WITHOUT_SETTINGS_S : 0))));
+        return overruled(scanner, multiChannel, detector(scanner, channel.with(focused)));
     }
 
-    /** With what the FWFSettings and detectorSettings in a survey or a scanner say. The first of each kind wins. */
-    static Channel overruled(Element parent, Channel channel) {
+    /** With what the FWFSettings and detectorSettings in a survey, a scanner or a channel say. */
+    static Channel overruled(Element parent, boolean multiChannel, Channel channel) {
         Channel result = channel;
-        List<Element> children = parent.children();
-        for (int i = children.size() - 1; i >= 0; i--) {
-            Element child = children.get(i);
-            if (child.name.equals("FWFSettings")) {
-                result = result.with(with(OF_WAVEFORM, child.expect(names(OF_WAVEFORM), ""), result.pulse()));
-            } else if (child.name.equals("detectorSettings")) {
-                result =
-                        detector(child.expect(names(OF_DETECTOR) + " accuracy_m distanceMeasurementError", ""), result);
-            }
+        for (Element waveform : parent.childOfEachLayer("FWFSettings")) {
+            waveform.warnOfExtensions("sampleSpacing_ns peakWindow_ns");
+            // Each one resets the peak window, and inherits the rest.
+            PulseSettings reset = withUsualWindow(result.pulse(), multiChannel);
+            result = result.with(with(OF_WAVEFORM, waveform.expect(names(OF_WAVEFORM), ""), reset));
+        }
+        for (Element own : parent.childOfEachLayer("detectorSettings")) {
+            own.warnOfExtensions("maxNOR receivedEnergyMin_W");
+            result = detector(own.expect(names(OF_DETECTOR) + " accuracy_m distanceMeasurementError", ""), result);
         }
         return result;
     }
@@ -93,11 +101,10 @@ final class Detectors {
     private static PulseSettings with(List<Figure> figures, Element element, PulseSettings start) {
         PulseSettings pulse = start;
         for (Figure figure : figures) {
-            if (element.has(figure.attribute)) {
-                double value = element.number(figure.attribute, 0) / figure.perUnit;
-                boolean unlimited = value == 0 && figure.setting == PulseSetting.MAX_RETURNS;
+            Optional<Double> given = element.limit(figure.attribute);
+            if (given.isPresent()) {
                 try {
-                    pulse = pulse.with(figure.setting, unlimited ? PulseSettings.USUAL.get(figure.setting) : value);
+                    pulse = pulse.with(figure.setting, withinLimits(figure, given.get() / figure.perUnit, element));
                 } catch (IllegalArgumentException e) {
                     throw element.fault("cannot have " + figure.attribute + "=\"" + element.text(figure.attribute)
                             + "\": " + e.getMessage());
@@ -105,5 +112,19 @@ final class Detectors {
             }
         }
         return pulse;
+    }
+
+    /** HELIOS++'s files have several ways to say that there is no limit. */
+    private static double withinLimits(Figure figure, double value, Element element) {
+        if (figure.setting == PulseSetting.MAX_RETURNS && value > MOST_RETURNS) {
+            element.warnOnce("has a maxNOR above " + MOST_RETURNS + ", which is cut down to that");
+            return MOST_RETURNS;
+        }
+        return switch (figure.setting) {
+            case MAX_RETURNS -> value == 0 ? PulseSettings.USUAL.get(figure.setting) : value;
+            case MAX_RANGE -> Math.min(value, Checks.LARGEST_COORDINATE);
+            case MIN_RANGE, RECORDING_TIME -> Math.max(value, 0);
+            default -> value;
+        };
     }
 }

@@ -1,11 +1,11 @@
 package org.scanwright.helios;
 
 import java.util.List;
+import java.util.Locale;
 import org.joml.Matrix3d;
 import org.joml.Matrix3dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.base.Checks;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -14,6 +14,7 @@ import org.scanwright.geometry.Transform;
 /** HELIOS++'s bodies have x to the right and y forward. Ours have x forward and y to the left. */
 final class Frames {
     private static final Matrix3dc TO_OWN = new Matrix3d(0, -1, 0, 1, 0, 0, 0, 0, 1);
+    private static final List<String> AXES = List.of("x", "y", "z", "pitch", "roll", "yaw");
 
     private Frames() {}
 
@@ -38,15 +39,20 @@ final class Frames {
 
     /** Of an element's rot children, in their own axes. */
     static Matrix3d rotation(Element parent) {
-        boolean local = parent.checking(
-                        () -> Checks.oneOf("rotations", parent.text("rotations", "global"), List.of("global", "local")))
-                .equals("local");
+        boolean local = parent.choice("rotations", "global", "local").equals("local");
         Matrix3d all = new Matrix3d();
         for (Element rot : parent.children("rot")) {
-            String axis = rot.expect("axis angle_deg", "").text("axis");
-            List<String> names = List.of("x", "y", "z", "pitch", "roll", "yaw");
-            int number = names.indexOf(rot.checking(() -> Checks.oneOf("axis", axis, names))) % 3;
-            Matrix3d turn = Transform.rotation(new Vector3d().setComponent(number, rot.angle("angle_deg", 0)));
+            double angle = rot.expect("axis angle_deg", "").angle("angle_deg", 0);
+            if (angle == 0) {
+                continue;
+            }
+            int axis = AXES.indexOf(rot.text("axis").toLowerCase(Locale.ROOT));
+            if (axis < 0) {
+                rot.warn("has the axis '" + rot.text("axis") + "', which is not x, y or z, so it has no effect");
+                continue;
+            }
+            rot.warnIfSpeltAs("axis", "(?i)pitch|roll|yaw", "Write " + AXES.get(axis % 3));
+            Matrix3d turn = Transform.rotation(new Vector3d().setComponent(axis % 3, angle));
             all = local ? all.mul(turn) : turn.mul(all);
         }
         return all;

@@ -1,18 +1,18 @@
 package org.scanwright.helios;
 
+import static org.scanwright.helios.ScannerSettings.DURATION;
+
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.survey.Attitude;
+import org.scanwright.survey.Device;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.LegSetting;
 import org.scanwright.survey.Track;
@@ -20,27 +20,7 @@ import org.scanwright.survey.Track;
 /** Reads a survey's legs. */
 final class Legs {
     private static final int DEEPEST_TEMPLATE = 20;
-    private static final Map<String, LegSetting> SETTINGS = Map.ofEntries(
-            Map.entry("pulseFreq_hz", LegSetting.PULSE_RATE),
-            Map.entry("scanFreq_hz", LegSetting.SCAN_RATE),
-            Map.entry("scanAngle_deg", LegSetting.SCAN_ANGLE),
-            Map.entry("verticalAngleMin_deg", LegSetting.LOWEST_ANGLE),
-            Map.entry("verticalAngleMax_deg", LegSetting.HIGHEST_ANGLE),
-            Map.entry("verticalResolution_deg", LegSetting.VERTICAL_STEP),
-            Map.entry("horizontalResolution_deg", LegSetting.HORIZONTAL_STEP),
-            Map.entry("headRotateStart_deg", LegSetting.HEAD_START),
-            Map.entry("headRotateStop_deg", LegSetting.HEAD_STOP),
-            Map.entry("headRotatePerSec_deg", LegSetting.HEAD_SPEED),
-            Map.entry("opticsWarmupPhase_s", LegSetting.WARM_UP),
-            Map.entry("beamDivergence_rad", LegSetting.DIVERGENCE),
-            Map.entry("trajectoryTimeInterval_s", LegSetting.TRAJECTORY_INTERVAL));
-    private static final List<LegSetting> UNSET_BY_ZERO = List.of(
-            LegSetting.SCAN_ANGLE,
-            LegSetting.VERTICAL_STEP,
-            LegSetting.HORIZONTAL_STEP,
-            LegSetting.TRAJECTORY_INTERVAL);
-    private static final String SCANNER_ATTRIBUTES =
-            "template active " + String.join(" ", new TreeSet<>(SETTINGS.keySet()));
+    private static final double USUAL_SPEED = 70;
     private static final String PLATFORM_ATTRIBUTES =
             "template x y z onGround movePerSec_m stopAndTurn smoothTurn slowdownEnabled yawAtDeparture_deg "
                     + Trajectories.ATTRIBUTES;
@@ -67,104 +47,115 @@ final class Legs {
                 assets);
     }
 
-    List<Leg> read(Platform platform) {
+    List<Leg> read(Platform platform, Device device) {
         if (elements.isEmpty()) {
             throw survey.fault("has no <leg>");
         }
-        elements.forEach(leg -> leg.expect("stripId maxDuration_s", "platformSettings scannerSettings"));
         boolean travels = !platform.type().matches("static|interpolated") && elements.size() > 1;
-        // The last waypoint of a journey is only its end.
-        for (int number = 0; number < elements.size() - (travels ? 1 : 0); number++) {
-            legs.add(Leg.naming(number, () -> next(platform, travels)));
+        for (Element leg : elements) {
+            leg.expect("stripId " + DURATION, "platformSettings scannerSettings " + DURATION);
+            ScannerSettings scanner = new ScannerSettings(
+                    leg, settings(leg, "scannerSettings", ScannerSettings.ATTRIBUTES, DURATION), device);
+            if (!travels || legs.size() < elements.size() - 1 || scansAtEnd(scanner)) {
+                legs.add(Leg.naming(legs.size(), () -> next(platform, travels, scanner)));
+            }
         }
         return legs;
     }
 
-    private Leg next(Platform platform, boolean travels) {
+    /** A journey's last waypoint is only its end, unless the head has yet to turn or the platform to get there. */
+    private boolean scansAtEnd(ScannerSettings scanner) {
+        boolean turns = scanner.waitsForHead() && (scanner.headDirection() != 0 || scanner.hasDuration());
+        return scanner.active
+                && elements.get(legs.size()).child("scannerSettings").isPresent()
+                && (turns || cutShortAt().isPresent());
+    }
+
+    private Leg next(Platform platform, boolean travels, ScannerSettings scanner) {
         int number = legs.size();
         Element leg = elements.get(number);
-        Element scanner = settings(leg, "scannerSettings", SCANNER_ATTRIBUTES);
         Element moves = platformSettings(number);
-        Map<LegSetting, Double> settings = figures(leg, scanner);
-        boolean active = scanner.flag("active", true);
+        boolean active = scanner.active;
         boolean interpolated = platform.type().equals("interpolated");
         if (!interpolated && moves.has("trajectory")) {
-            throw moves.fault("has a trajectory, which needs platform=\"interpolated\" in the <survey>");
+            moves.warnOnce("has a trajectory, which has no effect without platform=\"interpolated\" in the <survey>");
+        }
+        if (moves.number("yawAtDeparture_deg", 0) != 0) {
+            moves.warnOnce("has a yawAtDeparture_deg, which has no effect. HELIOS++ uses it for multicopters only");
         }
         Track track = interpolated && (active || moves.has("trajectory"))
                 ? trajectories.track(moves)
-                : travels ? travel(number, moves) : standing(waypoint(number));
-        boolean turns = !Objects.equals(settings.get(LegSetting.HEAD_START), settings.get(LegSetting.HEAD_STOP));
-        if (travels && active && track.seconds() == 0 && !turns && !settings.containsKey(LegSetting.DURATION)) {
-            leg.warn("starts where the next leg does, so leg " + number + " fires no pulse");
+                : travels ? travel(number, moves) : station(number);
+        // A station where nothing moves and nothing ends the leg is refused, in HELIOS++ too.
+        boolean overAtOnce = track.seconds() == 0
+                && !scanner.waitsForHead()
+                && !scanner.hasDuration()
+                && (travels || interpolated || scanner.headDirection() != 0);
+        if (active && overAtOnce) {
+            leg.warn((travels ? "starts where the next leg does" : "has no way to go, and its head has no stop ahead")
+                    + ", so leg " + number + " fires no pulse");
             active = false;
         }
         String strip = leg.text("stripId", "").strip();
         return new Leg(
                 track,
-                settings,
+                scanner.figures,
                 active,
                 null,
                 strip.isEmpty() ? null : strip,
                 interpolated && trajectories.keepsTime() && track.seconds() > 0);
     }
 
-    private static Map<LegSetting, Double> figures(Element leg, Element scanner) {
-        Map<LegSetting, Double> settings = new HashMap<>(Map.of(LegSetting.HEAD_START, 0.0, LegSetting.HEAD_STOP, 0.0));
-        SETTINGS.forEach((attribute, setting) -> {
-            double value = attribute.endsWith("_deg") ? scanner.angle(attribute, 0) : scanner.number(attribute, 0);
-            if (scanner.has(attribute) && (value != 0 || !UNSET_BY_ZERO.contains(setting))) {
-                settings.put(setting, value);
-            }
-        });
-        if (scanner.number("verticalAngleMin_deg", 1) == 0 && scanner.number("verticalAngleMax_deg", 1) == 0) {
-            settings.keySet().removeAll(List.of(LegSetting.LOWEST_ANGLE, LegSetting.HIGHEST_ANGLE));
-        }
-        if (leg.number("maxDuration_s", 0) > 0) {
-            settings.put(LegSetting.DURATION, leg.number("maxDuration_s", 0));
-        }
-        return settings;
-    }
-
     private Element platformSettings(int number) {
-        return settings(elements.get(number), "platformSettings", PLATFORM_ATTRIBUTES);
+        return settings(elements.get(number), "platformSettings", PLATFORM_ATTRIBUTES, "");
     }
 
-    /** With its template, and that one's. */
-    private Element settings(Element leg, String kind, String attributes) {
-        Element last = leg.childOrBlank(kind).expect(attributes, "");
-        Element merged = last;
+    /** Over its template, and that one's. {@code child} names a value that may be a child too. */
+    private Element settings(Element leg, String kind, String attributes, String child) {
+        Element last = leg.childOrBlank(kind).expect(attributes, child);
+        Element merged = last.alsoFromChild(child);
         for (int depth = 0; last.has("template"); depth++) {
             if (depth == DEEPEST_TEMPLATE) {
                 throw last.fault("is its own template, or has more than " + DEEPEST_TEMPLATE + " behind it");
             }
-            last = assets.followOrRefuse(last, "template", kind).expect(attributes, "");
-            merged = merged.over(last);
+            last = assets.followOrRefuse(last, "template", kind).expect(attributes, child);
+            merged = merged.over(last.alsoFromChild(child));
         }
         return merged;
     }
 
-    private static Track standing(Vector3dc at) {
+    /** Without platformSettings, the platform stays where it is. */
+    private Track station(int number) {
+        boolean stays =
+                number > 0 && elements.get(number).child("platformSettings").isEmpty();
+        Vector3dc at = stays ? legs.get(number - 1).track().positionAt(Double.POSITIVE_INFINITY) : waypoint(number);
         return new Track(new double[] {0, at.x(), at.y(), at.z(), 0, 0, 0}, Attitude.NAVIGATION);
     }
 
-    /** After a leg that its duration cut short, the platform goes on from where it got to. */
+    /** Where the latest leg got to, if its duration ended it on the way. */
+    private Optional<Vector3dc> cutShortAt() {
+        if (legs.isEmpty()) {
+            return Optional.empty();
+        }
+        Leg before = legs.get(legs.size() - 1);
+        double stopped = before.get(LegSetting.DURATION, Double.POSITIVE_INFINITY);
+        return stopped < before.track().end() ? Optional.of(before.track().positionAt(stopped)) : Optional.empty();
+    }
+
     private Track travel(int number, Element moves) {
-        Leg before = number == 0 ? null : legs.get(number - 1);
-        double stopped = before == null ? 0 : before.get(LegSetting.DURATION, Double.POSITIVE_INFINITY);
-        Vector3dc from = before != null && stopped < before.track().end()
-                ? before.track().positionAt(stopped)
-                : waypoint(number);
+        Vector3dc from = cutShortAt().orElseGet(() -> waypoint(number));
+        Vector3dc to = waypoint(Math.min(number + 1, elements.size() - 1));
         return Track.straight(
                 from,
-                waypoint(number + 1),
-                moves.number("movePerSec_m", 70),
-                before == null ? 0 : before.track().yawAt(0));
+                to,
+                from.distance(to) == 0 ? USUAL_SPEED : moves.number("movePerSec_m", USUAL_SPEED),
+                number == 0 ? 0 : legs.get(number - 1).track().yawAt(0));
     }
 
     private Vector3d waypoint(int number) {
         Element moves = platformSettings(number);
         Vector3d at = moves.vector();
+        moves.warnIfSpeltAs("onGround", "True|TRUE", "Write true");
         if (moves.flag("onGround", false)) {
             OptionalDouble height = ground.heightAt(at.x, at.y);
             if (height.isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
@@ -39,33 +40,40 @@ final class Materials {
         this.wavelengthM = wavelengthM;
     }
 
-    /** {@code source} is the file to name in a fault. */
+    /** {@code source} is the file to name in a warning. */
     Material of(String name, Color color, Map<String, String> statements, Path source) {
-        Function<String, double[]> numbers = key -> numbers(
-                statements.getOrDefault(key, "0"),
-                "the material '" + name + "' needs numbers of 0 or more for " + key,
-                source);
-        double matte = Arrays.stream(numbers.apply("kd")).average().orElse(0);
-        double gloss = Arrays.stream(numbers.apply("ks")).average().orElse(0);
-        double exponent = statements.containsKey("ns") ? numbers.apply("ns")[0] : USUAL_EXPONENT;
+        Function<String, Optional<double[]>> numbers = key -> Optional.ofNullable(statements.get(key))
+                .flatMap(
+                        text -> numbers(text, source + ": the material '" + name + "' has '" + key + " " + text + "'"));
+        ToDoubleFunction<String> mean = key -> numbers.apply(key).stream()
+                .flatMapToDouble(Arrays::stream)
+                .average()
+                .orElse(0);
+        double matte = mean.applyAsDouble("kd");
+        double gloss = mean.applyAsDouble("ks");
+        double exponent = numbers.apply("ns").map(all -> all[0]).orElse(USUAL_EXPONENT);
         Scatter scatter = matte + gloss == 0
                 ? Scatter.EVEN
                 : new Scatter(matte / (matte + gloss), gloss / (matte + gloss), exponent);
         String spectrum = statements.get("helios_spectra");
-        double reflectance = statements.containsKey("helios_reflectance")
-                ? numbers.apply("helios_reflectance")[0]
-                : spectrum == null ? USUAL_REFLECTANCE : spectra.computeIfAbsent(spectrum, this::fromSpectrum);
-        return Material.of(name, color, (int) numbers.apply("helios_classification")[0], reflectance)
-                .reflecting(reflectance, scatter);
+        double reflectance = numbers.apply("helios_reflectance")
+                .map(all -> all[0])
+                .orElseGet(() ->
+                        spectrum == null ? USUAL_REFLECTANCE : spectra.computeIfAbsent(spectrum, this::fromSpectrum));
+        int label =
+                numbers.apply("helios_classification").map(all -> (int) all[0]).orElse(0);
+        return Material.of(name, color, label, reflectance).reflecting(reflectance, scatter);
     }
 
-    private static double[] numbers(String text, String need, Path source) {
+    private Optional<double[]> numbers(String text, String place) {
         try {
-            return Arrays.stream(StringUtils.substringBefore(text, "#").strip().split("\\s+"))
-                    .mapToDouble(word -> Checks.between("", Decimals.parse(word), 0, Checks.LARGEST_COORDINATE))
-                    .toArray();
+            return Optional.of(
+                    Arrays.stream(StringUtils.substringBefore(text, "#").strip().split("\\s+"))
+                            .mapToDouble(word -> Checks.between("", Decimals.parse(word), 0, Checks.LARGEST_COORDINATE))
+                            .toArray());
         } catch (IllegalArgumentException e) {
-            throw new FileFault(source, need + ", got '" + text + "'");
+            assets.warnings.accept(place + ". That needs numbers of 0 or more, so it has no effect");
+            return Optional.empty();
         }
     }
 

@@ -3,7 +3,6 @@ package org.scanwright.helios;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.scanwright.base.Checks;
 import org.scanwright.geometry.Pose;
 import org.scanwright.survey.PoseNoise;
 
@@ -20,22 +19,28 @@ record Platform(String type, Pose mount, Optional<Element> element) {
 
     /** The one that a survey names, with the survey's own mount if it has one. */
     static Platform of(Element survey, Assets assets) {
-        Platform platform;
-        if (survey.text("platform").equals("interpolated")) {
-            Platform base = survey.has("basePlatform")
-                    ? named(survey, "basePlatform", assets)
-                    : new Platform("", Pose.ORIGIN, Optional.empty());
-            platform = new Platform("interpolated", base.mount, base.element);
-        } else {
-            platform = named(survey, "platform", assets);
-        }
-        if (platform.type.matches("multicopter|groundvehicle")) {
-            survey.warn(
-                    "has a " + platform.type
-                            + ". It moves level and straight at its speed, without HELIOS++'s speeding up, tilting and turning");
+        boolean based = !survey.text("basePlatform", "").isBlank();
+        boolean interpolated = survey.text("platform").equals("interpolated");
+        Platform base = !interpolated
+                ? named(survey, "platform", assets)
+                : based ? named(survey, "basePlatform", assets) : new Platform("", Pose.ORIGIN, Optional.empty());
+        Optional<Element> mount = survey.child("scannerMount");
+        if (!interpolated) {
+            if (base.type.matches("multicopter|groundvehicle")) {
+                survey.warn(
+                        "has a " + base.type
+                                + ". It moves level and straight at its speed, without HELIOS++'s speeding up, tilting and turning");
+            }
+            if (based) {
+                survey.warn("has a basePlatform, which has no effect without platform=\"interpolated\"");
+            }
+            mount.ifPresent(own -> own.warn(
+                    "replaces the platform's mount. HELIOS++ passes over it without platform=\"interpolated\""));
         }
         return new Platform(
-                platform.type, survey.child("scannerMount").map(Frames::pose).orElse(platform.mount), platform.element);
+                interpolated ? "interpolated" : base.type,
+                mount.map(Frames::pose).orElse(base.mount),
+                base.element);
     }
 
     private static Platform named(Element survey, String attribute, Assets assets) {
@@ -46,10 +51,7 @@ record Platform(String type, Pose mount, Optional<Element> element) {
 
     private static Platform read(Element element) {
         element.expect("type " + STEERING, "scannerMount " + NOISES);
-        String type = element.checking(() -> Checks.oneOf(
-                "type",
-                element.text("type", "static"),
-                List.of("static", "linearpath", "multicopter", "groundvehicle")));
+        String type = element.choice("type", "static", "linearpath", "multicopter", "groundvehicle");
         return new Platform(type, Frames.pose(element.childOrBlank("scannerMount")), Optional.of(element));
     }
 
@@ -61,20 +63,23 @@ record Platform(String type, Pose mount, Optional<Element> element) {
                 .toList();
         // Their turn about the right is ours about the left, reversed.
         PoseNoise.Jitter right = all.get(3);
-        PoseNoise.Jitter left =
-                new PoseNoise.Jitter(-right.mean(), right.deviation(), -right.most(), -right.least(), right.lifespan());
+        PoseNoise.Jitter left = new PoseNoise.Jitter(
+                -right.mean(), right.deviation(), -right.most(), -right.least(), right.lifespan(), right.uniform());
         return new PoseNoise(all.subList(0, 3), List.of(all.get(4), left, all.get(5)), true);
     }
 
     private static PoseNoise.Jitter jitter(Element noise) {
-        noise.checking(() -> Checks.oneOf("type", noise.text("type", "NORMAL"), List.of("NORMAL")));
-        noise.expect("type mean stdev clipEnabled clipMin clipMax fixedLifespan", "");
+        boolean uniform = noise.choice("type", "normal", "uniform").equals("uniform");
+        noise.expect("type clipEnabled clipMin clipMax fixedLifespan " + (uniform ? "min max" : "mean stdev"), "");
         boolean clips = noise.flag("clipEnabled", false);
+        double least = noise.number("min", 0);
+        double most = noise.number("max", 1);
         return noise.checking(() -> new PoseNoise.Jitter(
-                noise.number("mean", 0),
-                noise.number("stdev", 1),
+                uniform ? (least + most) / 2 : noise.number("mean", 0),
+                uniform ? Math.abs(most - least) / Math.sqrt(12) : noise.number("stdev", 1),
                 clips ? noise.number("clipMin", 0) : Double.NEGATIVE_INFINITY,
                 clips ? noise.number("clipMax", 1) : Double.POSITIVE_INFINITY,
-                noise.whole("fixedLifespan", 1)));
+                (long) noise.number("fixedLifespan", 1),
+                uniform));
     }
 }

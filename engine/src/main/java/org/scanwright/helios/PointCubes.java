@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -16,7 +17,6 @@ import org.joml.Matrix3dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
@@ -63,7 +63,11 @@ final class PointCubes {
     private PointCubes(Path file, Filter filter) {
         this.file = file;
         values = filter.values;
-        size = Checks.length("voxelSize", values.number("voxelSize", 1));
+        double given = values.number("voxelSize", 1);
+        if (given == 0) {
+            values.warn("has a voxelSize of 0. As in HELIOS++, 1 is used");
+        }
+        size = Checks.length("voxelSize", given == 0 ? 1 : given);
         estimates = values.whole("estimateNormals", 0) != 0;
         snaps = !estimates && values.flag("snapNeighborNormal", false);
         usualNormal = filter.vector("defaultNormal").orElse(null);
@@ -72,14 +76,16 @@ final class PointCubes {
                 .toArray();
     }
 
-    static Piece read(Path file, Filter filter, Material material) {
+    /** Empty, with a warning, if no cube is left. */
+    static Optional<Piece> read(Path file, Filter filter, Material material) {
         PointCubes cubes = new PointCubes(file, filter);
         cubes.forEachPoint((point, row) -> {
             cubes.low.min(point);
             cubes.high.max(point);
         });
         if (!cubes.low.isFinite()) {
-            throw new FileFault(file, "this file has no rows of x, y and z");
+            filter.values.warn("leaves out " + file + ", which has no rows of x, y and z");
+            return Optional.empty();
         }
         if (cubes.low.distance(cubes.high) / cubes.size >= CellNormals.MOST_CELLS) {
             throw new IllegalArgumentException("voxelSize " + Words.number(cubes.size)
@@ -158,7 +164,7 @@ final class PointCubes {
                 .toArray());
     }
 
-    private Piece build(Material material) {
+    private Optional<Piece> build(Material material) {
         Map<Long, Vector3dc> normals = new HashMap<>();
         List<Vector3dc> centres = new ArrayList<>();
         cells.forEach((key, cell) -> {
@@ -176,16 +182,16 @@ final class PointCubes {
         });
         String lack = (estimates ? "too few neighbours in their voxel for a normal" : "no usable normal")
                 + ". Give a defaultNormal to keep them";
-        if (centres.isEmpty()) {
-            throw new FileFault(file, "all its points have " + lack);
-        }
         if (withoutNormal > 0) {
             values.warn("leaves out " + Words.count(withoutNormal, "point") + " of " + file
                     + ", as HELIOS++ does: they have " + lack);
         }
+        if (centres.isEmpty()) {
+            return Optional.empty();
+        }
         Part part =
                 new Part(List.of(), normals.isEmpty() ? material : material.filledWith(new CellNormals(size, normals)));
-        return new Piece(cubes(centres, size), Transform.translation(low.x, low.y, low.z), List.of(part));
+        return Optional.of(new Piece(cubes(centres, size), Transform.translation(low.x, low.y, low.z), List.of(part)));
     }
 
     /** On a grid from the origin. */

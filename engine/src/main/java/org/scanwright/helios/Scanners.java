@@ -1,12 +1,14 @@
 package org.scanwright.helios;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
@@ -24,6 +26,7 @@ import org.scanwright.survey.ScanRates;
 /** Reads a scanner with its channels. */
 final class Scanners {
     private static final int MOST_PRISMS = 3;
+    private static final double SHORTEST_DIRECTION = 0.1;
     private static final String ATTRIBUTES = Detectors.ATTRIBUTES
             + " optics pulseFreqs_Hz scanFreqMin_Hz scanFreqMax_Hz scanAngleMax_deg scanAngleEffectiveMax_deg scanProduct numFibers headRotatePerSecMax_deg refrIndex_air"
             + " angle1_deg angle2_deg angle3_deg rotorFreq1_Hz rotorFreq2_Hz rotorFreq3_Hz refrIndex1 refrIndex2 refrIndex3";
@@ -34,16 +37,19 @@ final class Scanners {
 
     /** The one that a survey names, with the survey's own settings of the detector. */
     static Device of(Element survey, Assets assets) {
-        return assets.follow(survey, "scanner", "scanner")
-                .map(Scanners::read)
-                .orElseGet(() -> BuiltIn.scanner(survey))
-                .withEach(channel -> Detectors.overruled(survey, channel));
+        Optional<Element> scanner = assets.follow(survey, "scanner", "scanner");
+        Device device = scanner.map(Scanners::read).orElseGet(() -> BuiltIn.scanner(survey));
+        boolean multiChannel = device.channels().size() > 1
+                || scanner.flatMap(element -> element.child("channels")).isPresent();
+        return device.withEach(channel -> Detectors.overruled(survey, multiChannel, channel));
     }
 
     private static Device read(Element scanner) {
         scanner.expect(ATTRIBUTES, CHILDREN + " channels");
         List<Element> listed =
-                scanner.childOrBlank("channels").expect("", "channel").children();
+                scanner.childOrBlank("channels").expect("", "channel").children("channel");
+        listed.forEach(channel -> channel.warnOfExtensions(
+                "averagePower_w beamQualityFactor opticalEfficiency receiverDiameter_m atmosphericVisibility_km"));
         List<Channel> channels = listed.isEmpty()
                 ? List.of(channel(scanner, false))
                 : listed.stream()
@@ -56,8 +62,7 @@ final class Scanners {
                         .distinct()
                         .toArray();
         if (headSpeeds.length > 1) {
-            throw scanner.fault(
-                    "has channels that differ in headRotatePerSecMax_deg. That is not supported: they share one head");
+            scanner.warn("has channels that differ in headRotatePerSecMax_deg. They share one head, with the first's");
         }
         double pulseRate =
                 scanner.parse("pulseFreqs_Hz", StringUtils.substringBefore(scanner.text("pulseFreqs_Hz", "0"), ","));
@@ -65,9 +70,16 @@ final class Scanners {
     }
 
     private static Vector3d direction(Element parent, String child, Vector3dc otherwise) {
-        return Frames.own(parent.child(child)
-                .<Vector3dc>map(element -> element.expect("x y z", "").vector())
-                .orElse(otherwise));
+        Element element = parent.child(child).orElse(null);
+        if (element == null) {
+            return Frames.own(otherwise);
+        }
+        Vector3d given = element.expect("x y z", "").vector();
+        if (given.length() > SHORTEST_DIRECTION) {
+            return Frames.own(given);
+        }
+        element.warn("is too short to give a direction, so " + Words.vector(otherwise) + " is used");
+        return Frames.own(otherwise);
     }
 
     private static Channel channel(Element channel, boolean oneOfMany) {
@@ -86,7 +98,7 @@ final class Scanners {
                         () -> new Channel(headAxis, emitter, deflector, PulseSettings.USUAL, RangeError.NONE, bias)));
     }
 
-    private static @Nullable Formula formula(Element channel, String name, boolean applies) {
+    private static Channel.Bias.@Nullable Term formula(Element channel, String name, boolean applies) {
         Element error = channel.child(name).orElse(null);
         if (error == null) {
             return null;
@@ -95,8 +107,10 @@ final class Scanners {
             error.warn("has no effect, as in HELIOS++, because the scanner has no polygon mirror");
             return null;
         }
-        return error.checking(
-                () -> new Formula(error.expect("expr", "").text("expr"), List.of("THETA"), Formula.Dialect.HELIOS));
+        error.expect(name.equals("headError") ? "expr zeroSinThreshold_deg" : "expr", "");
+        return new Channel.Bias.Term(
+                error.checking(() -> new Formula(error.text("expr"), List.of("THETA"), Formula.Dialect.HELIOS)),
+                name.equals("headError") ? error.angle("zeroSinThreshold_deg", 0) : 0);
     }
 
     private static Deflector deflector(Element channel) {
@@ -123,8 +137,8 @@ final class Scanners {
                         channel.number("refrIndex" + k, 1)))
                 .toList();
         if (prisms.isEmpty()) {
-            throw channel.fault(
-                    "has Risley optics but no prism. It needs angle1_deg and refrIndex1, as in HELIOS++ 2.2");
+            channel.warn("has Risley optics but no prism, so its beam stands still, as in HELIOS++ 2.2."
+                    + " Give it angle1_deg and refrIndex1");
         }
         return new RisleyPrisms(
                 prisms, channel.number("refrIndex_air", 1), direction(channel, "incidentBeam", new Vector3d(0, 1, 0)));

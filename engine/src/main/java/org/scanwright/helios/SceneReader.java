@@ -1,29 +1,21 @@
 package org.scanwright.helios;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
 import org.scanwright.geometry.Transform;
-import org.scanwright.io.internal.MaterialStatements;
-import org.scanwright.scene.Color;
 import org.scanwright.scene.Facts;
-import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
-import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
@@ -32,27 +24,29 @@ import org.scanwright.scene.internal.Snapshot;
 
 /** Reads a scene's parts, and puts each in its place. */
 final class SceneReader {
+    private static final String STEPS = "dynStep dynTimeStep kdtDynStep kdtDynTimeStep";
+
     final Scene scene = new Scene();
     final Ground ground = new Ground();
 
     private final Assets assets;
-    private final Materials materials;
-    private final Map<List<Object>, Loaded> loaded = new HashMap<>();
+    private final PartFiles partFiles;
     private final List<Integer> ids = new ArrayList<>();
     private int nextId;
-
-    private record Loaded(Model model, Ground.Kind ground) {}
+    private @Nullable FileFault firstAbsence;
 
     SceneReader(Element element, Assets assets, double wavelengthM) {
         this.assets = assets;
-        materials = new Materials(assets, wavelengthM);
+        partFiles = new PartFiles(assets, wavelengthM);
         // The steps of moving scenes mean nothing in one that stands still.
-        element.expect("dynStep dynTimeStep kdtDynStep kdtDynTimeStep", "part");
-        if (element.children().isEmpty()) {
-            throw element.fault("has no <part>");
-        }
+        List<Element> parts = element.expect(STEPS, "part").children("part");
         List<Runnable> settings = new ArrayList<>();
-        element.children().forEach(part -> read(part, settings));
+        parts.forEach(part -> read(part, settings));
+        if (ids.isEmpty()) {
+            throw firstAbsence != null
+                    ? firstAbsence
+                    : element.fault(parts.isEmpty() ? "has no <part>" : "has no <part> with a surface to scan");
+        }
         settings.forEach(Runnable::run);
     }
 
@@ -63,72 +57,105 @@ final class SceneReader {
 
     /** A part that is to be set on the ground waits until all the ground is there. */
     private void read(Element part, List<Runnable> later) {
-        part.expect("dynStep dynTimeStep kdtDynStep kdtDynTimeStep", "filter");
-        List<Filter> filters = part.children().stream()
-                .map(filter -> new Filter(filter, assets))
-                .toList();
-        if (filters.stream().noneMatch(Filter::loads)) {
-            throw part.fault("has no filter that loads a file");
+        List<Filter> filters = fromLastLoader(part.expect(STEPS, "filter"));
+        if (filters.isEmpty()) {
+            part.warn("has no filter that loads a file, so it is left out");
+            nextId++;
+            return;
         }
-        Transform place = placement(filters);
-        boolean named = part.text("id", "").strip().matches("\\d{1,9}");
-        if (part.has("id") && !named) {
-            part.warn("has the id '" + part.text("id", "") + "'. Points hold numbers, so they get " + nextId);
+        Filter loader = filters.get(0);
+        Transform place = placement(filters).after(upright(loader));
+        String id = part.text("id", "").strip();
+        boolean named = id.matches("\\d{1,9}");
+        if (!id.isEmpty() && !named) {
+            part.warn("has the id '" + id + "'. Points hold numbers, so they get " + nextId);
         }
         Map<SceneObject, Ground.Kind> added = new LinkedHashMap<>();
-        for (Filter loader : filters.stream().filter(Filter::loads).toList()) {
-            for (Path file : files(loader)) {
-                Loaded model = loaded.computeIfAbsent(
-                        List.of(file, loader.type, loader.values.attributes()), unused -> load(loader, file));
-                ids.add(named ? part.whole("id", 0) : nextId + (part.has("id") ? 0 : added.size()));
-                added.put(
-                        add(scene.freeName(UserPaths.stem(file)), model.model, place.after(upright(loader))),
-                        model.ground);
+        List<Path> files = files(loader);
+        for (int number = 0; number < files.size(); number++) {
+            Path file = files.get(number);
+            PartFiles.Loaded loaded = partFiles.load(loader, file).orElse(null);
+            if (loaded != null) {
+                ids.add(named ? Integer.parseInt(id) : nextId + (id.isEmpty() ? number : 0));
+                added.put(add(scene.freeName(UserPaths.stem(file)), loaded.model(), place), loaded.ground());
             }
         }
-        nextId += part.has("id") ? 1 : added.size();
-        int onGround = last(filters, "translate")
-                .map(filter -> filter.values.whole("onGround", 0))
-                .orElse(0);
-        if (onGround == 0) {
+        nextId += id.isEmpty() ? Math.max(1, files.size()) : 1;
+        int onGround = valuesOf(filters, "translate")
+                .filter(values -> values.has("onGround"))
+                .map(values -> values.whole("onGround", 0))
+                .reduce(0, (first, second) -> second);
+        if (onGround == 0 || added.isEmpty()) {
             added.forEach(ground::add);
         } else {
             later.add(() -> setOnGround(part, List.copyOf(added.keySet()), onGround == 1));
         }
     }
 
-    private List<Path> files(Filter loader) {
-        Element values = loader.values;
-        return values.has("efilepath")
-                ? assets.matching(values.text("efilepath"), values)
-                : List.of(assets.require(values.text("filepath"), values));
+    /** In HELIOS++ a loader starts its part afresh. Empty if there is none. */
+    private static List<Filter> fromLastLoader(Element part) {
+        List<Filter> filters = new ArrayList<>();
+        part.children("filter").stream()
+                .flatMap(element -> Filter.of(element).stream())
+                .forEach(filter -> {
+                    if (filter.loads()) {
+                        filters.forEach(earlier -> earlier.element.warn("'" + earlier.type
+                                + "' has no effect, as in HELIOS++, because a loader follows it in its <part>"));
+                        filters.clear();
+                    }
+                    filters.add(filter);
+                });
+        return !filters.isEmpty() && filters.get(0).loads() ? filters : List.of();
     }
 
-    private static Optional<Filter> last(List<Filter> filters, String type) {
-        return filters.stream().filter(filter -> filter.type.equals(type)).reduce((first, second) -> second);
+    private List<Path> files(Filter loader) {
+        Element values = loader.values;
+        boolean pattern = values.has("efilepath");
+        String name = values.text(pattern ? "efilepath" : "filepath");
+        List<Path> files = pattern
+                ? assets.matching(name, values)
+                : assets.find(name, Files::isRegularFile).stream().toList();
+        if (files.isEmpty()) {
+            values.warn(Assets.absence(name) + ". As in HELIOS++, its part is left out");
+            firstAbsence = firstAbsence != null ? firstAbsence : values.fault(Assets.absence(name));
+        }
+        return files;
+    }
+
+    private static Stream<Element> valuesOf(List<Filter> filters, String type) {
+        return filters.stream().filter(filter -> filter.type.equals(type)).map(filter -> filter.values);
     }
 
     /** Turned, scaled and moved, whatever the order of the filters. Turns add up; of the others, the last counts. */
     private static Transform placement(List<Filter> filters) {
-        double scale = last(filters, "scale")
-                .map(filter -> filter.element.checking(
-                        () -> Checks.between("scale", filter.values.number("scale", 1), 1e-9, 1e9)))
-                .orElse(1.0);
-        return Transform.of(
-                filters.stream()
-                        .filter(filter -> filter.type.equals("rotate"))
-                        .map(Filter::rotation)
-                        .reduce(new Matrix3d(), (before, next) -> next.mul(before))
-                        .scale(scale),
-                last(filters, "translate")
-                        .flatMap(filter -> filter.vector("offset"))
-                        .orElseGet(Vector3d::new));
+        Matrix3d turn = new Matrix3d();
+        Vector3d offset = new Vector3d();
+        double scale = 1;
+        for (Filter filter : filters.subList(1, filters.size())) {
+            switch (filter.type) {
+                case "rotate" -> turn = filter.rotation().mul(turn);
+                case "translate" -> offset = filter.vector("offset").orElse(offset);
+                default -> scale = scale(filter.values, scale);
+            }
+        }
+        if (scale != 1 && filters.get(0).type.equals("detailedvoxels")) {
+            filters.get(0).element.warn("has its whole grid scaled. HELIOS++ scales each voxel where it stands");
+        }
+        return Transform.of(turn.scale(scale), offset);
+    }
+
+    private static double scale(Element values, double before) {
+        double scale = values.number("scale", before);
+        if (scale == 0) {
+            values.warn("has a scale of 0. As in HELIOS++, that has no effect");
+            return before;
+        }
+        return Math.copySign(values.checking(() -> Checks.between("scale", Math.abs(scale), 1e-9, 1e9)), scale);
     }
 
     private static Transform upright(Filter loader) {
-        String up = loader.element.checking(
-                () -> Checks.oneOf("up", loader.values.text("up", "z").strip(), List.of("y", "z")));
-        return up.equals("y") && loader.type.equals("objloader")
+        loader.values.warnIfSpeltAs("up", "Y", "Write y");
+        return loader.values.choice("up", "z", "y").equals("y")
                 ? Transform.of(UpAxis.Y.toZ(), new Vector3d())
                 : Transform.IDENTITY;
     }
@@ -146,67 +173,5 @@ final class SceneReader {
                         gap -> objects.forEach(object -> object.moveBy(new Vector3d(0, 0, -gap))),
                         () -> part.warn("is to be onGround, but the scene has no ground there, so it keeps its height. "
                                 + Ground.ADVICE));
-    }
-
-    private Loaded load(Filter loader, Path file) {
-        if (loader.type.equals("objloader")) {
-            return loadMesh(file);
-        }
-        Element values = loader.values;
-        Material material = Materials.USUAL;
-        boolean isGround = loader.type.equals("geotiffloader");
-        if (values.has("matfile")) {
-            Path library = assets.require(values.text("matfile"), values);
-            Map<String, Map<String, String>> all =
-                    MaterialStatements.read(library, assets.warnings).byMaterial();
-            String name =
-                    values.has("matname") || all.isEmpty() ? values.text("matname") : Collections.min(all.keySet());
-            Map<String, String> statements = all.get(name);
-            if (statements == null) {
-                throw values.fault("names the material '" + name + "', and " + library + " has none of that name. "
-                        + Words.suggestion(name, all.keySet()));
-            }
-            material = materials.of(name, Color.GREY, statements, library);
-            isGround |= Materials.isGround(statements);
-        }
-        Material chosen = material;
-        Piece piece = loader.element.checking(() -> switch (loader.type) {
-            case "xyzloader" -> PointCubes.read(file, loader, chosen);
-            case "detailedvoxels" -> VoxelFile.read(file, values, chosen);
-            default ->
-                new Piece(
-                        MaterialStatements.readModel(file, assets.warnings)
-                                .model()
-                                .pieces()
-                                .get(0)
-                                .shape(),
-                        List.of(new Part(List.of(), chosen)));
-        });
-        return new Loaded(
-                Model.of(piece),
-                new Ground.Kind(isGround ? Set.of(chosen.name()) : Set.of(), !loader.type.equals("geotiffloader")));
-    }
-
-    private Loaded loadMesh(Path file) {
-        MaterialStatements.WithModel read = MaterialStatements.readModel(file, assets.warnings);
-        Set<String> groundNames = new HashSet<>();
-        UnaryOperator<Part> finish = part -> {
-            String name = part.material().name();
-            Map<String, String> statements = read.statements().byMaterial().get(name);
-            if (statements == null || Materials.isGround(statements)) {
-                groundNames.add(name);
-            }
-            return new Part(
-                    part.groups(),
-                    materials.of(
-                            name, part.material().color(), Objects.requireNonNullElse(statements, Map.of()), file));
-        };
-        List<Piece> pieces = read.model().pieces().stream()
-                .map(piece -> new Piece(
-                        piece.shape(),
-                        piece.transform(),
-                        piece.parts().stream().map(finish).toList()))
-                .toList();
-        return new Loaded(new Model(pieces, UpAxis.Z, Facts.none()), new Ground.Kind(groundNames, false));
     }
 }

@@ -2,6 +2,7 @@ package org.scanwright.helios;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
@@ -54,6 +55,11 @@ public final class SurveyFile {
                         "scene platform basePlatform scanner seed rotationSpec legRandomOffset legRandomOffsetMean legRandomOffsetStdev numRuns simSpeed",
                         "leg FWFSettings detectorSettings scannerMount scannerSettings platformSettings "
                                 + Platform.NOISES);
+        Stream.of("scannerSettings", "platformSettings")
+                .flatMap(kind -> element.children(kind).stream())
+                .filter(settings -> !settings.has("id"))
+                .forEach(
+                        settings -> settings.warn("has no effect outside a <leg>, unless it is a template with an id"));
         Device device = Scanners.of(element, files);
         Platform platform = Platform.of(element, files);
         Rig rig = new Rig(device, platform.mount(), platform.noise(element), Rules.HELIOS);
@@ -62,8 +68,8 @@ public final class SurveyFile {
                 files,
                 device.channels().get(0).pulse().get(PulseSetting.WAVELENGTH));
         Long ownSeed = seed != null ? seed : seedOf(element);
-        List<Leg> legs =
-                new Legs(element, files, scene.ground, ownSeed != null ? ownSeed : simulation.getSeed()).read(platform);
+        List<Leg> legs = new Legs(element, files, scene.ground, ownSeed != null ? ownSeed : simulation.getSeed())
+                .read(platform, device);
         Snapshot snapshot = scene.snapshot();
         Survey survey = new Survey(simulation, element.text("name", UserPaths.stem(file)), rig, legs, () -> snapshot);
         survey.setSeed(ownSeed);

@@ -7,10 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Heap;
@@ -51,21 +54,24 @@ final class VoxelFile {
         this.file = file;
     }
 
-    static Piece read(Path file, Element values, Material material) {
-        String mode = Checks.oneOf(
-                "intersectionMode",
-                values.text("intersectionMode", "transmittive").strip(),
-                List.of("transmittive", "fixed", "scaled"));
+    /** Empty, with a warning, for a file without voxels. */
+    static Optional<Piece> read(Path file, Element values, Material material, Assets assets) {
+        String mode = values.choice("intersectionMode", "transmittive", "fixed", "scaled");
         VoxelFile grid = new VoxelFile(file);
         NumberRows.read(file, "", grid::readText, grid::readRow);
         double[] corner = grid.setting("min_corner", 3);
         double[] sizes = grid.setting("res", 1);
         double size = sizes[0];
-        if (!(size > 0) || Arrays.stream(sizes).anyMatch(other -> Math.abs(other / size - 1) > 1e-6)) {
-            throw new FileFault(file, "#res must be one size above 0, since voxels are cubes");
+        if (!(size > 0)) {
+            throw new FileFault(file, "#res must be above 0");
+        }
+        if (Arrays.stream(sizes).anyMatch(other -> Math.abs(other / size - 1) > 1e-6)) {
+            values.warn("takes the voxels of " + file + " for cubes of " + Words.number(size)
+                    + " m, as HELIOS++ does, although its #res has other sizes too");
         }
         if (grid.voxels.isEmpty()) {
-            throw new FileFault(file, "it has no rows of voxels");
+            values.warn("leaves out " + file + ", which has no rows of voxels");
+            return Optional.empty();
         }
         grid.voxels.removeIf(voxel ->
                 (!mode.equals("transmittive") && voxel.clear) || (!mode.equals("fixed") && voxel.density == 0));
@@ -73,13 +79,15 @@ final class VoxelFile {
         if (clear) {
             values.warn("gives no points: in the mode '" + mode + "', no voxel of " + file + " stops a ray. "
                     + (mode.equals("fixed")
-                            ? "Each has a transmittance of 1"
+                            ? "Each has a transmittance of 1 or NaN"
                             : "The mode 'fixed' makes cubes solid even if their PadBVTotal is 0"));
             grid.voxels.add(new Voxel(0, 0, 0, 0, true));
         }
         Transform place = Transform.translation(corner[0], corner[1], corner[2]);
         if (clear || mode.equals("transmittive")) {
-            return grid.foliage(size, place, material);
+            DoubleUnaryOperator projection =
+                    values.has("ladlut") ? LeafAngleTable.read(assets.require(values.text("ladlut"), values)) : null;
+            return Optional.of(grid.foliage(size, place, material, projection));
         }
         Shape cubes = mode.equals("fixed")
                 ? PointCubes.cubes(
@@ -92,7 +100,7 @@ final class VoxelFile {
                         size,
                         Checks.between("intersectionArgument", values.number("intersectionArgument", 0.5), 0, 100),
                         values.flag("randomShift", false));
-        return new Piece(cubes, place, List.of(new Part(List.of(), material)));
+        return Optional.of(new Piece(cubes, place, List.of(new Part(List.of(), material))));
     }
 
     private void readText(NumberRows rows, String line) {
@@ -131,9 +139,10 @@ final class VoxelFile {
         }
         // AMAPVox writes NaN for a voxel that no shot reached.
         double density = row.number(densityColumn, "PadBVTotal");
-        boolean clear = transmittanceColumn >= 0
-                && transmittanceColumn < row.size()
-                && row.number(transmittanceColumn, "the transmittance") == 1;
+        double transmittance = transmittanceColumn >= 0 && transmittanceColumn < row.size()
+                ? row.number(transmittanceColumn, "the transmittance")
+                : Double.isNaN(density) ? 1 : 0;
+        boolean clear = transmittance == 1 || Double.isNaN(transmittance);
         voxels.add(
                 new Voxel(index[0], index[1], index[2], density > 0 ? Math.min(density, Float.MAX_VALUE) : 0, clear));
     }
@@ -147,7 +156,7 @@ final class VoxelFile {
     }
 
     /** Its mesh only tells the tracer where the grid is. */
-    private Piece foliage(double size, Transform place, Material material) {
+    private Piece foliage(double size, Transform place, Material material, @Nullable DoubleUnaryOperator projection) {
         Vector3d extent = voxels.stream()
                 .map(Voxel::corner)
                 .reduce(new Vector3d(), (a, b) -> a.max(b))
@@ -168,7 +177,7 @@ final class VoxelFile {
         return new Piece(
                 mesh.build(),
                 place,
-                List.of(new Part(List.of(), material.filledWith(new Foliage(size, cells, densities)))));
+                List.of(new Part(List.of(), material.filledWith(new Foliage(size, cells, densities, projection)))));
     }
 
     private Mesh shrunk(double size, double exponent, boolean shifted) {
@@ -180,7 +189,9 @@ final class VoxelFile {
         MeshBuilder mesh = new MeshBuilder();
         long drawn = 0;
         for (Voxel voxel : voxels) {
-            double share = StrictMath.pow(Math.min(1, voxel.density / densest), exponent);
+            // A density above #max_pad makes a cube larger than its voxel, as in HELIOS++.
+            double share = Checks.between(
+                    "a cube's size, in voxels,", StrictMath.pow(voxel.density / densest, exponent), 0, MOST_CELLS);
             Vector3d corner = voxel.corner();
             for (int axis = 0; axis < 3; axis++) {
                 corner.setComponent(

@@ -71,6 +71,19 @@ final class XmlFile {
         return "\n".repeat(StringUtils.countMatches(text, '\n'));
     }
 
+    /** HELIOS++ looks at nothing after the root. */
+    private static void warnOfRest(XMLStreamReader xml, Path file, Consumer<String> warnings) {
+        String place = file + ", line " + xml.getLocation().getLineNumber();
+        String root = xml.getLocalName();
+        try {
+            while (xml.hasNext()) {
+                xml.next();
+            }
+        } catch (XMLStreamException e) {
+            warnings.accept(place + ": what follows </" + root + "> has no effect");
+        }
+    }
+
     private static Element tree(XMLStreamReader xml, Path file, Consumer<String> warnings) throws XMLStreamException {
         Element top = new Element(file, 1, "", Map.of(), warnings);
         Deque<Element> open = new ArrayDeque<>(List.of(top));
@@ -96,6 +109,12 @@ final class XmlFile {
                 open.push(element);
             } else if (event == XMLStreamConstants.END_ELEMENT) {
                 open.pop();
+                if (open.size() == 1) {
+                    warnOfRest(xml, file, warnings);
+                    break;
+                }
+            } else if (xml.isCharacters()) {
+                open.element().append(xml.getText());
             }
         }
         return top.children().get(0);

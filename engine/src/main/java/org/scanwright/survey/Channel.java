@@ -48,15 +48,30 @@ public record Channel(
     /** Systematic errors, each a formula in the mirror's angle. The ray has the angles' errors, and the point does not. */
     @Internal
     public record Bias(
-            @Nullable Formula range,
-            @Nullable Formula mirror,
-            @Nullable Formula head) {
+            @Nullable Term range,
+            @Nullable Term mirror,
+            @Nullable Term head) {
         public static final Bias NONE = new Bias(null, null, null);
 
-        static double at(@Nullable Formula formula, double mirrorRad) {
-            double error = formula == null ? 0 : formula.at(mirrorRad);
+        /** The formula gets no angle nearer than the margin to 0 or a half turn, so that it may divide by the sine. */
+        @Internal
+        public record Term(Formula formula, double marginRad) {
+            double at(double mirrorRad) {
+                double pole = Math.PI * Math.rint(mirrorRad / Math.PI);
+                return formula.at(
+                        Math.abs(mirrorRad - pole) >= marginRad
+                                ? mirrorRad
+                                : mirrorRad < pole ? pole - marginRad : pole + marginRad);
+            }
+        }
+
+        static double at(@Nullable Term term, double mirrorRad) {
+            if (term == null) {
+                return 0;
+            }
+            double error = term.at(mirrorRad);
             if (!Double.isFinite(error)) {
-                throw new IllegalArgumentException("the formula '" + formula + "' gives " + error
+                throw new IllegalArgumentException("the formula '" + term.formula + "' gives " + error
                         + " at the mirror angle " + Turns.degrees(mirrorRad));
             }
             return error;

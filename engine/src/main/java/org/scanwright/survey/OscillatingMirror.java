@@ -18,8 +18,15 @@ public record OscillatingMirror(double widestRad, double mostProduct, ScanRates 
     @Internal
     @Override
     public Sweep sweep(Steering steering) {
-        double rate = steering.scanRate(rates);
-        double angle = angle(steering, rate);
+        double asked = steering.scanRate(rates);
+        double angle = angle(steering, asked);
+        double rate = asked;
+        if (angle > mostProduct / asked + Steering.SLACK_RAD) {
+            rate = mostProduct / angle;
+            steering.tolerate(
+                    "at " + Words.number(asked) + " Hz, " + steering.beyond(angle, mostProduct / asked),
+                    "the scan rate is cut down to " + Words.number(rate) + " Hz");
+        }
         long period = (long) (steering.pulseRate() / rate);
         long before = Math.round(steering.secondsSinceRest() * steering.pulseRate());
         double half = period / 2.0;
@@ -34,21 +41,18 @@ public record OscillatingMirror(double widestRad, double mostProduct, ScanRates 
     }
 
     private double angle(Steering steering, double rate) {
-        double angle = steering.scanAngle(steering.rules() == Rules.OWN ? widestRad : Math.PI / 2);
-        boolean given = steering.leg().has(LegSetting.SCAN_ANGLE);
-        if (!given && steering.rules() == Rules.HELIOS) {
-            steering.tolerate("it has no scan angle", "an oscillating mirror then stands still");
-            return 0;
+        if (steering.rules() == Rules.OWN) {
+            return steering.leg().has(LegSetting.SCAN_ANGLE)
+                    ? steering.scanAngle(widestRad)
+                    : Math.min(widestRad, mostProduct / rate);
         }
-        if (given && angle > widestRad + Steering.SLACK_RAD) {
+        double angle = steering.leg().get(LegSetting.SCAN_ANGLE, 0);
+        if (angle == 0) {
+            steering.tolerate("it has no scan angle", "an oscillating mirror then stands still");
+        } else if (Math.abs(angle) > widestRad + Steering.SLACK_RAD) {
             steering.tolerate(steering.beyond(angle, widestRad), "an oscillating mirror swings that far all the same");
         }
-        if (given && angle > mostProduct / rate + Steering.SLACK_RAD) {
-            steering.tolerate(
-                    "at " + Words.number(rate) + " Hz, " + steering.beyond(angle, mostProduct / rate),
-                    "it is cut down to that");
-        }
-        return Math.min(given ? angle : widestRad, mostProduct / rate);
+        return angle;
     }
 
     @Override

@@ -23,29 +23,31 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
             // That is how HELIOS++ describes a spinning lidar.
             return step -> 0;
         }
-        double half = leg.has(LegSetting.SCAN_ANGLE)
-                ? steering.scanAngle(steering.rules() == Rules.OWN ? usableRad : facetRad)
-                : usableRad;
-        if (half > usableRad + Steering.SLACK_RAD && !leg.has(LegSetting.LOWEST_ANGLE)) {
-            steering.tolerate(steering.beyond(half, usableRad), "it is cut down to that");
-        }
-        half = Math.min(half, usableRad);
+        boolean limited = steering.rules() == Rules.HELIOS
+                && leg.has(LegSetting.LOWEST_ANGLE)
+                && leg.has(LegSetting.HIGHEST_ANGLE);
+        double half = limited ? usableRad : Math.min(steering.scanAngle(usableRad), usableRad);
         double lowest = leg.get(LegSetting.LOWEST_ANGLE, -half);
         double highest = leg.get(LegSetting.HIGHEST_ANGLE, half);
-        String window = "the scan angles from " + Turns.degrees(lowest) + " to " + Turns.degrees(highest);
-        if (lowest >= highest) {
-            throw new IllegalArgumentException(window + " leave no room for a pulse");
-        }
-        if (highest - lowest > 2 * usableRad + Steering.SLACK_RAD
-                || Math.max(highest, -lowest) > facetRad + Steering.SLACK_RAD) {
-            throw new IllegalArgumentException(window + " are beyond the device, which covers "
-                    + Turns.degrees(2 * usableRad) + " within " + Turns.degrees(facetRad) + " to either side");
-        }
+        checkLimits(steering, lowest, highest);
         double step = 2 * facetRad * steering.scanRate(rates) / steering.pulseRate();
         return new Lines(
                 line(0, step, lowest, highest, steering.rules()),
                 line(-facetRad, step, lowest, highest, steering.rules()),
                 Math.round(leg.get(LegSetting.WARM_UP, 0) * steering.pulseRate()));
+    }
+
+    private void checkLimits(Steering steering, double lowest, double highest) {
+        String window = "the scan angles from " + Turns.degrees(lowest) + " to " + Turns.degrees(highest);
+        String beyond = window + " are beyond the device, which covers " + Turns.degrees(2 * usableRad) + " within "
+                + Turns.degrees(facetRad) + " to either side";
+        if (lowest >= highest) {
+            steering.tolerate(window + " leave no room for a pulse", "the leg fires none");
+        } else if (usableRad < facetRad && highest - lowest > 2 * usableRad + Steering.SLACK_RAD) {
+            throw new IllegalArgumentException(beyond);
+        } else if (Math.max(highest, -lowest) > facetRad + Steering.SLACK_RAD) {
+            steering.tolerate(beyond, "no pulse is fired further out than that");
+        }
     }
 
     private Line line(double start, double step, double lowest, double highest, Rules rules) {

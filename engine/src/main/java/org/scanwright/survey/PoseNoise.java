@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Settings;
 import org.scanwright.base.Words;
@@ -26,13 +27,22 @@ public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean kn
             .map(part -> "platform " + part)
             .toList();
 
-    /** Normal draws, cut off at two limits.
+    /**
+     * Normal draws, cut off at two limits.
      *
      * @param lifespan the number of steps for which a draw holds; 0 for the whole survey
+     * @param uniform true for uniform draws of the same mean and deviation
      */
-    public record Jitter(double mean, double deviation, double least, double most, long lifespan) {
+    public record Jitter(
+            double mean,
+            double deviation,
+            double least,
+            double most,
+            long lifespan,
+            @Internal boolean uniform) {
         public static final Jitter NONE = of(0, 0);
 
+        @Internal
         public Jitter {
             Checks.between("the noise's standard deviation", deviation, 0, Checks.LARGEST_COORDINATE);
             Checks.between("the number of pulses for which noise holds", (double) lifespan, 0, 1e18);
@@ -42,16 +52,23 @@ public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean kn
             }
         }
 
+        public Jitter(double mean, double deviation, double least, double most, long lifespan) {
+            this(mean, deviation, least, most, lifespan, false);
+        }
+
         public static Jitter of(double deviation, long lifespan) {
             return new Jitter(0, deviation, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, lifespan);
         }
 
         /** The six jitters of a pose each have their own {@code stream}. */
         double at(long step, int stream, Draws draws) {
-            double normal = deviation == 0
+            long draw = 6 * (lifespan == 0 ? 0 : step / lifespan) + stream;
+            double standard = deviation == 0
                     ? 0
-                    : draws.gaussian(6 * (lifespan == 0 ? 0 : step / lifespan) + stream, Draws.Purpose.PLATFORM);
-            double change = Math.max(least, Math.min(most, mean + deviation * normal));
+                    : uniform
+                            ? Math.sqrt(12) * (draws.uniform(draw, Draws.Purpose.PLATFORM) - 0.5)
+                            : draws.gaussian(draw, Draws.Purpose.PLATFORM);
+            double change = Math.max(least, Math.min(most, mean + deviation * standard));
             return deviation == 0 ? change : draws.spend(STREAMS.get(stream), change, stream < 3 ? "m" : "rad");
         }
     }
@@ -62,7 +79,7 @@ public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean kn
             if (jitter.mean != 0 || jitter.deviation != 0) {
                 settings.put(
                         STREAMS.get(stream) + " noise",
-                        "mean",
+                        jitter.uniform ? "uniform, mean" : "mean",
                         jitter.mean,
                         ", deviation",
                         jitter.deviation,

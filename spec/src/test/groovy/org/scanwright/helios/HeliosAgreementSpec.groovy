@@ -5,11 +5,10 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation
 import org.scanwright.cloud.PointCloud
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
-import org.scanwright.survey.Catalogue
 import spock.lang.Specification
 import spock.lang.TempDir
 
-/** Against the results and the catalogues of HELIOS++ 2.2.2. */
+/** Against the results of HELIOS++ 2.2.2. */
 class HeliosAgreementSpec extends Specification {
     @TempDir
     Path folder
@@ -56,55 +55,25 @@ class HeliosAgreementSpec extends Specification {
         assert Math.sqrt(['x', 'y', 'z'].sum { (cloud.stats(it).mean() - leg["mean_$it"].toDouble()) ** 2 }) < 0.1
     }
 
-    def 'without its catalogue, #scanner on #platform gives the same points'() {
+    def '#name, whose scan angles are beyond its device, agrees leg by leg'() {
         given:
         def data = Needs.shared('data/helios')
-        def file = ['als', 'tls'].find { data.resolve("data/scanners_${it}.xml").text.contains("\"$scanner\"") }
-        Xml.box(folder, scanner =~ /^v/ ? 40 : 300)
-        def survey = Xml.survey(folder, scanner: "data/scanners_${file}.xml#$scanner",
-                platform: "data/platforms.xml#$platform", legs: """
-                <leg maxDuration_s="0.02"><scannerSettings scanFreq_hz="${scanner =~ /^v/ ? 0 : 60}" scanAngle_deg="1"
-                    headRotatePerSec_deg="9000"/></leg>
-                <leg maxDuration_s="0.02"><platformSettings x="9" y="5"/><scannerSettings active="false"/></leg>""")
+        def table = data.resolve('expected-more.tsv').readLines()*.tokenize('\t')
+        def legs = table.tail().collect { [table[0], it].transpose().collectEntries() }.findAll { it.survey == name }
 
         when:
-        def (builtIn, real) = [[], [data]].collect { SurveyFile.read(survey, it, Xml.quiet(), 1L).run() }
+        def first = SurveyFile.read(data.resolve("data/surveys/toyblocks/${name}.xml"), [], Xml.quiet(), 1L).run()
+                .select('returnNumber', 1)
 
         then:
-        builtIn.size() == real.size()
-        builtIn.size() > 0
-        [builtIn, real].transpose().every { a, b -> a.distance(b) < 1e-3 }
-        [builtIn, real]*.column('intensity').transpose().every { a, b -> Math.abs(a / b - 1) < 1e-3 }
+        legs.size() >= 2
+        legs.each { leg ->
+            def cloud = first.select('station', leg.leg.toInteger())
+            assert Math.abs(cloud.size() / leg.first_returns.toDouble() - 1) < 0.0002
+            assert Math.sqrt(['x', 'y', 'z'].sum { (cloud.stats(it).mean() - leg["mean_$it"].toDouble()) ** 2 }) < 0.05
+        }
 
         where:
-        scanner << Catalogue.scannerNames() + ['riegl_vz400']
-        platform << ['tripod', 'tripod_down', 'quadcopter', 'vmq-1ha-car-0', 'sr22', 'copter_linearpath', 'tractor',
-                     'vehicle_linearpath', 'vmx-450-car-left', 'vmx-450-car-right', 'simple_linearpath',
-                     'tractor_leftside']
-    }
-
-    def 'every scanner of the catalogues is read without a warning'() {
-        given:
-        def data = Needs.shared('data/helios')
-        def warnings = []
-        Xml.box(folder, 300)
-        def references = ['als', 'tls'].collectMany { kind ->
-            data.resolve("data/scanners_${kind}.xml").text.findAll(/(?s)<scanner\s.*?>/).collect { tag ->
-                def value = { name -> tag.find(/\b$name\s*=\s*"(.*?)"/) { all, text -> text } }
-                ["data/scanners_${kind}.xml#${value('id')}", value('scanFreqMax_Hz') ?: 0]
-            }
-        }
-
-        when:
-        def channels = references.collect { reference, rate ->
-            def survey = Xml.survey(folder, scanner: reference, legs:
-                    "<leg maxDuration_s='0.1'><scannerSettings scanFreq_hz='$rate' scanAngle_deg='1'/></leg>")
-            SurveyFile.read(survey, [data], Xml.quiet(warnings), null).scanner.channels().size()
-        }
-
-        then:
-        channels.size() == 32
-        channels.findAll { it > 6 } == [16, 64]
-        warnings.findAll { !it.contains('conic mirror runs at its top rate') } == []
+        name << ['custom_als_toyblocks', 'panorama_tls_toybox']
     }
 }

@@ -1,6 +1,9 @@
 package org.scanwright.scene.internal;
 
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.FastMath;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 
 /** Voxels that light passes through. A ray's chance of going on falls by exp(-density * length) in each. */
 public final class Foliage implements Filling {
@@ -10,9 +13,15 @@ public final class Foliage implements Filling {
     private final double size;
     private final int[] cells;
     private final float[] densities;
+    private final @Nullable DoubleUnaryOperator projection;
 
-    /** Takes over the densities, per metre, in the order of {@link #index}. */
-    public Foliage(double size, int[] cells, float[] densities) {
+    /**
+     * Takes over the densities, per metre, in the order of {@link #index}.
+     *
+     * @param projection the share of a density that counts, by a ray's angle from the grid's z; null for all of it
+     */
+    public Foliage(double size, int[] cells, float[] densities, @Nullable DoubleUnaryOperator projection) {
+        this.projection = projection;
         this.size = size;
         this.cells = cells.clone();
         this.densities = densities;
@@ -39,7 +48,9 @@ public final class Foliage implements Filling {
         int i = cell(o, d, t, 0);
         int j = cell(o, d, t, 1);
         int k = cell(o, d, t, 2);
-        double left = depth;
+        double left = projection == null
+                ? depth
+                : depth / projection.applyAsDouble(FastMath.atan2(FastMath.hypot(d.x(), d.y()), d.z()));
         while (t < last && isInside(i, 0) && isInside(j, 1) && isInside(k, 2)) {
             double toX = exit(i, o.x(), d.x());
             double toY = exit(j, o.y(), d.y());

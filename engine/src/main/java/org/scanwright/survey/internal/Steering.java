@@ -41,10 +41,14 @@ public record Steering(
     public double scanAngle(double widestRad) {
         double angle = leg.get(LegSetting.SCAN_ANGLE, widestRad);
         if (angle < 0) {
-            throw new IllegalArgumentException("the scan angle must not be negative, got " + Turns.degrees(angle));
+            tolerate(
+                    "the scan angle must not be negative, got " + Turns.degrees(angle),
+                    "it becomes the device's " + Turns.degrees(widestRad));
+            return widestRad;
         }
         if (angle > widestRad + SLACK_RAD) {
-            throw new IllegalArgumentException(beyond(angle, widestRad));
+            tolerate(beyond(angle, widestRad), "it is cut down to that");
+            return widestRad;
         }
         return angle;
     }
@@ -64,12 +68,14 @@ public record Steering(
         warnings.accept(fault + ". As in HELIOS++, " + remedy);
     }
 
-    /** HELIOS++'s files are full of settings that their scanner has no use for. */
+    /** For settings that the scanner has no use for. HELIOS++'s files write 0 for one that is not meant. */
     public void refuse(String reason, LegSetting... idle) {
         for (LegSetting setting : idle) {
-            if (rules == Rules.OWN && leg.has(setting)) {
-                throw new IllegalArgumentException("this scanner " + reason + ", so it takes no "
-                        + setting.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+            if (rules == Rules.OWN ? leg.has(setting) : leg.get(setting, 0) != 0) {
+                tolerate(
+                        "this scanner " + reason + ", so it takes no "
+                                + setting.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                        "that has no effect");
             }
         }
     }
