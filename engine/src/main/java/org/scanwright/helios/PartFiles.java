@@ -47,10 +47,11 @@ final class PartFiles {
             try {
                 return loader.type.equals("objloader") ? Optional.of(loadMesh(file)) : loadOther(loader, file);
             } catch (FileFault fault) {
-                if (!NO_SURFACE.matcher(String.valueOf(fault.getMessage())).find()) {
+                String cause = String.valueOf(fault.getMessage());
+                if (!cause.startsWith(file.toString()) || !NO_SURFACE.matcher(cause).find()) {
                     throw fault;
                 }
-                loader.element.warn("leaves out a file, as HELIOS++ does: " + fault.getMessage());
+                loader.element.warn("leaves out a file, as HELIOS++ does: " + cause);
                 return Optional.empty();
             }
         });
