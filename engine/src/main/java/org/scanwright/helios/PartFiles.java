@@ -48,7 +48,8 @@ final class PartFiles {
                 return loader.type.equals("objloader") ? Optional.of(loadMesh(file)) : loadOther(loader, file);
             } catch (FileFault fault) {
                 String cause = String.valueOf(fault.getMessage());
-                if (!cause.startsWith(file.toString()) || !NO_SURFACE.matcher(cause).find()) {
+                if (!cause.startsWith(file.toString())
+                        || !NO_SURFACE.matcher(cause).find()) {
                     throw fault;
                 }
                 loader.element.warn("leaves out a file, as HELIOS++ does: " + cause);
