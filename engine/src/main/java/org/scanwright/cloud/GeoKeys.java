@@ -3,8 +3,8 @@ package org.scanwright.cloud;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param values by key: an Integer for a code, and a Double for a parameter
  */
-record GeoKeys(SortedMap<Integer, Number> values) {
+record GeoKeys(NavigableMap<Integer, Number> values) {
     static final int USER_DEFINED = 32767;
     static final int MODEL_TYPE = 1024;
     static final int GEOGRAPHIC = 2048;
@@ -42,7 +42,7 @@ record GeoKeys(SortedMap<Integer, Number> values) {
 
     /** After a header of four numbers, each key has four: its id, where its value is, a count and the value. */
     static GeoKeys read(List<Integer> directory, List<Double> doubles) {
-        SortedMap<Integer, Number> values = new TreeMap<>();
+        NavigableMap<Integer, Number> values = new TreeMap<>();
         for (int at = 4; at + 3 < directory.size(); at += 4) {
             int value = directory.get(at + 3);
             if (directory.get(at + 1) == 0 && value != 0) {

@@ -2,8 +2,8 @@ package org.scanwright.cloud;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Spells out a projection that has no EPSG code, such as a site's own grid, in GeoTIFF keys. */
@@ -63,7 +63,7 @@ final class ProjectionKeys {
     private ProjectionKeys() {}
 
     /** Absent if the method or one of its parameters has no key here. */
-    static Optional<SortedMap<Integer, Number>> of(Wkt system) {
+    static Optional<NavigableMap<Integer, Number>> of(Wkt system) {
         String name = system.first("PROJECTION").map(Wkt::plainName).orElse("");
         return METHODS.stream()
                 .filter(method -> name.matches(method.names))
@@ -71,8 +71,8 @@ final class ProjectionKeys {
                 .flatMap(method -> parameters(system, method));
     }
 
-    private static Optional<SortedMap<Integer, Number>> parameters(Wkt system, Method method) {
-        SortedMap<Integer, Number> values = new TreeMap<>(Map.of(METHOD, method.code));
+    private static Optional<NavigableMap<Integer, Number>> parameters(Wkt system, Method method) {
+        NavigableMap<Integer, Number> values = new TreeMap<>(Map.of(METHOD, method.code));
         for (Wkt parameter : system.all("PARAMETER").toList()) {
             String name = parameter
                     .plainName()

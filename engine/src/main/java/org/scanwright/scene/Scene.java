@@ -24,7 +24,7 @@ public final class Scene {
 
     private final Map<String, SceneObject> objects = new LinkedHashMap<>();
     private final List<ObjectBatch> batches = new ArrayList<>();
-    private final Map<SceneObject, ObjectBatch> batchOf = new IdentityHashMap<>();
+    private final IdentityHashMap<SceneObject, ObjectBatch> batchOf = new IdentityHashMap<>();
     private final Map<Sight, Snapshot> snapshots = new HashMap<>();
     private final Map<Sight, Derived> inherited = new HashMap<>();
     private final Map<String, Integer> lastNumber = new HashMap<>();

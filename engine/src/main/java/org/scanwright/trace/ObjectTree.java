@@ -2,8 +2,8 @@ package org.scanwright.trace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.scene.internal.InstanceGroup;
@@ -57,7 +57,7 @@ final class ObjectTree {
     }
 
     /** The same tree for another snapshot. It takes the groups that it has out of the map from keys to numbers. */
-    ObjectTree in(Snapshot scene, Map<Object, Integer> unclaimed) {
+    ObjectTree in(Snapshot scene, IdentityHashMap<Object, Integer> unclaimed) {
         int[] moved = new int[keys.length];
         for (int slot = 0; slot < keys.length; slot++) {
             Integer group = unclaimed.remove(keys[slot]);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.geometry.Mesh;
@@ -110,7 +109,8 @@ final class SceneBvh {
 
     /** Adds the last snapshot's trees that are still mostly of use, and returns the groups that none of them has. */
     private static List<Integer> inherit(Snapshot scene, List<ObjectTree> trees) {
-        Map<Object, Integer> unclaimed = new IdentityHashMap<>(scene.groups().size());
+        IdentityHashMap<Object, Integer> unclaimed =
+                new IdentityHashMap<>(scene.groups().size());
         scene.groups().forEach(group -> unclaimed.put(group.key, unclaimed.size()));
         List<Integer> fresh = new ArrayList<>();
         for (ObjectTree earlier : scene.inherited().get(Last.class, Last::new).trees) {

@@ -54,12 +54,12 @@ class ToleranceSpec extends Specification {
                 [channels: '<headRotateAxis x="0"/>']
         'Write x'                       | [0, 0, 50]  | emitter('pitch')
         'not x, y or z'                 | [0, 50, 0]  | emitter('w')
-        "unknown type 'bend'"           | [0, 50, 0]  | box(Xml.filter([:], 'bend'))
+        "unknown type 'bend'"           | [0, 50, 0]  | boxWith(Xml.filter([:], 'bend'))
         'scale of 0'                    | [0, 25, 0]  |
-                box(Xml.filter('scale', scale: 0.5) + Xml.filter('scale', scale: 0))
-        'more than x;y;z'               | [0, 52, 0]  | box(Xml.filter('translate', offset: '0;2;0;1'))
+                boxWith(Xml.filter('scale', scale: 0.5) + Xml.filter('scale', scale: 0))
+        'more than x;y;z'               | [0, 52, 0]  | boxWith(Xml.filter('translate', offset: '0;2;0;1'))
         "only the first 'scale'"        | [0, 100, 0] |
-                box('<filter type="scale"><param key="scale" value="2"/><param key="scale" value="3"/></filter>')
+                boxWith('<filter type="scale"><param key="scale" value="2"/><param key="scale" value="3"/></filter>')
         'a loader follows it'           | [0, 50, 0]  |
                 [parts: BOX.replace('<part>', '<part>' + Xml.filter('scale', scale: 2))]
         'not one of z, y'               | [0, 50, 0]  | [parts: Xml.part('objloader', filepath: 'box.obj', up: 'x')]
@@ -76,7 +76,7 @@ class ToleranceSpec extends Specification {
         'a mixed-case type'  | [50, 0, 0] | [platform: 'p', roots: '<platform id="p" type="linearPath"/>',
                                              legs: Xml.ONE_PULSE + '<leg><platformSettings x="9"/></leg>']
         'a negative scale'   | [0, 30, 0] |
-                box(Xml.filter('scale', scale: -0.5) + Xml.filter('translate', offset: '0;5;0;'))
+                boxWith(Xml.filter('scale', scale: -0.5) + Xml.filter('translate', offset: '0;5;0;'))
     }
 
     def 'what follows the root has no effect'() {
@@ -175,7 +175,7 @@ class ToleranceSpec extends Specification {
         [legs: "<leg maxDuration_s='0.001'>$settings</leg>"]
     }
 
-    private static Map box(String filters) {
+    private static Map boxWith(String filters) {
         [parts: Xml.part('objloader', filters, filepath: 'box.obj')]
     }
 

@@ -266,7 +266,7 @@ class TutorialScannerSpec extends Specification {
         then: 'within four standard errors'
         own.n == 40_000
         Math.abs(own.mean - mean) <= 4 * deviation / 200 + 1e-12
-        Math.abs(Math.sqrt(own.populationVariance + (own.mean - mean)**2) - deviation) <= 4 * deviation / 283 + 1e-12
+        Math.abs(Math.hypot(Math.sqrt(own.populationVariance), own.mean - mean) - deviation) <= deviation / 70 + 1e-12
 
         and: 'the other quantities and the true range are untouched'
         errors.values().every { Math.max(-it.min, it.max) < 1e-12 }

@@ -73,12 +73,12 @@ class GeoTiffSpec extends Specification {
                 ['a sidecar', [:], band('<Offset>-1</Offset><Scale>3</Scale>'), 17, ''],
                 ['a sidecar that differs', items(scale: 2), band('<Scale>3</Scale>'), 12, 'the scale 3'],
                 ['a sidecar in feet', [:], band('<UnitType>feet</UnitType>'), 6 * 0.3048, 'foot'],
-                ['a third dimension', [(SIZE): [2d, 2, 5], (TIES): [0d, 0, 1, 100, 204, 70]] + keys(4096: 5783), [:],
+                ['a third dimension', [(SIZE): [2d, 2, 5], (TIES): [0d, 0, 1, 100, 204, 70]] + keyed(4096: 5783), [:],
                  (6 - 1) * 5 + 70, ''],
                 ['one without a vertical system', [(SIZE): [2d, 2, 5]], [:], 6, 'the scale 5'],
-                ['heights in US feet', keys(3076: 9001, 4099: 9003), [:], 6 * 1200d / 3937, 'US survey foot'],
-                ['a map in feet', keys(1024: 1, 3072: 2222), [:], 6, 'scale: 0.3048'],
-                ['a map in degrees', keys(1024: 2), [:], 6, 'degrees'],
+                ['heights in US feet', keyed(3076: 9001, 4099: 9003), [:], 6 * 1200d / 3937, 'US survey foot'],
+                ['a map in feet', keyed(1024: 1, 3072: 2222), [:], 6, 'scale: 0.3048'],
+                ['a map in degrees', keyed(1024: 2), [:], 6, 'degrees'],
                 ['another orientation', [274: [4]], [:], 6, 'Orientation of 4'],
                 ['an unnamed nodata value', [258: [16], 339: [2], (PIXELS): [0] * 10 + [0, -128]], [:], -32_768,
                  'does not name it as nodata'],
@@ -102,7 +102,7 @@ class GeoTiffSpec extends Specification {
 
     def 'heights in metres on a map in feet become feet'() {
         expect:
-        Math.abs(heights(read([PLAIN + keys(3076: 9002, 4096: 5703)]))[5] - 6 / 0.3048) < 1e-6
+        Math.abs(heights(read([PLAIN + keyed(3076: 9002, 4096: 5703)]))[5] - 6 / 0.3048) < 1e-6
         warnings.size() == 2
     }
 
@@ -148,10 +148,10 @@ class GeoTiffSpec extends Specification {
         where:
         [title, tags, sidecars, expected, warned] << [
                 ['a tie point further in', [(TIES): [2d, 1, 0, 104, 202, 0]], [:], [101, 201], 0],
-                ['pixels as points', keys(1025: 2), [:], [100, 202], 0],
-                ['rows that run north', UNPLACED + matrix(2, 0, 0, 2), [:], [101, 207], 0],
+                ['pixels as points', keyed(1025: 2), [:], [100, 202], 0],
+                ['rows that run north', UNPLACED + placed(2, 0, 0, 2), [:], [101, 207], 0],
                 ['a negative pixel size', [(SIZE): [2d, -2, 0]], [:], [101, 207], 1],
-                ['a turned grid', UNPLACED + matrix(4, 3, 3, -4), [:], [106.5, 199.5], 0],
+                ['a turned grid', UNPLACED + placed(4, 3, 3, -4), [:], [106.5, 199.5], 0],
                 ['three tie points',
                  [(SIZE): null, (TIES): [0d, 0, 0, 10, 20, 0, 3, 0, 0, 10, 26, 0, 0, 2, 0, 14, 20, 0]],
                  [:], [13, 21], 0],
@@ -196,7 +196,7 @@ class GeoTiffSpec extends Specification {
         [278: [1]]                                               || 'it has 2 blocks'
         [277: [2], 258: [8, 16]]                                 || 'bands differ'
         items(scale: 'tall')                                     || "scale must be a number, got 'tall'"
-        UNPLACED + matrix(1, 1, 1, 1)                            || 'no area'
+        UNPLACED + placed(1, 1, 1, 1)                            || 'no area'
         [(SIZE): null, (TIES): [0d] * 6 + [1d] * 6 + [2d] * 6]   || 'on one line'
     }
 
@@ -246,11 +246,11 @@ class GeoTiffSpec extends Specification {
         ['a.tif.aux.xml': "<PAMDataset><PAMRasterBand band='1'>$elements</PAMRasterBand></PAMDataset>".toString()]
     }
 
-    private static Map keys(Map values) {
+    private static Map keyed(Map values) {
         [(KEYS): [1, 1, 0, values.size()] + values.collectMany { key, value -> [key, 0, 1, value] }]
     }
 
-    private static Map matrix(double xx, double xy, double yx, double yy) {
+    private static Map placed(double xx, double xy, double yx, double yy) {
         [(MATRIX): [xx, xy, 0, 100, yx, yy, 0, 204, 0, 0, 0, 0, 0, 0, 0, 1]]
     }
 }

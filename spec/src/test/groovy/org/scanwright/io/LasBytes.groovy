@@ -94,7 +94,9 @@ class LasBytes {
 
     Map<Integer, Integer> getKeys() {
         def directory = ByteBuffer.wrap(records[34735]).order(ByteOrder.LITTLE_ENDIAN)
-        (1..directory.getShort(6)).collectEntries { [directory.getShort(8 * it), directory.getShort(8 * it + 6)]*.intValue() }
+        (1..directory.getShort(6)).collectEntries { key ->
+            [directory.getShort(8 * key), directory.getShort(8 * key + 6)]*.intValue()
+        }
     }
 
     String getWkt() {

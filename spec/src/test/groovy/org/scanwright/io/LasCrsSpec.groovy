@@ -54,10 +54,10 @@ class LasCrsSpec extends Specification {
         bench.warnings == []
 
         where:
-        title              | crs                                                              || keys
-        'a compound code'  | 'EPSG:7415'                                                      || [3072: 28992, 4096: 5709]
-        'a pair of codes'  | 'EPSG:2263+6360'                                                 || [3076: 9003, 4096: 6360]
-        'a geocentric one' | 'EPSG:4978'                                                      || [1024: 3, 2048: 4978]
+        title              | crs                                                               || keys
+        'a compound code'  | 'EPSG:7415'                                                  || [3072: 28992, 4096: 5709]
+        'a pair of codes'  | 'EPSG:2263+6360'                                             || [3076: 9003, 4096: 6360]
+        'a geocentric one' | 'EPSG:4978'                                                  || [1024: 3, 2048: 4978]
         'WKT 2'            | 'GEOGCRS["a",ELLIPSOID["b",6378137,298.257223563],' +
                 'ANGLEUNIT["degree",0.0174532925199433],ID["EPSG",4326]]'                     || [1024: 2, 2048: 4326]
         "ESRI's name"      | projected('WGS_1984_UTM_Zone_33N', 'Transverse_Mercator', UTM_33) || [3072: 32633]

@@ -217,10 +217,12 @@ class StaleOutputSpec extends Specification {
     private List<String> run(String code, Closure onProgress = { done, all -> }) {
         def bench = new Bench()
         bench.workbench.simulation.feedback = new Feedback() {
+            @Override
             void warn(String topic, Supplier<String> message) {
                 bench.warnings << message.get()
             }
 
+            @Override
             void progress(long done, long all) {
                 onProgress(done, all)
             }

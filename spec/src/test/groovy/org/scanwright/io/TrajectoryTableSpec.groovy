@@ -139,7 +139,8 @@ class TrajectoryTableSpec extends Specification {
         write('t,x,y,z,yaw (deg)|0,0,0,0,0|2,10,0,0,90')
 
         expect:
-        bench.run("[load('way.txt').save('$folder/a.ply'), 'a.ply'].collect { trajectory(waypoints: it).at(1) }", folder)
+        bench.run("[load('way.txt').save('$folder/a.ply'), 'a.ply'].collect { trajectory(waypoints: it).at(1) }",
+                  folder)
                 .collect { [it.position().x, Math.toDegrees(it.yaw).round(9)] } == [[5d, 45d]] * 2
     }
 

@@ -185,7 +185,8 @@ class LauncherSpec extends Specification {
                 'println([1].collect { Twice.of(it) })\nbox size: -1\n'
         def runWith = { String text, String log ->
             script.text = text
-            Run.of(folder, [Run.LAUNCHER, 'a.groovy'], env: [JAVA_OPTS: "$Run.BRIEF -Xlog:class+load:file=$log".toString()])
+            Run.of(folder, [Run.LAUNCHER, 'a.groovy'],
+                   env: [JAVA_OPTS: "$Run.BRIEF -Xlog:class+load:file=$log".toString()])
         }
 
         when:

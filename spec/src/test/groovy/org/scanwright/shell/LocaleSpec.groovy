@@ -48,7 +48,8 @@ class LocaleSpec extends Specification {
         folder.resolve('all.groovy').setText(SCRIPT, 'UTF-8')
         def places = [[JAVA_OPTS: "$Run.BRIEF -Duser.language=en -Duser.country=US".toString()],
                       [JAVA_OPTS: "$Run.BRIEF -Duser.language=de -Duser.country=DE".toString()],
-                      [JAVA_OPTS: "$Run.BRIEF -Duser.language=tr -Duser.country=TR".toString()], [LANG: 'C', LC_ALL: 'C']]
+                      [JAVA_OPTS: "$Run.BRIEF -Duser.language=tr -Duser.country=TR".toString()],
+                      [LANG: 'C', LC_ALL: 'C']]
 
         when:
         def results = places.collect { variables ->

@@ -8,7 +8,7 @@ import org.opentest4j.TestAbortedException
 class Needs {
     static final Path ROOT = Path.of(System.getProperty('project.root')).toRealPath()
 
-    static final boolean QUICK = Boolean.getBoolean('quick')
+    static final boolean QUICK = System.getProperty('quick') == 'true'
 
     /** For a feature that starts a process, or takes seconds. The quick tests skip it. */
     static void time() {

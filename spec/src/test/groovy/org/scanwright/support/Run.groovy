@@ -11,7 +11,7 @@ class Run {
     static final List<String> UNPRIVILEGED = System.getProperty('user.name') == 'root'
             ? ['setpriv', '--reuid=65534', '--regid=65534', '--clear-groups'] : []
 
-    /** Java's options for the programs that are started here. Most are over before the optimising compiler would pay. */
+    /** Java's options for the programs started here. Most are over before the optimising compiler would pay. */
     static final String BRIEF = System.getenv('JAVA_OPTS') ?: ''
 
     /** As env, for long work and for the vector path: Scanwright's own code gets the optimising compiler. */

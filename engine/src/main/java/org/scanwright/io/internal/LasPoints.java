@@ -82,7 +82,7 @@ record LasPoints(int format) {
         int stored = Byte.toUnsignedInt(records.get(record + RETURNS_AT));
         int number = Math.max(1, returnNumber(records, record));
         int count = Math.max(number, stored >> bits & ((1 << bits) - 1));
-        records.put(record + RETURNS_AT, (byte) (stored >> 2 * bits << 2 * bits | count << bits | number));
+        records.put(record + RETURNS_AT, (byte) (stored >> (2 * bits) << (2 * bits) | count << bits | number));
     }
 
     List<Field> positions(Vector3dc scale, Vector3dc offset) {

@@ -112,6 +112,7 @@ public record RecordLayout(List<Field> fields, int recordBytes) {
         }
 
         @Override
+        @SuppressWarnings("ByteBufferBackingArray") // The encoder allocates it.
         public void accept(double[][] table, int count) {
             int bytes = layout.recordBytes;
             int perBatch = records.capacity() / bytes;

@@ -31,7 +31,10 @@ public final class Underground {
                 "Raise it",
                 feedback);
         Spin spin = plan.spin();
-        for (Mover mover : spin == null ? List.<Mover>of() : spin.movers()) {
+        if (spin == null) {
+            return;
+        }
+        for (Mover mover : spin.movers()) {
             Vector3dc middle = mover.path()
                     .at(spin.startTime())
                     .toWorld(mover.body().bounds().getCenter());
