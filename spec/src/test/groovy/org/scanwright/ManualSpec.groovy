@@ -19,10 +19,12 @@ class ManualSpec extends Specification {
     static final Map<String, Map<String, Integer>> BLOCKS_THAT_ARE_RUN = [
         'README.md': [sh: 1, groovy: 1],
         'docs/campaigns.md': [sh: 4, csv: 1],
+        'docs/catalogue.md': [groovy: 1],
+        'docs/effects.md': [groovy: 1],
         'docs/helios.md': [sh: 1],
         'docs/install.md': [sh: 1],
         'docs/instruments.md': [groovy: 5],
-        'docs/java.md': [java: 2],
+        'docs/java.md': [java: 4],
         'docs/moving.md': [groovy: 1],
         'docs/notebooks.md': [sh: 1],
         'docs/python.md': [python: 2],
@@ -78,6 +80,41 @@ class ManualSpec extends Specification {
         options << [[], ['--add-modules', 'jdk.incubator.vector']]
     }
 
+    def "the Java page's #name runs, in under 30 lines"() {
+        given:
+        Needs.time()
+        def code = Manual.blocks('docs/java.md', 'java')[block]
+        folder.resolve("${name}.java").text = code
+
+        expect:
+        code.readLines().size() < 30
+        Run.of(folder, Run.java("${name}.java")).out.startsWith(printed)
+
+        where: 'three lasers point more than 10 degrees down, in 2,250 columns; and 1.6 m / sin(30 deg) is 3.2 m'
+        name      | block || printed
+        'Grazing' | 1     || '6750 points'
+        'Circle'  | 2     || '1,000 values from 3.2 to 3.2'
+    }
+
+    def 'the example of #page prints #printed'() {
+        given:
+        def bench = new Bench()
+        def out = new StringWriter()
+        bench.runner.binding.setVariable('out', new PrintWriter(out))
+
+        when:
+        bench.run(Manual.blocks(page, 'groovy')[0])
+
+        then:
+        out.toString() =~ printed
+        bench.warnings == []
+
+        where:
+        page                | printed
+        'docs/effects.md'   | /effects +'dark' moved the range by/
+        'docs/catalogue.md' | /^[1-9]\d{3,}/
+    }
+
     def "the Java page's lines for a workbench compile, and hit the wall"() {
         given:
         Needs.time()
@@ -85,7 +122,7 @@ class ManualSpec extends Specification {
             import java.util.*; import org.scanwright.cloud.*; import org.scanwright.dsl.*;
             import org.scanwright.dsl.Scanner;
             class Words { public static void main(String[] args) {
-                ${Manual.blocks('docs/java.md', 'java')[1]} System.out.printf(Locale.ROOT, "%.6f", cloud.get(0).x);
+                ${Manual.blocks('docs/java.md', 'java')[3]} System.out.printf(Locale.ROOT, "%.6f", cloud.get(0).x);
             } }"""
 
         expect:

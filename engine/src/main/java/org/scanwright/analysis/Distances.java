@@ -19,7 +19,7 @@ import org.scanwright.cloud.internal.MeasuredBlock;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.NearestPoint;
 import org.scanwright.trace.NearestSurface;
@@ -72,11 +72,11 @@ public final class Distances extends PointCloud {
     }
 
     private static double[] toSurface(PointBlock block, Snapshot present) {
-        Optional<ScannedBlock> scanned = ScannedBlock.behind(block);
+        Optional<ScanBlock> scanned = ScanBlock.behind(block);
         NearestSurface nearest =
-                new NearestSurface(scanned.map(ScannedBlock::scene).orElseGet(() -> Truth.requireSurfaces(present)));
+                new NearestSurface(scanned.map(ScanBlock::scene).orElseGet(() -> Truth.requireSurfaces(present)));
         IntFunction<Vector3dc> standpoints =
-                scanned.map(ScannedBlock::standpoints).orElse(null);
+                scanned.map(ScanBlock::standpoints).orElse(null);
         double[][] xyz = block.read(Columns.POSITION);
         // Where they are missing they are NaN, which leaves the sign to the surface.
         double[][] normals = standpoints == null ? block.read(Columns.NORMAL) : new double[0][];

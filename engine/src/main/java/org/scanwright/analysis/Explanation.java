@@ -27,7 +27,7 @@ import org.scanwright.scan.Stations;
 import org.scanwright.scan.SubRay;
 import org.scanwright.scan.internal.Outlook;
 import org.scanwright.scan.internal.Replay;
-import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.internal.Placed;
 import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
@@ -37,7 +37,7 @@ import org.scanwright.trace.Surface;
 public final class Explanation implements Instrument {
     private final int index;
     private final Replay replay;
-    private final ScannedBlock measured;
+    private final ScanBlock measured;
     private final Point3d point;
     private final Point3d original;
 
@@ -45,12 +45,8 @@ public final class Explanation implements Instrument {
     public Explanation(PointCloud cloud, int index) {
         this.index = index;
         PointBlock alone = cloud.alone(index);
-        replay = ScannedBlock.behind(alone)
-                .orElseThrow(
-                        () -> new IllegalArgumentException(
-                                "point " + index
-                                        + " cannot be replayed, because it does not know its ray. Explain a point of the cloud that a scan returned, and not one from a file, a list or a table. A 2D scanner keeps that cloud as returns"))
-                .replay(0);
+        replay = Replay.of(ScanBlock.behind(alone).orElseThrow(() -> new IllegalArgumentException("point " + index
+                + " cannot be replayed, because it does not know its ray. Explain a point of the cloud that a scan returned, and not one from a file, a list or a table")), 0);
         measured = replay.measured();
         point = carried(alone);
         original = position(alone);
@@ -65,9 +61,14 @@ public final class Explanation implements Instrument {
         return new Point3d(xyz[0][0], xyz[1][0], xyz[2][0]);
     }
 
-    /** One of the replayed point's columns; NaN if it has no such column. */
+    /** One of the replayed point's columns. */
     double value(String column) {
-        return measured.read(column)[0];
+        return measured.column(column)[0];
+    }
+
+    /** True for a column that its cloud lists. */
+    boolean lists(String column) {
+        return measured.columns().contains(column);
     }
 
     String name(String column) {
@@ -142,28 +143,22 @@ public final class Explanation implements Instrument {
     }
 
     public double getMeasuredRange() {
-        return value(measured.columns().contains(Columns.MEASURED_RANGE) ? Columns.MEASURED_RANGE : Columns.RANGE);
+        return value(lists(Columns.MEASURED_RANGE) ? Columns.MEASURED_RANGE : Columns.RANGE);
     }
 
     /** From the true hit to the measured point, as the instrument's errors alone moved it. */
     public Point3d getError() {
-        // A turning head's points are in its vehicle's frame, and only their range is noisy.
-        boolean turning = measured.columns().contains(Columns.AZIMUTH);
-        return new Point3d((turning ? along(replay.direction(), getMeasuredRange()) : position(measured))
-                .sub(along(replay.direction(), getRange())));
+        return new Point3d(new Vector3d(replay.point()).sub(along(replay.direction(), getRange())));
+}
+
+    /** Of the surface that it hit, in the scene and on the scanner's side. */
+    public Point3d getNormal() {
+        return new Point3d(replay.normal());
     }
 
-    /** Of the surface that it hit, on the scanner's side. An actor's is that of the moment when the turn began. */
-    public Point3d getNormal() {
-        Placed object = placed();
-        Vector3d normal = object.toWorld().inverse().apply(along(replay.direction(), getRange()));
-        if (object.shape() instanceof Mesh mesh) {
-            mesh.normal(getFace(), normal);
-        } else {
-            ((Solid) object.shape()).toNormal(normal);
-        }
-        object.unturn().turnBack(normal);
-        return new Point3d(normal.normalize(-Math.copySign(1, normal.dot(replay.direction()))));
+    /** What each effect of the user's did to it, by the effect's name. */
+    public Map<String, String> getEffects() {
+        return new LinkedHashMap<>(replay.effects());
     }
 
     /** Each random number that went into the point. */
@@ -173,7 +168,7 @@ public final class Explanation implements Instrument {
 
     /** The share of the light that the air took on the way there and back. */
     public double getWeatherLoss() {
-        return 1 - replay.transmission();
+        return 1 - replay.air().transmission(getRange());
     }
 
     /** Empty for a plain ray. */
@@ -211,9 +206,7 @@ public final class Explanation implements Instrument {
                         measured.scene(),
                         Stations.one(new Pose(origin, Basis.facing(replay.direction()))),
                         ahead,
-                        Reach.upTo(farthest),
-                        false,
-                        false,
+                        Reach.upTo(farthest), false,
                         rays)
                 .with(PointCloud.of(List.of(hit)));
     }

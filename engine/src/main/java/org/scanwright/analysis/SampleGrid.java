@@ -10,7 +10,7 @@ import org.scanwright.base.Checks;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
-import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.Selection;
 import org.scanwright.scene.internal.Finish;
 import org.scanwright.scene.internal.Placed;
@@ -92,7 +92,7 @@ final class SampleGrid {
         @Override
         public void accept(PointBlock block) {
             double[][] xyz = block.read(Columns.POSITION);
-            ScannedBlock scanned = ScannedBlock.behind(block).orElse(null);
+            ScanBlock scanned = ScanBlock.behind(block).orElse(null);
             Snapshot scene = scanned == null ? samples.scene : scanned.scene();
             IntToLongFunction surfaces = scanned == null ? nearestSurfaces(xyz) : scanned::surface;
             Placed lastShape = null;

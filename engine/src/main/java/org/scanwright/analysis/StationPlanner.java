@@ -43,7 +43,8 @@ public final class StationPlanner {
 
     private final Simulation simulation;
     private final ScanPlan plan;
-    private final SampleGrid grid;
+    private final AngularGrid outline;
+private final SampleGrid grid;
     private final double area;
     private final Vector3d middle = new Vector3d();
     private final List<Pose> candidates = new ArrayList<>();
@@ -53,6 +54,7 @@ public final class StationPlanner {
     public StationPlanner(Simulation simulation, Portable scanner, @Nullable Selection only, double spacing) {
         this.simulation = simulation;
         plan = scanner.getPlan();
+outline = plan.first().outline();
         Snapshot scene = Truth.requireSurfaces(simulation.getScene().snapshot(plan.sight()));
         if (only != null) {
             only.check(scene);
@@ -69,7 +71,7 @@ public final class StationPlanner {
     /** The scanner's pose at a place. Unless it sees all round, it is turned about z toward the middle of what is to be covered. */
     public Pose standingAt(Vector3dc place) {
         Basis own = plan.stations().get(0).basis();
-        AngularGrid rays = plan.grid();
+        AngularGrid rays = outline;
         double span = (rays.thetaRad(rays.columns() - 1) - rays.thetaRad(0))
                 * rays.columns()
                 / Math.max(1, rays.columns() - 1);
@@ -82,10 +84,10 @@ public final class StationPlanner {
     /** Scans from each of these. */
     public void consider(List<Pose> poses) {
         Feedback feedback = simulation.getFeedback();
-        long rays = plan.grid().rays();
+        long rays = plan.rays();
         int before = views.size();
         Pool<Simulation> trials = new Pool<>(this::trial);
-        try (Workers workers = new Workers(simulation.getThreads())) {
+        try (Workers workers = new Workers(plan.first().isSerial() ? 1 : simulation.getThreads())) {
             workers.inOrder(
                     poses.size(),
                     i -> {
@@ -223,7 +225,7 @@ public final class StationPlanner {
     }
 
     private String advice() {
-        return "The scanner casts " + Words.count(plan.grid().rays(), "ray") + " to "
+        return "The scanner casts " + Words.count(plan.rays(), "ray") + " to "
                 + Words.number(plan.reach().maxM()) + " m: raise those, or the spacing, or move the area";
     }
 

@@ -25,16 +25,16 @@ final class Story {
 
     static Map<String, List<String>> of(Explanation point) {
         Map<String, List<String>> story = new LinkedHashMap<>();
-        double time = point.value(Columns.TIME);
+        
         story.put(
                 "station",
                 List.of(point.getStation() + ", at " + point.getOrigin()
-                        + (Double.isNaN(time) ? "" : ", time " + Words.number(time) + " s")));
+                        + (point.lists(Columns.TIME) ? ", time " + Words.number(point.value(Columns.TIME)) + " s" : "")));
         story.put("ray", List.of(ray(point), "along " + point.getDirection()));
         story.put("hit", hit(point));
         story.put(
                 "weather",
-                List.of(point.replay().air()
+                List.of(point.replay().air().name()
                         + (point.getWeatherLoss() == 0
                                 ? ", no loss"
                                 : " takes " + Words.percent(point.getWeatherLoss()) + " of the light")));
@@ -50,6 +50,9 @@ final class Story {
             story.put("fit", fit(point, waveform));
         }
         story.put("noise", noise(point.getDraws()));
+        if (!point.getEffects().isEmpty()) {
+            story.put("effects", point.getEffects().entrySet().stream().map(effect -> "'" + effect.getKey() + "' " + effect.getValue()).toList());
+        }
         double error = point.getMeasuredRange() - point.getRange();
         story.put(
                 "measured",
@@ -64,7 +67,7 @@ final class Story {
     }
 
     private static String ray(Explanation point) {
-        boolean counted = !Double.isNaN(point.value(Columns.RAY));
+        boolean counted = point.lists(Columns.RAY);
         return (counted ? "" : "pulse ") + (long) point.value(counted ? Columns.RAY : Columns.PULSE) + ": "
                 + point.getAngles().entrySet().stream()
                         .map(angle -> angle.getKey() + " " + degrees(angle.getValue()))

@@ -6,7 +6,7 @@ import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.instrument.LidarFrame;
 import org.scanwright.scan.internal.Outlook;
 import org.scanwright.scan.internal.ScanHistory;
-import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.internal.Snapshot;
 
@@ -43,9 +43,9 @@ final class Truth {
     static Snapshot sceneOf(PointCloud cloud, Scene otherwise) {
         List<Outlook> scans = ScanHistory.of(cloud);
         return requireSurfaces(cloud.blocks().stream()
-                .flatMap(block -> ScannedBlock.behind(block).stream())
+                .flatMap(block -> ScanBlock.behind(block).stream())
                 .reduce((earlier, later) -> later)
-                .map(ScannedBlock::scene)
+                .map(ScanBlock::scene)
                 .orElseGet(() -> scans.isEmpty()
                         ? otherwise.snapshot()
                         : scans.get(scans.size() - 1).scene()));

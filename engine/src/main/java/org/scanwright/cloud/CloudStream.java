@@ -66,7 +66,7 @@ public final class CloudStream implements PointSink, AutoCloseable {
                     .without(Metadata.Organized.class)
                     .with(Provenance.of(layout.metadata()).noting("streamed", "any later scans are not recorded"));
             writer = export.open(
-                    out, new CloudLayout(columns, layout.textColumns(), ranges, metadata, Optional.empty()));
+                    out, new CloudLayout(columns, layout.onRequest(), layout.textColumns(), ranges, metadata, Optional.empty()));
         }
         Crs.warnIfDifferent(
                 metadata.get(Crs.class).orElse(null),

@@ -81,11 +81,17 @@ final class PickedBlock implements PointBlock {
             return xyz[axis];
         }
         double[] values = new double[size()];
+IdentityHashMap<PointCloud, Boolean> givers = new IdentityHashMap<>();
         for (int i = 0; i < values.length; i++) {
             PointCloud cloud = clouds[i];
-            values[i] = cloud != null && cloud.getColumns().contains(name) ? cloud.value(name, indices[i]) : Double.NaN;
+            values[i] = cloud != null && givers.computeIfAbsent(cloud, source -> source.has(name)) ? cloud.value(name, indices[i]) : Double.NaN;
         }
         return values;
+    }
+
+    @Override
+    public boolean has(String column) {
+        return columns.contains(column) || Arrays.stream(clouds).anyMatch(cloud -> cloud != null && cloud.has(column));
     }
 
     @Override

@@ -126,6 +126,30 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
         return columns;
     }
 
+    /** True for one of its columns, and for one that its points give on request. */
+    @Internal
+    public boolean has(String column) {
+        if (columns.contains(column)) {
+            return true;
+        }
+        // A scan that hit nothing has no block to ask.
+        return isEmpty()
+                ? Columns.ON_REQUEST.contains(column) && !getProvenance().isEmpty()
+                : blocks.stream().anyMatch(block -> block.has(column));
+    }
+
+    /** Those that it does not list, and gives on request. */
+    @Internal
+    public List<String> columnsOnRequest() {
+        return Columns.ON_REQUEST.stream().filter(column -> !columns.contains(column) && has(column)).toList();
+    }
+
+    /** The same points, which now list those of these columns that they have. */
+    @Internal
+    public PointCloud listing(List<String> wanted) {
+        return new PointCloud(Columns.joined(columns, wanted.stream().filter(this::has).toList()), numbering, metadata);
+    }
+
     /** The columns of text that it was read with. */
     public List<String> getTextColumns() {
         return blocks.stream()
@@ -202,13 +226,13 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     public ValueRange range(String column) {
         return blocks.stream()
                 .peek(block -> Cancelled.check())
-                .map(block -> block.columns().contains(column) ? block.range(column) : ValueRange.MISSING)
+                .map(block -> block.has(column) ? block.range(column) : ValueRange.MISSING)
                 .reduce(ValueRange.NONE, ValueRange::union);
     }
 
     @Internal
     public CloudLayout layout() {
-        return new CloudLayout(columns, getTextColumns(), this::range, metadata, Optional.of(this));
+        return new CloudLayout(columns, columnsOnRequest(), getTextColumns(), this::range, metadata, Optional.of(this));
     }
 
     public Bounds getBounds() {
@@ -383,11 +407,14 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     private void requireColumn(String name) {
-        if (!columns.contains(Checks.given("the column", name)) && hasText(name)) {
+        if (has(Checks.given("the column", name))) {
+return;
+}
+if (hasText(name)) {
             throw new IllegalArgumentException("the column '" + name + "' holds text. Read it with text('" + name
                     + "', index), or pick points with select('" + name + "', 'some text')");
         }
-        Columns.require(name, columns);
+        Columns.require(name, Columns.joined(columns, columnsOnRequest()));
     }
 
     private boolean hasText(String column) {

@@ -9,7 +9,7 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.geometry.Transform;
 
-/** Gives a cloud in another frame. Normals would be wrong there, and are left out. */
+/** Gives a cloud in another frame. Its normals are turned with it, and are given on request. */
 public final class Relocation {
     private Relocation() {}
 

@@ -1,5 +1,8 @@
 package org.scanwright.geometry;
 
+import org.scanwright.Internal;
+import org.scanwright.base.Settings;
+
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Words;
@@ -89,5 +92,16 @@ public record Pose(Vector3dc position, Basis basis) {
     @Override
     public String toString() {
         return "Pose at " + Words.vector(position) + ", facing " + Words.vector(basis.x());
+    }
+
+/** For the record that a cloud keeps of its scan. */
+    @Internal
+    public String describe() {
+        return "at " + Settings.text(position) + ", x " + describe(basis.x()) + ", z " + describe(basis.z());
+    }
+
+    /** Adding a number and taking it off again clears the residue of a right angle's cosine. */
+    private static String describe(Vector3dc unit) {
+        return Settings.text(new Vector3d(unit).add(4, 4, 4).sub(4, 4, 4));
     }
 }

@@ -1,5 +1,8 @@
 package org.scanwright.helios;
 
+import java.util.Set;
+import org.scanwright.survey.internal.Compatibility;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,10 +16,15 @@ import org.scanwright.survey.Device;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.Rig;
 import org.scanwright.survey.Survey;
-import org.scanwright.survey.internal.Rules;
 
 /** Reads a HELIOS++ survey with its scene, scanner and platform. */
 public final class SurveyFile {
+    private static final Compatibility HELIOS = new Compatibility(
+            Set.of(Compatibility.Quirk.values()),
+            "HELIOS++",
+            " (scanFreq_hz)",
+            " (maxDuration_s, or headRotateStart_deg, headRotateStop_deg and a headRotatePerSec_deg that leads there)");
+
     private SurveyFile() {}
 
     /**
@@ -62,7 +70,7 @@ public final class SurveyFile {
                         settings -> settings.warn("has no effect outside a <leg>, unless it is a template with an id"));
         Device device = Scanners.of(element, files);
         Platform platform = Platform.of(element, files);
-        Rig rig = new Rig(device, platform.mount(), platform.noise(element), Rules.HELIOS);
+        Rig rig = new Rig(device, platform.mount(), platform.noise(element), HELIOS);
         SceneReader scene = new SceneReader(
                 files.followOrRefuse(element, "scene", "scene"),
                 files,

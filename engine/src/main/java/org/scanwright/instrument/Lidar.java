@@ -1,5 +1,17 @@
 package org.scanwright.instrument;
 
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.scanwright.scan.PatternTable;
+import org.scanwright.scan.ScanPattern;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.shots.FrameRays;
+import org.scanwright.scan.internal.shots.PatternRays;
+import org.scanwright.scan.internal.shots.TurnRays;
+import org.scanwright.scan.internal.shots.VehicleShots;
+import org.scanwright.scene.internal.Snapshot;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,11 +29,10 @@ import org.scanwright.physics.RangeError;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
 import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.detect.Detector;
 import org.scanwright.scan.internal.Recording;
-import org.scanwright.scan.internal.ScanLimits;
+import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scan.internal.ScanPlan;
-import org.scanwright.scan.internal.SpinDetector;
 import org.scanwright.scene.Sight;
 import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Beam;
@@ -30,11 +41,13 @@ import org.scanwright.trace.Reach;
 import org.scanwright.trace.Spin;
 
 /**
- * A spinning lidar on a vehicle. Its head turns clockwise, once in each update interval, and a frame starts at its
- * left limit: behind it, for a full turn. Of its settings, only the range error and the pulse can change.
+ * A lidar on a vehicle. Its head turns clockwise, once in each update interval, and a frame starts at its left limit:
+ * behind it, for a full turn. Or it follows a {@link ScanPattern}. What its {@link LidarSettings} say of its rays is fixed.
  */
-public final class Lidar extends Spinning implements Instrument {
+public final class Lidar extends Spinning {
     static final int MOST_LASERS = 4096;
+
+private static final int MOST_PULSES = 1 << 25;
 
     private static final Controls CONTROLS = new Controls(
             "lidar",
@@ -55,21 +68,50 @@ public final class Lidar extends Spinning implements Instrument {
     private final boolean distortion;
     private final int host;
     private final boolean seesHost;
-    private final Firing firing;
-    private final AngularGrid outline;
-    private final SpinDetector detector;
+    private final Pose mount;
+private final int columns;
+
+/** By the time at which a frame starts. */
+private final DoubleFunction<FrameRays> rays;
+
+private final @Nullable TurnRays turn;
     private @Nullable LidarFrame last;
 
     public Lidar(Simulation simulation, LidarSettings settings) {
-        this.simulation = simulation;
+super(simulation, RangeError.of(settings.accuracy), settings.weather());
+this.simulation = simulation;
         model = settings.model;
         calibration = settings.calibration;
         id = settings.id;
         interval = settings.interval;
         range = settings.range;
-        distortion = settings.distortion;
+        mount = settings.mount;
+ScanPattern pattern = settings.pattern;
+distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
         host = settings.host;
         seesHost = settings.seesHost;
+        if (pattern == null) {
+            if (!Double.isNaN(settings.pulseRate)) {
+                throw new IllegalArgumentException("a lidar takes a pulseRate only with a pattern. A head's rate follows from azimuthResolution and updateInterval");
+            }
+            TurnRays head = turnOf(settings);
+            turn = head;
+            columns = head.columns();
+            rays = time -> head;
+        } else {
+            double rate = !Double.isNaN(settings.pulseRate) ? settings.pulseRate : pattern instanceof PatternTable table ? table.getPulseRate() : USUAL_RATE;
+            turn = null;
+            columns = (int) Checks.between("the pulses of a frame, which are pulseRate times updateInterval,", Math.rint(rate * interval), 1, MOST_PULSES);
+            rays = time -> new PatternRays(pattern, time, getColumnCount(), rate);
+        }
+        if (settings.fog < LidarSettings.CLEAR_VISIBILITY_M && settings.rain > 0) {
+            simulation.getFeedback().warn("fog and rain are both set, and only the fog is simulated. With setWeather they act together");
+        }
+    }
+
+    private static TurnRays turnOf(LidarSettings settings) {
+        Calibration calibration = settings.calibration;
+        LidarModel model = settings.model;
         double step = settings.stepRad;
         double columns = Math.min(Opening.upTo(settings.leftRad - settings.rightRad, step), Opening.aroundCircle(step));
         ScanLimits.check(1, columns, calibration.lasers().size());
@@ -88,19 +130,11 @@ public final class Lidar extends Spinning implements Instrument {
                             delays[number]);
                 })
                 .toList();
-        firing = new Firing(beams, (int) columns, settings.leftRad, -step, interval * step / (2 * Math.PI));
-        outline = firing.outline();
-        if (!settings.fog.isClear() && !settings.rain.isClear()) {
-            simulation.getFeedback().warn("fog and rain are both set, and only the fog is simulated");
-        }
-        RangeError error = RangeError.of(settings.accuracy);
-        detector =
-                new SpinDetector(settings.mount, error, settings.fog.isClear() ? settings.rain : settings.fog, lasers);
+        return new TurnRays(new Firing(beams, (int) columns, settings.leftRad, -step, settings.interval * step / (2 * Math.PI)), lasers);
     }
 
-    @Override
-    SpinDetector firstDetector() {
-        return detector;
+    private Measurement measurement() {
+        return measurement(range, model == null ? USUAL_WAVELENGTH_M : model.wavelengthNm() / 1e9, simulation.getFeedback());
     }
 
     /** At its model's wavelength. */
@@ -145,7 +179,7 @@ public final class Lidar extends Spinning implements Instrument {
 
     /** The turn that starts at this time, with its vehicle on a trajectory. */
     public LidarFrame scan(Trajectory vehicle, double time) {
-        return keep(scan(simulation, Traffic.alone(vehicle), detector(), time));
+        return keep(scan(simulation, Traffic.alone(vehicle), measurement(), time));
     }
 
     /** The turn that starts at the scenario's time. Between two updates, the frame is empty and not valid. */
@@ -154,7 +188,7 @@ public final class Lidar extends Spinning implements Instrument {
     }
 
     public LidarFrame scan(Scenario scenario, double time) {
-        return keep(scan(simulation, scenario.traffic(host, seesHost), detector(), time));
+        return keep(scan(simulation, scenario.traffic(host, seesHost), measurement(), time));
     }
 
     private LidarFrame keep(LidarFrame frame) {
@@ -162,26 +196,24 @@ public final class Lidar extends Spinning implements Instrument {
         return frame;
     }
 
-    private LidarFrame scan(Simulation in, Traffic traffic, Detector measuring, double time) {
-        double updates = Checks.finite("time", time) / interval;
+    private LidarFrame scan(Simulation in, Traffic traffic, Measurement measuring, double time) { double updates = Checks.finite("time", time) / interval;
         boolean valid = Math.abs(updates - Math.rint(updates)) <= TIME_SLACK + 4 * Math.ulp(updates);
         ScanPlan plan = plan(traffic, measuring, time);
-        PointCloud points = valid ? in.keep(plan).cloud() : PointCloud.EMPTY;
-        return new LidarFrame(this, plan, in.getScene().snapshot(), traffic, points, valid);
+        Snapshot scene = in.getScene().snapshot();
+        Function<PointCloud, LidarFrame> frame = points -> new LidarFrame(this, plan, scene, traffic, points, valid);
+        return frame.apply(valid ? in.scanFrame(plan, points -> frame.apply(points).toWorld()) : PointCloud.EMPTY);
     }
 
-    private ScanPlan plan(Traffic traffic, Detector measuring, double time) {
-        Trajectory sensor = traffic.vehicle().carrying(detector.mount());
-        return new ScanPlan(
-                Stations.one(sensor.at(time)).asPath(),
-                outline,
-                Reach.upTo(range),
-                Sight.ALL,
-                measuring,
-                Recording.PLAIN,
-                0,
-                CONTROLS.ofModel(getModel()),
-                new Spin(firing, sensor, time, distortion, traffic.movers()));
+    private ScanPlan plan(Traffic traffic, Measurement measuring, double time) {
+        VehicleShots.Ride ride = new VehicleShots.Ride(traffic.vehicle().carrying(mount), time, distortion, traffic.movers());
+        ScanPlan plan = riding(rays.apply(time), mount, ride, measuring, range, CONTROLS.ofModel(getModel()));
+        return plan.from(plan.stations().asPath());
+    }
+
+    @Internal
+    @Override
+    public ScanPlan getPlan() {
+        return standing(rays.apply(0), mount, pose -> new VehicleShots.Ride(Trajectory.still(pose), 0, distortion, List.of()), measurement(), range, CONTROLS.ofModel(getModel()));
     }
 
     /** The frames of so many seconds, from the first update at or after the scenario's time. Its clock stays as it is. */
@@ -200,7 +232,7 @@ public final class Lidar extends Spinning implements Instrument {
     private Sequence record(Traffic traffic, double from, double seconds) {
         double first = Math.ceil(from / interval - TIME_SLACK) + 0.0;
         double count = Math.ceil(Checks.positive("the number of seconds", seconds) / interval - TIME_SLACK);
-        Detector asItIsNow = detector();
+        Measurement asItIsNow = measurement();
         return new Sequence(
                 simulation,
                 (int) Checks.between("the number of frames", count, 0, 1e7),
@@ -215,7 +247,7 @@ public final class Lidar extends Spinning implements Instrument {
                         ? last
                         : new LidarFrame(
                                 this,
-                                plan(parked, detector(), 0),
+                                plan(parked, measurement(), 0),
                                 simulation.getScene().snapshot(),
                                 parked,
                                 PointCloud.EMPTY,
@@ -242,25 +274,25 @@ public final class Lidar extends Spinning implements Instrument {
         return calibration;
     }
 
-    @Internal
-    public Firing firing() {
-        return firing;
-    }
+    /** Only for a lidar with a head, as all models are. */
+@Internal
+public Firing firing() {
+return Objects.requireNonNull(turn).firing();
+}
 
     public int getRowCount() {
-        return firing.rows();
+        return calibration.lasers().size();
     }
 
     public int getColumnCount() {
-        return firing.columns();
+        return columns;
     }
 
-    /** By row, from the top down. */
-    public double[] getElevations() {
-        return IntStream.range(0, getRowCount())
-                .mapToDouble(row -> firing.beam(row).elevationRad())
-                .toArray();
-    }
+    /** By row, from the top down. Empty for a pattern. */
+public double[] getElevations() {
+TurnRays head = turn;
+return head == null ? new double[0] : IntStream.range(0, head.rows()).mapToDouble(row -> head.elevationRad(0, row)).toArray();
+}
 
     public double getUpdateInterval() {
         return interval;
@@ -271,7 +303,7 @@ public final class Lidar extends Spinning implements Instrument {
     }
 
     public Pose getMount() {
-        return detector.mount().copy();
+        return mount.copy();
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.scanwright.instrument;
 
+import org.scanwright.cloud.internal.MeasuredBlock;
+import org.scanwright.scan.internal.detect.Rangefinder;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +34,7 @@ import org.scanwright.trace.Spin;
 public final class LidarFrame extends PointCloud implements Instrument {
     private final Lidar lidar;
     private final ScanPlan plan;
-    private final Spin spin;
+    private final double time;
     private final Snapshot scene;
     private final Traffic traffic;
     private final boolean valid;
@@ -49,24 +52,24 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, PointCloud points, boolean valid) {
         super(
-                plan.detector().columns(),
+                plan.columns(),
                 points.blocks(),
                 Metadata.NONE
                         .with(points.getProvenance())
                         .with(new Metadata.Local())
-                        .with(grid(lidar, lidar.getMount())));
+                        .with(station(plan, lidar.getMount())));
         this.lidar = lidar;
         this.plan = plan;
-        spin = Objects.requireNonNull(plan.spin());
+        time = plan.first().startTime();
         this.scene = scene;
         this.traffic = traffic;
         this.valid = valid;
     }
 
     /** One station, with the sensor's pose in the points' coordinates. */
-    private static Metadata.Scan grid(Lidar lidar, Pose sensor) {
-        return new Metadata.Scan(1, station -> sensor, lidar.getColumnCount(), lidar.getRowCount(), false);
-    }
+    private static Metadata.Scan station(ScanPlan plan, Pose sensor) {
+return new Metadata.Scan(1, station -> sensor, plan.first().grid());
+}
 
     /** False if it was asked for between two updates. It then has no points. */
     public boolean isValid() {
@@ -75,7 +78,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** When its turn starts. */
     public double getTime() {
-        return spin.startTime();
+        return time;
     }
 
     public Lidar getLidar() {
@@ -92,7 +95,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
     }
 
     public Pose getSensorPose() {
-        return spin.sensor().at(getTime());
+        return plan.stations().get(0).copy();
     }
 
     /** By row, column and axis; NaN at misses. */
@@ -149,18 +152,18 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** A cloud of rows x columns points with NaN at misses, as ROS and PCL hold a frame. */
     public PointCloud toOrganized() {
-        return ByStation.organize(this, grid(lidar, lidar.getMount()), ByStation.ALL);
+        return ByStation.organize(this, station(plan, lidar.getMount()), ByStation.ALL);
     }
 
     public PointCloud toSensor() {
         return Relocation.toWorld(this, lidar.getMount().inverse())
                 .with(new Metadata.Local())
-                .with(grid(lidar, Pose.ORIGIN));
+                .with(station(plan, Pose.ORIGIN));
     }
 
     /** By the vehicle's pose at the frame's time, so any motion distortion stays. */
     public PointCloud toWorld() {
-        return inWorld(Relocation.toWorld(this, getPose())).with(grid(lidar, getSensorPose()));
+        return inWorld(Relocation.toWorld(this, getPose())).with(station(plan, getSensorPose()));
     }
 
     /** In the vehicle's coordinates at the frame's time, with the vehicle's own motion undone. Moving actors stay skewed. */
@@ -168,20 +171,31 @@ public final class LidarFrame extends PointCloud implements Instrument {
         if (undistorted) {
             return this;
         }
-        PointCloud points = Relocation.undistort(this, time -> traffic.vehicle().at(time), getPose());
+        PointCloud points = Relocation.undistort(this, traffic.vehicle()::at, getPose());
         LidarFrame frame = new LidarFrame(lidar, plan, scene, traffic, points, valid);
         frame.undistorted = true;
         return frame;
     }
 
-    /** For a format with one return a ray, and an intensity of one byte. */
+    /** For a format with one return a ray and an intensity of one byte: each pulse's strongest, on the scale of plain rays. */
     @Internal
-    public void requirePlainRays(String format) {
-        if (plan.detector().pulseSettings().isPresent()) {
-            throw new IllegalArgumentException(
-                    format
-                            + " cannot hold the returns and intensities of pulses. Write these frames with saveFrames, or scan after setPulse(null)");
-        }
+    public PointCloud strongestReturns(PointCloud points) {
+        Rangefinder channel = plan.measurement().channels().get(0);
+        return points.mapBlocks(block -> {
+            double[][] table = block.read(List.of(Columns.RAY, Columns.INTENSITY, Columns.RANGE));
+            int[] chosen = new int[block.size()];
+            int count = 0;
+            for (int point = 0; point < chosen.length; point++) {
+                if (count == 0 || table[0][point] != table[0][chosen[count - 1]]) {
+                    chosen[count++] = point;
+                } else if (table[1][point] > table[1][chosen[count - 1]]) {
+                    chosen[count - 1] = point;
+                }
+            }
+            double[] bytes = new double[count];
+            Arrays.setAll(bytes, i -> channel.asByte(table[1][chosen[i]], table[2][chosen[i]]));
+            return new MeasuredBlock(count == chosen.length ? block : block.subset(Arrays.copyOf(chosen, count)), Columns.INTENSITY, bytes);
+        });
     }
 
     /** True for what {@link #undistort} gave. */

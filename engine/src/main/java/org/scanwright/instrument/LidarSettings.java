@@ -1,5 +1,7 @@
 package org.scanwright.instrument;
 
+import org.scanwright.scan.ScanPattern;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
@@ -7,7 +9,7 @@ import org.scanwright.base.Words;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.internal.Weather;
+import org.scanwright.physics.Weather;
 
 /** What a {@link Lidar} is made from. Each setter refuses a bad value at once. */
 public final class LidarSettings {
@@ -15,7 +17,9 @@ public final class LidarSettings {
     public static final double USUAL_ELEVATION_RAD = Math.toRadians(20);
     public static final double USUAL_ELEVATION_STEP_RAD = Math.toRadians(1.25);
 
-    final @Nullable LidarModel model;
+    static final double CLEAR_VISIBILITY_M = 1000;
+
+final @Nullable LidarModel model;
     Calibration calibration;
     int id = 1;
     double interval = 0.1;
@@ -25,9 +29,11 @@ public final class LidarSettings {
     double leftRad = Math.PI;
     double stepRad = Math.toRadians(0.16);
     double accuracy = 0.002;
-    Weather fog = Weather.CLEAR;
-    Weather rain = Weather.CLEAR;
-    boolean distortion;
+    double fog = CLEAR_VISIBILITY_M;
+double rain;
+@Nullable Boolean distortion;
+@Nullable ScanPattern pattern;
+double pulseRate = Double.NaN;
     double @Nullable [] firingTimes;
     int host;
     boolean seesHost;
@@ -96,13 +102,38 @@ public final class LidarSettings {
     }
 
     public LidarSettings fog(double visibilityM) {
-        fog = Weather.fog(visibilityM, model == null ? Velodyne.VLP16.wavelengthNm() : model.wavelengthNm());
+        if (!(visibilityM > 0 && visibilityM <= CLEAR_VISIBILITY_M)) {
+            throw new IllegalArgumentException(
+                    "fog is the visibility in metres, and must be above 0 and at most 1000, which is clear air; got " + Words.number(visibilityM));
+        }
+        fog = visibilityM;
         return this;
     }
 
     public LidarSettings rain(double mmPerHour) {
-        rain = Weather.rain(mmPerHour);
+        rain = new Weather(Double.POSITIVE_INFINITY, mmPerHour).rain();
         return this;
+    }
+
+    /** One beam that follows a pattern, in place of a turning head. Its frames are distorted unless that is switched off. */
+    public LidarSettings pattern(ScanPattern directions) {
+        if (model != null) {
+            throw new IllegalArgumentException("a " + model.getName() + " takes no pattern, since its lasers are fixed");
+        }
+        pattern = Checks.given("pattern", directions);
+        calibration = Calibration.ofElevations(new double[] {0});
+        return this;
+    }
+
+    /** Pulses a second along a pattern. */
+    public LidarSettings pulseRate(double hertz) {
+        pulseRate = Checks.between("pulseRate", Checks.positive("pulseRate", hertz), 0, 1e10);
+        return this;
+    }
+
+    /** Fog if there is any, and else rain. */
+    Weather weather() {
+        return fog < CLEAR_VISIBILITY_M ? new Weather(fog, 0, true) : new Weather(Double.POSITIVE_INFINITY, rain, true);
     }
 
     public LidarSettings distortion(boolean on) {

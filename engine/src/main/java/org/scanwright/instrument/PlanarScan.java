@@ -1,5 +1,11 @@
 package org.scanwright.instrument;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.RayGrid;
+
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -29,6 +35,9 @@ public final class PlanarScan implements Instrument {
     private final boolean[] valid;
     private final double[] intensity;
     private final Provenance provenance;
+
+/** The return that gave each ray its range, in the order of the rays. None for a scan from a log. */
+private final List<PointBlock> returns;
 
     /** An area of the robot's x and y, from one height to another. */
     public record Area(List<? extends Vector3dc> corners, double minZ, double maxZ) {
@@ -61,6 +70,46 @@ public final class PlanarScan implements Instrument {
             boolean[] valid,
             double[] intensity,
             Provenance provenance) {
+        this(head, pose, time, ranges, valid, intensity, provenance, List.of());
+    }
+
+    /** Of each ray, the nearest of the returns that a scanner found. */
+    static PlanarScan of(PlanarHead head, Pose robot, double time, PointCloud found) {
+        double[] ranges = new double[head.rays()];
+        double[] intensity = new double[ranges.length];
+        boolean[] valid = new boolean[ranges.length];
+        Arrays.fill(ranges, head.maxRange());
+        // The rays across one beam may lie in two blocks.
+        double[] nearest = new double[ranges.length];
+        int[] winner = new int[ranges.length];
+        int index = 0;
+        for (PointBlock block : found.blocks()) {
+            double[][] table = block.read(List.of(Columns.COLUMN, Columns.RANGE, Columns.MEASURED_RANGE, Columns.INTENSITY));
+            for (int i = 0; i < block.size(); i++, index++) {
+                int ray = (int) table[0][i];
+                if (nearest[ray] == 0 || table[1][i] < nearest[ray]) {
+                    nearest[ray] = table[1][i];
+                    winner[ray] = index;
+                    ranges[ray] = Math.max(0, Math.min(head.maxRange(), table[2][i]));
+                    valid[ray] = ranges[ray] > 0 && ranges[ray] < head.maxRange();
+                    intensity[ray] = table[3][i];
+                }
+            }
+        }
+        List<PointBlock> returns = new ArrayList<>();
+        int start = 0;
+        for (PointBlock block : found.blocks()) {
+            double[] rays = block.read(Columns.COLUMN);
+            int first = start;
+            int[] winners = IntStream.range(0, rays.length).filter(i -> winner[(int) rays[i]] == first + i).toArray();
+            returns.add(winners.length == rays.length ? block : block.subset(winners));
+            start += rays.length;
+        }
+        return new PlanarScan(head, robot, time, ranges, valid, intensity, found.getProvenance(), returns);
+    }
+
+    private PlanarScan(PlanarHead head, Pose pose, double time, double[] ranges, boolean[] valid, double[] intensity, Provenance provenance, List<PointBlock> returns) {
+        this.returns = returns;
         this.provenance = provenance;
         this.head = head;
         this.pose = pose.copy();
@@ -193,7 +242,7 @@ public final class PlanarScan implements Instrument {
     private PlanarScan without(IntPredicate dropped) {
         boolean[] kept = new boolean[size()];
         validRays().forEach(ray -> kept[ray] = !dropped.test(ray));
-        return new PlanarScan(head, pose, time, ranges, kept, intensity, provenance);
+        return new PlanarScan(head, pose, time, ranges, kept, intensity, provenance, returns);
     }
 
     private Point3d point(Trajectory sweep, int ray) {
@@ -213,9 +262,22 @@ public final class PlanarScan implements Instrument {
     private PointCloud pointsFrom(Pose robot) {
         List<String> columns = List.of(Columns.X, Columns.Y, Columns.Z, Columns.RANGE, Columns.RAY, Columns.INTENSITY)
                 .subList(0, intensity.length > 0 ? 6 : 5);
-        int[] rays = validRays().toArray();
-        double[][] table = new double[columns.size()][rays.length];
         Trajectory sweep = head.sweep(robot);
+        List<PointBlock> blocks = new ArrayList<>();
+        for (PointBlock block : returns) {
+            double[] rays = block.read(Columns.COLUMN);
+            int[] kept = IntStream.range(0, rays.length).filter(i -> valid[(int) rays[i]]).toArray();
+            StoredBlock own = table(columns, sweep, Arrays.stream(kept).map(i -> (int) rays[i]).toArray());
+            blocks.add(new PlanarBlock(block.subset(kept), own, time, ray -> sweep.at(ray * head.secondsPerRay())));
+        }
+        RayGrid grid = new RayGrid(size(), 1, false, angle(0), angle(size() - 1), 0, 0);
+        return provenance
+                .onto(new PointCloud(columns, returns.isEmpty() ? List.of(table(columns, sweep, validRays().toArray())) : blocks))
+                .with(new Metadata.Scan(1, station -> sweep.at(0), Optional.of(grid)));
+    }
+
+    private StoredBlock table(List<String> columns, Trajectory sweep, int[] rays) {
+        double[][] table = new double[columns.size()][rays.length];
         for (int i = 0; i < rays.length; i++) {
             Point3d at = point(sweep, rays[i]);
             double[] row = {at.x, at.y, at.z, ranges[rays[i]], rays[i], intensity.length > 0 ? intensity[rays[i]] : 0};
@@ -223,7 +285,7 @@ public final class PlanarScan implements Instrument {
                 table[column][i] = row[column];
             }
         }
-        return provenance.onto(new PointCloud(columns, List.of(new StoredBlock(columns, table))));
+        return new StoredBlock(columns, table);
     }
 
     @Override

@@ -1,5 +1,11 @@
 package org.scanwright.instrument;
 
+import org.joml.Vector3dc;
+import org.scanwright.Internal;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.shots.TurnRays;
+import org.scanwright.scan.internal.shots.VehicleShots;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,14 +18,13 @@ import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.internal.Weather;
+import org.scanwright.physics.Weather;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
 import org.scanwright.scan.internal.Controls;
 import org.scanwright.scan.internal.Outlook;
 import org.scanwright.scan.internal.Recording;
 import org.scanwright.scan.internal.ScanPlan;
-import org.scanwright.scan.internal.SpinDetector;
 import org.scanwright.scene.Sight;
 import org.scanwright.trace.Beam;
 import org.scanwright.trace.Firing;
@@ -28,7 +33,7 @@ import org.scanwright.trace.Reach;
 import org.scanwright.trace.Spin;
 
 /** A 2D scanner on a robot. A beam with a width is five rays across it, of which the nearest hit counts. */
-public final class PlanarScanner extends Spinning implements Instrument {
+public final class PlanarScanner extends Spinning {
     private static final int RAYS_ACROSS_BEAM = 5;
     private static final Controls CONTROLS = new Controls(
             "planarScanner",
@@ -39,27 +44,34 @@ public final class PlanarScanner extends Spinning implements Instrument {
 
     private final Simulation simulation;
     private final PlanarHead head;
-    private final Firing firing;
-    private final SpinDetector detector;
+    private final TurnRays rays;
     private Pose lastPose = Pose.ORIGIN;
     private PointCloud lastPoints = PointCloud.EMPTY;
     private PointCloud lastReturns = PointCloud.EMPTY;
 
     public PlanarScanner(Simulation simulation, PlanarHead head) {
-        this.simulation = simulation;
+super(simulation, RangeError.of(head.accuracy()), Weather.CLEAR);
+this.simulation = simulation;
         this.head = head;
         int across = head.beamWidthRad() > 0 ? RAYS_ACROSS_BEAM : 1;
         List<Beam> beams = IntStream.range(0, across)
                 .mapToObj(i -> new Beam(0, head.beamWidthRad() * (i / (RAYS_ACROSS_BEAM - 1.0) - 0.5), 0, 0, 0))
                 .toList();
-        firing = new Firing(beams, head.rays(), head.firstRad(), head.stepRad(), head.secondsPerRay());
-        RangeError error = RangeError.of(head.accuracy());
-        detector = new SpinDetector(Pose.ORIGIN, error, Weather.CLEAR, Collections.nCopies(across, 0));
+        Firing firing = new Firing(beams, head.rays(), head.firstRad(), head.stepRad(), head.secondsPerRay());
+        rays = new TurnRays(firing, Collections.nCopies(across, 0));
     }
 
     @Override
-    SpinDetector firstDetector() {
-        return detector;
+    boolean reportsRangesOnly() {
+        return true;
+    }
+
+    @Override
+    public void setPoseNoise(Vector3dc position, Vector3dc attitude, long hold, boolean known) {
+        if (known) {
+            throw new IllegalArgumentException("a 2D scan holds only ranges at fixed angles, so it cannot know its pose noise. Leave noiseKnown out");
+        }
+        super.setPoseNoise(position, attitude, hold, false);
     }
 
     /** With its robot at the origin. */
@@ -87,27 +99,9 @@ public final class PlanarScanner extends Spinning implements Instrument {
     }
 
     private PlanarScan scan(Pose robot, List<Mover> movers, double time) {
-        PointCloud hits = simulation.keep(plan(robot, movers)).cloud();
-        double[] ranges = new double[head.rays()];
-        double[] nearest = new double[ranges.length];
-        double[] intensity = new double[ranges.length];
-        boolean[] valid = new boolean[ranges.length];
-        Arrays.fill(ranges, head.maxRange());
-        for (PointBlock block : hits.blocks()) {
-            double[][] table =
-                    block.read(List.of(Columns.COLUMN, Columns.RANGE, Columns.MEASURED_RANGE, Columns.INTENSITY));
-            for (int i = 0; i < block.size(); i++) {
-                int ray = (int) table[0][i];
-                if (nearest[ray] == 0 || table[1][i] < nearest[ray]) {
-                    nearest[ray] = table[1][i];
-                    ranges[ray] = Math.max(0, Math.min(head.maxRange(), table[2][i]));
-                    valid[ray] = ranges[ray] > 0 && ranges[ray] < head.maxRange();
-                    intensity[ray] = table[3][i];
-                }
-            }
-        }
-        PlanarScan scan = new PlanarScan(head, robot, time, ranges, valid, intensity, hits.getProvenance());
-        lastReturns = hits.with(new Metadata.Local());
+        PointCloud hits = simulation.scanFrame(plan(robot, movers), points -> PlanarScan.of(head, robot, time, points).toWorld());
+        PlanarScan scan = PlanarScan.of(head, robot, time, hits);
+        lastReturns = hits.with(new Metadata.Local()).with(new Metadata.Scan(1, station -> Pose.ORIGIN, rays.grid()));
         lastPose = scan.getPose();
         lastPoints = scan.toWorld();
         return scan;
@@ -119,17 +113,22 @@ public final class PlanarScanner extends Spinning implements Instrument {
     }
 
     private ScanPlan plan(Pose robot, List<Mover> movers) {
-        Trajectory sweep = head.sweep(robot);
-        return new ScanPlan(
-                Stations.one(sweep.at(0)),
-                firing.outline(),
-                Reach.upTo(head.maxRange()),
-                Sight.ALL,
-                detector(),
-                Recording.PLAIN,
-                0,
-                CONTROLS,
-                new Spin(firing, sweep, 0, head.pitchChangeRad() != 0, movers));
+        return riding(rays, Pose.ORIGIN, ride(robot, movers), measurement(), head.maxRange(), CONTROLS);
+    }
+
+    private VehicleShots.Ride ride(Pose robot, List<Mover> movers) {
+        return new VehicleShots.Ride(head.sweep(robot), 0, head.pitchChangeRad() != 0, movers);
+    }
+
+    private Measurement measurement() {
+        return measurement(head.maxRange(), USUAL_WAVELENGTH_M, simulation.getFeedback());
+    }
+
+    @Internal
+    @Override
+    public ScanPlan getPlan() {
+        Pose back = head.mount().inverse();
+        return standing(rays, head.mount(), sensor -> ride(sensor.toWorld(back), List.of()), measurement(), head.maxRange(), CONTROLS);
     }
 
     @Override

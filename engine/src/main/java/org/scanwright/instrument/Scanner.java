@@ -1,5 +1,8 @@
 package org.scanwright.instrument;
 
+import org.scanwright.physics.Weather;
+import org.scanwright.scan.internal.Measurement;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +30,9 @@ import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
 import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.detect.Detector;
 import org.scanwright.scan.internal.Recording;
-import org.scanwright.scan.internal.ScanLimits;
+import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scene.Scene;
@@ -43,7 +46,7 @@ import org.scanwright.trace.Reach;
  * <p>Rays fan out round the x axis of the scanner's basis: theta turns about z, and phi runs down from z. Angles are
  * radians and lengths metres. A method that refuses an argument changes nothing.
  */
-public class Scanner implements Portable, Pulsed {
+public class Scanner extends LaserSensor {
 
     private static final Controls CONTROLS = new Controls(
             "Scanner",
@@ -54,10 +57,7 @@ public class Scanner implements Portable, Pulsed {
 
     private final Simulation simulation;
     private final Set<Integer> hiddenLayers = new HashSet<>();
-    private final NoiseSetting thetaNoise = new NoiseSetting("Theta");
-    private final NoiseSetting phiNoise = new NoiseSetting("Phi");
-    private final NoiseSetting distanceNoise = new NoiseSetting("Distance");
-    private DetectorSetting measuring = DetectorSetting.EXACT;
+    
     private Basis basis = Basis.WORLD;
     private Opening theta = Opening.CLOSED;
     private Opening phi = Opening.CLOSED;
@@ -70,6 +70,7 @@ public class Scanner implements Portable, Pulsed {
 
     /** The world's basis, one ray along x, ray length 10, no drawn rays and no noise. */
     public Scanner(Simulation simulation) {
+super(simulation, RangeError.NONE, Weather.CLEAR);
         this.simulation = simulation;
     }
 
@@ -158,64 +159,6 @@ public class Scanner implements Portable, Pulsed {
 
     /** Accepted for the tutorial's sake. Every scan sees the scene as it is. */
     public void setPrepareScene(boolean prepare) {}
-
-    public void setThetaNoise(boolean on) {
-        thetaNoise.switchTo(on);
-    }
-
-    public void setPhiNoise(boolean on) {
-        phiNoise.switchTo(on);
-    }
-
-    public void setDistanceNoise(boolean on) {
-        distanceNoise.switchTo(on);
-    }
-
-    /** See {@link #setDistanceNoiseType}. */
-    public void setThetaNoiseType(int type, boolean adapt, double p1, double p2) {
-        thetaNoise.choose(type, adapt, p1, p2);
-        thetaNoise.warnOfDegrees(adapt, p1, p2, simulation.getFeedback());
-    }
-
-    /** See {@link #setDistanceNoiseType}. */
-    public void setPhiNoiseType(int type, boolean adapt, double p1, double p2) {
-        phiNoise.choose(type, adapt, p1, p2);
-        phiNoise.warnOfDegrees(adapt, p1, p2, simulation.getFeedback());
-    }
-
-    /**
-     * Type 0 is uniform on [p1, p2], type 1 Gaussian with mean p1 and deviation p2, and any other type no noise.
-     *
-     * @param adapt true makes the error a share of the true value
-     */
-    public void setDistanceNoiseType(int type, boolean adapt, double p1, double p2) {
-        distanceNoise.choose(type, adapt, p1, p2);
-    }
-
-    @Override
-    public RangeError getRangeError() {
-        return measuring.error();
-    }
-
-    @Override
-    public void setRangeError(RangeError error) {
-        measuring = measuring.with(error);
-    }
-
-    @Override
-    public Optional<PulseSettings> getPulseSettings() {
-        return Optional.ofNullable(measuring.pulse()).map(Pulse::settings);
-    }
-
-    @Override
-    public double getPulseRate() {
-        return measuring.pulseRate();
-    }
-
-    @Override
-    public void setPulse(@Nullable PulseSettings settings, double pulseRate) {
-        measuring = measuring.with(settings, pulseRate);
-    }
 
     /** Scans from one station. */
     public PointCloud scan(Vector3dc center) {
@@ -329,14 +272,8 @@ public class Scanner implements Portable, Pulsed {
     private ScanPlan plan(Stations stations, Feedback feedback) {
         ScanLimits.check(stations.count(), theta.count(), phi.count());
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
-        Detector detector = measuring.detector(
-                thetaNoise.resolve(feedback), phiNoise.resolve(feedback), distanceNoise.resolve(feedback));
-        return new ScanPlan(
-                stations.asPath(),
-                grid,
-                Reach.upTo(rayLength),
-                Sight.hiding(hiddenLayers),
-                detector,
+        Measurement measuring = measurement(rayLength, USUAL_WAVELENGTH_M, feedback);
+return new ScanPlan(stations.asPath(), gridShots(grid, false), station -> measuring, Reach.upTo(rayLength), Sight.hiding(hiddenLayers),
                 Recording.PLAIN,
                 drawProbability,
                 CONTROLS);

@@ -1,5 +1,8 @@
 package org.scanwright.instrument;
 
+import org.scanwright.physics.Weather;
+import org.scanwright.scan.internal.Measurement;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,9 +24,9 @@ import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
 import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.Detector;
+import org.scanwright.scan.internal.detect.Detector;
 import org.scanwright.scan.internal.Recording;
-import org.scanwright.scan.internal.ScanLimits;
+import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scan.internal.SteppedScan;
@@ -37,7 +40,7 @@ import org.scanwright.trace.Reach;
  * direction: column 0 is on its right, and row 0 at its top. A method that refuses an argument changes nothing, and one
  * that changes a setting ends a stepped scan.
  */
-public final class ScannerArray implements Portable, Pulsed {
+public final class ScannerArray extends LaserSensor {
     private static final Controls CONTROLS = new Controls(
             "scannerArray",
             "range",
@@ -52,7 +55,7 @@ public final class ScannerArray implements Portable, Pulsed {
     private int columns = 300;
     private int rows = 200;
     private double range = 100;
-    private DetectorSetting measuring = DetectorSetting.EXACT;
+    
     private Sight sight = Sight.ALL;
     private Recording recording = new Recording(true, Coloring.NONE, true);
     private double drawProbability;
@@ -63,7 +66,8 @@ public final class ScannerArray implements Portable, Pulsed {
 
     /** 300 x 200 rays over 90 x 60 degrees, row by row, to 100 m, without noise or colour. */
     public ScannerArray(Simulation simulation, Stations stations) {
-        ScanLimits.check(stations.count(), 1, 1);
+        super(simulation, RangeError.NONE, Weather.CLEAR);
+ScanLimits.check(stations.count(), 1, 1);
         this.simulation = simulation;
         this.stations = stations;
     }
@@ -101,38 +105,16 @@ public final class ScannerArray implements Portable, Pulsed {
 
     /** The deviation of a Gaussian error on each range, in metres; 0 for none. */
     public ScannerArray setAccuracy(double accuracy) {
-        measuring = measuring.with(RangeError.of(accuracy));
-        return reset();
-    }
+        setRangeError(RangeError.of(accuracy));
+return this;
+}
 
-    @Override
-    public RangeError getRangeError() {
-        return measuring.error();
-    }
+@Override
+void changed() {
+reset();
+}
 
-    @Override
-    public void setRangeError(RangeError error) {
-        measuring = measuring.with(error);
-        reset();
-    }
-
-    @Override
-    public Optional<PulseSettings> getPulseSettings() {
-        return Optional.ofNullable(measuring.pulse()).map(Pulse::settings);
-    }
-
-    @Override
-    public double getPulseRate() {
-        return measuring.pulseRate();
-    }
-
-    @Override
-    public void setPulse(@Nullable PulseSettings settings, double pulseRate) {
-        measuring = measuring.with(settings, pulseRate);
-        reset();
-    }
-
-    /** True casts row after row, false column after column. The points keep that order. */
+/** True casts row after row, false column after column. The points keep that order. */
     public ScannerArray setByRows(boolean byRows) {
         recording = new Recording(byRows, recording.coloring(), true);
         return reset();
@@ -188,8 +170,8 @@ public final class ScannerArray implements Portable, Pulsed {
             only.check(simulation.getScene().snapshot());
         }
         AngularGrid grid = new AngularGrid(angles(0, fovAcrossRad, columns), angles(Math.PI / 2, fovUpRad, rows));
-        Detector detector = measuring.detector(Noise.none(), Noise.none(), Noise.none());
-        return new ScanPlan(stations, grid, Reach.upTo(range), sight, detector, recording, drawProbability, CONTROLS);
+        Measurement measuring = measurement(range, USUAL_WAVELENGTH_M, simulation.getFeedback());
+return new ScanPlan(stations, gridShots(grid, recording.byRows()), station -> measuring, Reach.upTo(range), sight, recording, drawProbability, CONTROLS);
     }
 
     private static double[] angles(double centre, double opening, int count) {

@@ -1,42 +1,25 @@
 package org.scanwright.instrument;
 
-import java.util.Optional;
+import java.util.function.Function;
+import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.internal.Pulse;
-import org.scanwright.scan.internal.Detector;
-import org.scanwright.scan.internal.SpinDetector;
-import org.scanwright.scan.internal.SpinPulses;
+import org.scanwright.physics.Weather;
+import org.scanwright.scan.Simulation;
+import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Controls;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.shots.FrameRays;
+import org.scanwright.scan.internal.shots.Shots;
+import org.scanwright.scan.internal.shots.VehicleShots;
 
-/** The detector of an instrument with a turning head, and the settings of it that can change. */
-public abstract class Spinning implements Pulsed {
-    private @Nullable Pulse pulse;
-    private @Nullable RangeError error;
-
-    Spinning() {}
-
-    /** As it was made. */
-    abstract SpinDetector firstDetector();
-
-    final Detector detector() {
-        SpinDetector plain = firstDetector().with(getRangeError());
-        return pulse == null ? plain : new SpinPulses(plain, pulse);
-    }
-
-    @Override
-    public RangeError getRangeError() {
-        return error != null ? error : firstDetector().error();
-    }
-
-    @Override
-    public void setRangeError(RangeError other) {
-        error = other;
-    }
-
-    @Override
-    public Optional<PulseSettings> getPulseSettings() {
-        return Optional.ofNullable(pulse).map(Pulse::settings);
+/** An instrument that rides on a vehicle, and whose head or pattern decides when it fires. */
+public abstract class Spinning extends LaserSensor {
+    Spinning(Simulation simulation, RangeError error, Weather weather) {
+        super(simulation, error, weather);
     }
 
     /** It has no effect, since the head sets the times. */
@@ -50,10 +33,23 @@ public abstract class Spinning implements Pulsed {
         if (pulseRate != USUAL_RATE) {
             throw new IllegalArgumentException("this instrument takes no pulseRate: its head decides when it fires");
         }
-        if (settings != null && !firstDetector().weather().isClear()) {
-            throw new IllegalArgumentException(
-                    "pulses do not go with the options fog and rain. Give setPulse a visibility instead");
-        }
-        pulse = settings == null ? null : new Pulse(settings);
+        super.setPulse(settings, pulseRate);
+    }
+
+    /** Its frame from stations that stand still, with points in the scene. {@code motion} gives the head's own from a pose. */
+    static ScanPlan standing(FrameRays rays, Pose mount, Function<Pose, VehicleShots.Ride> motion, Measurement measuring, double rangeM, Controls controls) {
+        boolean pulses = measuring.pulse() != null;
+        return ScanPlan.of(
+                Stations.one(new Pose(new Vector3d(), mount.basis())),
+                (station, pose) -> new VehicleShots(rays, motion.apply(pose), null, pulses, station),
+                station -> measuring,
+                rangeM,
+                controls);
+    }
+
+    /** One frame, with points in the frame that the mount is given in. */
+    static ScanPlan riding(FrameRays rays, Pose mount, VehicleShots.Ride ride, Measurement measuring, double rangeM, Controls controls) {
+        Shots shots = new VehicleShots(rays, ride, mount, measuring.pulse() != null, 0);
+        return ScanPlan.of(Stations.one(ride.sensor().at(ride.startTime())), (station, pose) -> shots, station -> measuring, rangeM, controls);
     }
 }

@@ -1,5 +1,7 @@
 package org.scanwright.io;
 
+import org.scanwright.cloud.PointCloud;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -107,7 +109,7 @@ public final class KittiWriter {
                 .collect(Collectors.joining());
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
-                frame.requirePlainRays("KITTI");
+                
                 if (lidars.add(frame.getLidar()) && lidars.size() > 1) {
                     throw new IllegalArgumentException("the frames must all come from one lidar");
                 }
@@ -147,9 +149,10 @@ public final class KittiWriter {
     }
 
     private void writePoints(LidarFrame frame, String name, OutputSet set) {
-        ByteBuffer points = ByteBuffer.allocate(16 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
-        ByteBuffer labels = ByteBuffer.allocate(4 * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
-        for (PointBlock block : frame.toSensor().blocks()) {
+        PointCloud returns = frame.strongestReturns(frame.toSensor());
+ByteBuffer points = ByteBuffer.allocate(16 * returns.size()).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer labels = ByteBuffer.allocate(4 * returns.size()).order(ByteOrder.LITTLE_ENDIAN);
+        for (PointBlock block : returns.blocks()) {
             double[][] table = block.read(
                     List.of(Columns.X, Columns.Y, Columns.Z, Columns.INTENSITY, Columns.LABEL, Columns.ACTOR));
             for (int i = 0; i < block.size(); i++) {

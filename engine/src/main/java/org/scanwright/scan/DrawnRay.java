@@ -27,26 +27,5 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit, int station, int
         return hit ? HIT : MISS;
     }
 
-    @Internal
-    public static List<DrawnRay> pick(Station station, RayBlock rays) {
-        double probability = station.plan().drawProbability();
-        if (probability <= 0) {
-            return List.of();
-        }
-        List<DrawnRay> picked = new ArrayList<>();
-        Draws draws = station.newDraws();
-        Point3d start = new Point3d(station.pose().position());
-        for (int i = 0; i < rays.count(); i++) {
-            if (draws.uniform(station.rayInScan(rays.first() + i), Draws.Purpose.DRAWN_RAY) < probability) {
-                boolean hit = rays.surface[i] != Surface.NONE;
-                Point3d end = new Point3d();
-                station.plan().grid().direction(station.pose().basis(), rays.first() + i, end);
-                end.mul(hit ? 1 / rays.nearness[i] : station.plan().reach().maxM())
-                        .add(start);
-                picked.add(new DrawnRay(
-                        start, end, hit, station.number(), station.plan().turnOf(rays.first() + i)));
-            }
-        }
-        return picked;
-    }
+    
 }

@@ -52,11 +52,11 @@ public record Hit(
         if (surface == Surface.NONE) {
             return null;
         }
-        HitReplay hit = new HitReplay(snapshot, reach, from, 1, true, true);
+        HitReplay hit = HitReplay.whole(reach, 1);
         for (int axis = 0; axis < 3; axis++) {
             hit.directions()[axis][0] = along.get(axis);
         }
-        hit.replay(new long[] {surface}, 0, 1);
+        hit.replay(snapshot, from, new long[] {surface}, 0, 1);
         double[] incidence = new double[1];
         hit.incidencesRad(incidence);
         Placed object = snapshot.get(Surface.object(surface));

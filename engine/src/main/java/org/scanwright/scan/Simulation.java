@@ -1,5 +1,13 @@
 package org.scanwright.scan;
 
+import java.lang.ref.SoftReference;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.scanwright.base.Words;
+import org.scanwright.scan.internal.Scan;
+import org.scanwright.scan.internal.ScanSink;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,15 +27,14 @@ import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
-import org.scanwright.scan.internal.Forecast;
-import org.scanwright.scan.internal.NoHits;
+import org.scanwright.scan.internal.advice.Forecast;
+import org.scanwright.scan.internal.advice.NoHits;
 import org.scanwright.scan.internal.Relay;
-import org.scanwright.scan.internal.ScanMemory;
+import org.scanwright.scan.internal.advice.ScanMemory;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scan.internal.ScanRun;
-import org.scanwright.scan.internal.SpinDetector;
-import org.scanwright.scan.internal.Underground;
+import org.scanwright.scan.internal.advice.Underground;
 import org.scanwright.scene.Scene;
 import org.scanwright.trace.Spin;
 
@@ -44,6 +51,9 @@ public final class Simulation {
     private Feedback feedback = Feedback.STANDARD_ERROR;
     private @Nullable CloudStream stream;
     private @Nullable Relay relay;
+
+/** Those that were scanned inside the present stream. */
+private final List<Supplier<PointCloud>> frames = new ArrayList<>();
 
     public Simulation(Scene scene) {
         this.scene = scene;
@@ -104,22 +114,31 @@ public final class Simulation {
 
     /**
      * Runs code whose scans go to a file as they are made, and return empty clouds. If the code returns clouds that have
-     * points, those are added. The file is replaced only once the code has finished.
+     * points, those are added. A lidar and a 2D scanner still return their frames, which are written, in the world's
+     * coordinates, if nothing else is. The file is replaced only once the code has finished.
      */
     public CloudStream stream(Path file, SaveOptions options, Supplier<?> scans) {
         requireNoStream("stream");
         try (CloudStream out = new CloudStream(file, options, feedback::warn)) {
             stream = out;
-            add(scans.get(), out);
+            Object returned = scans.get();
+            long before = out.size();
+            add(returned, out);
             if (!out.hasBegun()) {
-                feedback.warn(
-                        "nothing was scanned inside stream, so " + file
-                                + " has no points. A lidar's frames and loaded clouds are written only if the code returns them");
+                frames.forEach(frame -> out.add(frame.get()));
+            } else if (!frames.isEmpty() && out.size() == before) {
+                feedback.warn(file + " leaves out " + Words.count(frames.size(), "frame")
+                        + " of a lidar or a 2D scanner. Beside other scans, those are written only if the code returns their clouds");
+            }
+            if (!out.hasBegun()) {
+                feedback.warn("nothing was scanned inside stream, so " + file
+                        + " has no points. Loaded clouds are written only if the code returns them");
             }
             out.commit();
             return out;
         } finally {
             stream = null;
+            frames.clear();
         }
     }
 
@@ -146,76 +165,84 @@ public final class Simulation {
         }
     }
 
+    /** The scan that comes next. */
+    private Scan next(ScanPlan plan) {
+        return new Scan(plan, scene.snapshot(plan.sight()), seed, scanNumber);
+    }
+
+    /** The scan that comes next, if its points will fit in memory. */
+    @Internal
+    public Scan admit(ScanPlan plan) {
+        Scan scan = next(plan);
+        new ScanMemory(scan).admit();
+        return scan;
+    }
+
     /** Scans into memory, or inside {@link #stream} into its file. */
     @Internal
     public ScanResult scan(ScanPlan plan) {
-        return stream == null ? keep(plan) : divert(plan, stream);
-    }
-
-    private ScanResult divert(ScanPlan plan, CloudStream out) {
+        Scan scan = next(plan);
         List<DrawnRay> drawn = new ArrayList<>();
-        out.expect(Forecast.layout(plan, scene.snapshot(plan.sight()), metadata(plan)));
-        scan(plan, out, drawn::add);
-        PointCloud none = new PointCloud(plan.columns(), List.of()).with(new Metadata.Streamed(out.getFile()));
+        if (stream == null) {
+            PointCloud points = collect(scan, this::run, drawn);
+            return ScanResult.of(plan, scan.scene, points, Collections.unmodifiableList(drawn));
+        }
+        CloudStream out = stream;
+        out.expect(Forecast.layout(scan, scan.columns, scan.metadata(), Forecast.extent(scan)));
+        run(scan, ScanSink.of(out, drawn::add));
+        PointCloud none = new PointCloud(scan.columns, List.of()).with(new Metadata.Streamed(out.getFile()));
         return new ScanResult(none, Collections.unmodifiableList(drawn));
     }
 
-    /** Of the scan that comes next. */
+    /** Scans a frame into memory, even inside a stream. That is told how to get it again, in the world's coordinates. */
     @Internal
-    public Metadata metadata(ScanPlan plan) {
-        return plan.metadata(scene.snapshot(plan.sight()), seed, scanNumber);
+    public PointCloud scanFrame(ScanPlan plan, UnaryOperator<PointCloud> toWorld) {
+        Scan scan = next(plan);
+        PointCloud points = collect(scan, this::run, new ArrayList<>());
+        if (stream != null) {
+            SoftReference<PointCloud> kept = new SoftReference<>(points);
+            BiConsumer<Scan, ScanSink> again = (same, sink) -> new ScanRun(same).run(threads, null, feedback, sink);
+            frames.add(() -> toWorld.apply(Objects.requireNonNullElseGet(kept.get(), () -> collect(scan, again, new ArrayList<>()))));
+        }
+        return points;
     }
 
-    /** Scans into memory, even inside a stream. */
-    @Internal
-    public ScanResult keep(ScanPlan plan) {
-        ScanMemory memory = new ScanMemory(plan);
-        Metadata metadata = metadata(plan);
-
+    private static PointCloud collect(Scan scan, BiConsumer<Scan, ScanSink> runner, List<DrawnRay> drawn) {
+        ScanMemory memory = new ScanMemory(scan);
         List<PointBlock> blocks = new ArrayList<>();
-        List<DrawnRay> drawn = new ArrayList<>();
         try {
-            memory.admit(scene.snapshot(plan.sight()));
+            memory.admit();
             PointSink keeper = block -> {
                 memory.take(block);
                 blocks.add(block);
             };
-            scan(plan, keeper, drawn::add);
+            runner.accept(scan, ScanSink.of(keeper, drawn::add));
         } catch (OutOfMemoryError e) {
             blocks.clear();
             drawn.clear();
             throw memory.exhausted();
         }
-        return ScanResult.of(
-                plan,
-                scene.snapshot(plan.sight()),
-                new PointCloud(plan.columns(), blocks, metadata),
-                Collections.unmodifiableList(drawn));
+        return new PointCloud(scan.columns, blocks, scan.metadata());
     }
 
     /** Hands the points over block by block, in station and ray order. */
     @Internal
     public void scan(ScanPlan plan, PointSink sink, Consumer<DrawnRay> drawnRays) {
-        Underground.warn(plan, scene.snapshot(plan.sight()), feedback);
-        long points;
-        try (Workers workers = new Workers(threads)) {
-            points = new ScanRun(this, plan, seed, scanNumber, sink, drawnRays).run(workers);
-        } finally {
-            feedback.finished();
-        }
-        if (points == 0) {
-            warnOfNoHits(plan);
+        run(next(plan), ScanSink.of(sink, drawnRays));
+    }
+
+    private void run(Scan scan, ScanSink sink) {
+        Underground.warn(scan.plan, scan.scene, feedback);
+        if (new ScanRun(scan).run(threads, null, feedback, sink) == 0) {
+            warnOfNoHits(scan.plan);
         }
         scanNumber++;
     }
 
     @Internal
     public void warnOfNoHits(ScanPlan plan) {
-        Spin spin = plan.spin();
-        boolean weather = plan.detector() instanceof SpinDetector detector
-                && !detector.weather().isClear();
         // An empty frame on an empty road, or in thick fog, needs no advice.
-        if (spin == null || (spin.movers().isEmpty() && !weather)) {
+        if (plan.first().movers().isEmpty() && plan.measurement().weather().isClear()) {
             feedback.warn("no hits", () -> NoHits.explain(scene, plan));
         }
     }

@@ -1,5 +1,7 @@
 package org.scanwright.scan;
 
+import org.scanwright.scan.internal.ScanBlock;
+
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -18,8 +20,6 @@ import org.scanwright.base.TextRows;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.physics.Waveform;
-import org.scanwright.scan.internal.PulseBlock;
-import org.scanwright.scan.internal.PulseSource;
 
 /** The waveforms behind a cloud's points. They take no memory: a pulse is fired again, with the same result. */
 public final class Waveforms {
@@ -29,9 +29,8 @@ public final class Waveforms {
     public static Waveform of(PointCloud cloud, int point) {
         Checks.between("the point's index", point, 0, Math.max(0, cloud.size() - 1));
         int left = point;
-        for (PulseBlock block : blocks(cloud)) {
-            if (left < block.size()) {
-                return block.source.replayer().apply(block.shots[left]);
+        for (ScanBlock block : blocks(cloud)) { if (left < block.size()) {
+                return block.waveforms().apply(block.echoes().shot(left));
             }
             left -= block.size();
         }
@@ -40,15 +39,14 @@ public final class Waveforms {
 
     /** Of all pulses that gave its points, in their order. */
     public static Stream<Waveform> of(PointCloud cloud) {
-        return blocks(cloud).stream().flatMap(PulseBlock::waveforms);
+        return blocks(cloud).stream().flatMap(block -> block.shots().mapToObj(block.waveforms()));
     }
 
     /** The same as a list, which makes each when it is asked for. */
     public static List<Waveform> asList(PointCloud cloud) {
         NavigableMap<Integer, Pulses> byFirst = new TreeMap<>();
         int count = 0;
-        for (PulseBlock block : blocks(cloud)) {
-            Pulses pulses = new Pulses(block.source, block.pulses().toArray());
+        for (ScanBlock block : blocks(cloud)) { Pulses pulses = new Pulses(block, block.shots().toArray());
             byFirst.put(count, pulses);
             count += pulses.shots.length;
         }
@@ -58,7 +56,7 @@ public final class Waveforms {
             public Waveform get(int index) {
                 Map.Entry<Integer, Pulses> found =
                         Objects.requireNonNull(byFirst.floorEntry(Objects.checkIndex(index, size)));
-                return found.getValue().source.replayer().apply(found.getValue().shots[index - found.getKey()]);
+                return found.getValue().block.waveforms().apply(found.getValue().shots[index - found.getKey()]);
             }
 
             @Override
@@ -69,18 +67,18 @@ public final class Waveforms {
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Pulses(PulseSource source, long[] shots) {}
+    private record Pulses(ScanBlock block, long[] shots) {}
 
     public static long failedFits(PointCloud cloud) {
-        return blocks(cloud).stream().mapToLong(PulseBlock::failedFits).sum();
+        return blocks(cloud).stream().mapToLong(ScanBlock::failedFits).sum();
     }
 
-    private static List<PulseBlock> blocks(PointCloud cloud) {
-        if (!cloud.blocks().stream().allMatch(PulseBlock.class::isInstance)) {
-            throw new IllegalArgumentException("this cloud has no waveforms. They come with the points of a survey,"
+    private static List<ScanBlock> blocks(PointCloud cloud) {
+        if (!cloud.blocks().stream().allMatch(block -> block instanceof ScanBlock scanned && scanned.echoes().source.hasPulses())) {
+            throw new IllegalArgumentException("this cloud has no waveforms. They come with the points of a survey's pulses,"
                     + " or of a scanner after setPulse, until those are moved or read from a file");
         }
-        return cloud.blocks().stream().map(PulseBlock.class::cast).toList();
+        return cloud.blocks().stream().map(ScanBlock.class::cast).toList();
     }
 
     /** Writes the rows of {@link #write}. */

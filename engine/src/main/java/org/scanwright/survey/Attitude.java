@@ -1,7 +1,7 @@
 package org.scanwright.survey;
 
 import org.joml.Matrix3d;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /** What a track's roll, pitch and yaw mean. With all three at 0, the platform is level and faces the world's y. */
 public enum Attitude {

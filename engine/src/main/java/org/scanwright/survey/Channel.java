@@ -9,7 +9,7 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
 import org.scanwright.physics.internal.Formula;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /**
  * One beam of a scanner.

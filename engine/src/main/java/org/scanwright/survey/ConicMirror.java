@@ -1,12 +1,13 @@
 package org.scanwright.survey;
 
+import org.scanwright.survey.internal.Compatibility.Quirk;
+
 import org.joml.Matrix3d;
 import org.scanwright.Internal;
 import org.scanwright.base.Words;
-import org.scanwright.survey.internal.Rules;
 import org.scanwright.survey.internal.Steering;
 import org.scanwright.survey.internal.Sweep;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /** A Palmer scanner: the beam circles round x, at the scan angle from it. */
 public record ConicMirror(double widestRad, ScanRates rates) implements Deflector {
@@ -29,7 +30,7 @@ public record ConicMirror(double widestRad, ScanRates rates) implements Deflecto
     }
 
     private double rate(Steering steering) {
-        if (steering.rules() == Rules.OWN || rates.most() == 0) {
+        if (!steering.has(Quirk.CONE_AT_TOP_RATE) || rates.most() == 0) {
             return steering.scanRate(rates);
         }
         double asked = steering.leg().get(LegSetting.SCAN_RATE, rates.most());

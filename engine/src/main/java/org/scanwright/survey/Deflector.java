@@ -11,7 +11,7 @@ public interface Deflector {
         @Override
         public Sweep sweep(Steering steering) {
             steering.refuse("has no mirror", LegSetting.SCAN_ANGLE, LegSetting.SCAN_RATE);
-            return step -> 0;
+            return Sweep.STILL;
         }
 
         @Override

@@ -1,12 +1,14 @@
 package org.scanwright.survey;
 
+import java.util.function.LongUnaryOperator;
+import org.scanwright.survey.internal.Compatibility.Quirk;
+
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Words;
-import org.scanwright.survey.internal.Rules;
 import org.scanwright.survey.internal.Steering;
 import org.scanwright.survey.internal.Sweep;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /** A fan of fibres that fire in turn. */
 public record FibreArray(double widestRad, int fibres) implements Deflector {
@@ -20,9 +22,12 @@ public record FibreArray(double widestRad, int fibres) implements Deflector {
         steering.refuse("fires one line for each round of its fibres", LegSetting.SCAN_RATE);
         double angle = steering.scanAngle(widestRad);
         long before = Math.round(steering.secondsRun() * steering.pulseRate());
-        // HELIOS++'s fan ends one fibre short of its far side.
-        double middle = steering.rules() == Rules.HELIOS ? fibres / 2.0 : (fibres - 1) / 2.0;
-        return step -> middle == 0 ? 0 : angle * (((before + step - 1) % fibres) / middle - 1);
+        
+        double middle = steering.has(Quirk.FAN_ENDS_SHORT) ? fibres / 2.0 : (fibres - 1) / 2.0;
+        LongUnaryOperator fibre = step -> (before + step - 1) % fibres;
+        return Sweep.of(
+                step -> middle == 0 ? 0 : angle * (fibre.applyAsLong(step) / middle - 1),
+                new Sweep.Raster(fibres, step -> (before + step - 1) / fibres, fibre));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.scanwright.survey;
 
+import org.scanwright.scan.internal.shots.Shot;
+
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -37,12 +39,13 @@ public final class FlightLines {
         Track hovering = Track.standing(new Pose(new Point3d(0, 0, height), Basis.WORLD));
         LegPlan plan = LegPlan.alone(
                 new Rig(rig.device(), rig.mount()), new Leg(hovering, settings, true, like.mount(), null, false));
-        Aim aim = new Aim(plan, new Draws(0, 0));
+        LegAimer aimer = new LegAimer(plan);
         DoubleSummaryStatistics across = new DoubleSummaryStatistics();
         double ahead = 0;
         for (int sample = 0; sample < SHOTS_SAMPLED; sample++) {
             long shot = plan.sampleShot(sample);
-            if (aim.at(shot) && -aim.believedDirection.z >= LEAST_COSINE) {
+            Shot aim = aimer.aim(shot);
+if (aim != null && -aim.believedDirection.z >= LEAST_COSINE) {
                 double range = aim.origin.z / -aim.believedDirection.z;
                 PulseSettings pulse = plan.pulses.get(plan.channelOf(shot)).settings();
                 if (range > pulse.get(PulseSetting.MAX_RANGE)) {

@@ -1,8 +1,9 @@
 package org.scanwright.survey;
 
-import org.scanwright.survey.internal.Rules;
+import org.scanwright.survey.internal.Compatibility.Quirk;
+
 import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /**
  * How a scanner's head turns during one leg. It keeps turning while the leg lasts.
@@ -18,7 +19,7 @@ record Head(double startRad, double speed, double seconds) {
         double start = leg.get(LegSetting.HEAD_START, 0);
         double sweep = leg.get(LegSetting.HEAD_STOP, start) - start;
         double speed = leg.get(LegSetting.HEAD_SPEED, 0);
-        if (steering.rules() == Rules.OWN) {
+        if (!steering.has(Quirk.NO_USUAL_SETTINGS)) {
             double usual = device.spins() ? USUAL_SPIN : sweep == 0 ? 0 : USUAL_SPEED;
             speed = leg.get(LegSetting.HEAD_SPEED, usual);
             speed = sweep == 0 ? speed : Math.copySign(speed, sweep);
@@ -37,8 +38,8 @@ record Head(double startRad, double speed, double seconds) {
         }
         double warmUp = leg.get(LegSetting.WARM_UP, 0);
         double seconds = speed == 0 ? (sweep > 0 ? Double.POSITIVE_INFINITY : 0) : Math.max(0, sweep / speed - warmUp);
-        // HELIOS++'s head stops once it is past its stop, not at it.
-        double past = steering.rules() == Rules.HELIOS && seconds > 0 ? 0.01 / steering.pulseRate() : 0;
+        
+        double past = steering.has(Quirk.HEAD_PASSES_STOP) && seconds > 0 ? 0.01 / steering.pulseRate() : 0;
         return new Head(start + speed * warmUp, speed, seconds + past);
     }
 

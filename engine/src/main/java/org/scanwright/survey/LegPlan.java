@@ -1,5 +1,9 @@
 package org.scanwright.survey;
 
+import java.util.Collections;
+import org.joml.Vector3d;
+import org.scanwright.geometry.Basis;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +20,6 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.internal.Pulse;
-import org.scanwright.survey.internal.Rules;
 import org.scanwright.survey.internal.Steering;
 import org.scanwright.survey.internal.Sweep;
 
@@ -64,7 +67,7 @@ final class LegPlan {
         secondsSinceRest = warmUp + (previous != null && follows ? previous.secondsSinceRest + previous.seconds() : 0);
         secondsRun = (leg.active() ? warmUp : 0)
                 + (previous == null ? 0 : previous.secondsRun + (follows ? previous.seconds() : 0));
-        Steering steering = new Steering(leg, pulseRate, secondsSinceRest, secondsRun, rig.rules(), warnings);
+        Steering steering = new Steering(leg, pulseRate, secondsSinceRest, secondsRun, rig.compatibility(), warnings);
         head = Head.of(steering, rig.device());
         sweeps = leg.active()
                 ? channels.stream()
@@ -109,6 +112,17 @@ final class LegPlan {
         return new LegPlan(rig, leg, null, message -> {});
     }
 
+    /** This leg's settings at a later station of a survey that only stands, with the scanner at this pose. */
+    LegPlan standingAt(Pose scanner, int station) {
+        Leg moved = new Leg(Track.standing(new Pose(scanner.position(), Basis.WORLD)), leg.settings(), true,
+                new Pose(new Vector3d(), scanner.basis()), null, false);
+        return of(rig, Collections.nCopies(station + 1, moved), message -> {}).get(station);
+    }
+
+    boolean moves() {
+        return leg.track().seconds() > 0;
+    }
+
     private static Sweep sweep(Deflector deflector, Steering steering) {
         if (!(deflector instanceof PolygonMirror)) {
             steering.refuse("has no polygon mirror", LegSetting.LOWEST_ANGLE, LegSetting.VERTICAL_STEP);
@@ -151,9 +165,7 @@ final class LegPlan {
         if (seconds == 0 && leg.active()) {
             throw new IllegalArgumentException(
                     "it stands still and has no end. Give it a duration, or a head that turns from a start to a stop"
-                            + (rig.rules() == Rules.HELIOS
-                                    ? " (maxDuration_s, or headRotateStart_deg, headRotateStop_deg and a headRotatePerSec_deg that leads there)"
-                                    : ", such as head: [0, 360.deg]"));
+                            + rig.compatibility().endHint());
         }
         double count = seconds == 0 ? 0 : Math.max(1, Math.ceil(seconds * pulseRate - 1e-6));
         if (!(count * rig.device().channels().size() <= MOST_SHOTS)) {
@@ -197,7 +209,7 @@ final class LegPlan {
     double trajectoryInterval() {
         return leg.get(
                 LegSetting.TRAJECTORY_INTERVAL,
-                leg.track().seconds() > 0 ? USUAL_TRAJECTORY_INTERVAL : Math.max(1, seconds()));
+                moves() ? USUAL_TRAJECTORY_INTERVAL : Math.max(1, seconds()));
     }
 
     /** One of some shots that are spread over the leg, and fall in step with no mirror. */

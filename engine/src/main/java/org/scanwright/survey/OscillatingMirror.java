@@ -1,11 +1,14 @@
 package org.scanwright.survey;
 
+import java.util.function.LongToDoubleFunction;
+import java.util.function.LongUnaryOperator;
+import org.scanwright.survey.internal.Compatibility.Quirk;
+
 import org.scanwright.Internal;
 import org.scanwright.base.Words;
-import org.scanwright.survey.internal.Rules;
 import org.scanwright.survey.internal.Steering;
 import org.scanwright.survey.internal.Sweep;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /**
  * Swings to and fro, which draws a zigzag. It slows down evenly into each reversal.
@@ -32,16 +35,16 @@ public record OscillatingMirror(double widestRad, double mostProduct, ScanRates 
         double half = period / 2.0;
         double ramp = Math.min(RAMP_PULSES, half / 2);
         double speed = 2 * angle / (half - ramp);
-        return step -> {
-            double fromStart = half - Math.abs((double) ((before + step) % period) - half);
+        LongUnaryOperator place = step -> Math.min((before + step) % period, period - (before + step) % period);
+LongToDoubleFunction angles = step -> { double fromStart = (double) place.applyAsLong(step);
             double fromTurn = Math.min(fromStart, half - fromStart);
             double covered = speed * (fromTurn < ramp ? fromTurn * fromTurn / (2 * ramp) : fromTurn - ramp / 2);
-            return fromStart <= half / 2 ? covered - angle : angle - covered;
-        };
+            return fromStart <= half / 2 ? covered - angle : angle - covered; };
+return Sweep.of(angles, new Sweep.Raster(period / 2 + 1, step -> 2 * (before + step) / period, place));
     }
 
     private double angle(Steering steering, double rate) {
-        if (steering.rules() == Rules.OWN) {
+        if (!steering.has(Quirk.NO_USUAL_SETTINGS)) {
             return steering.leg().has(LegSetting.SCAN_ANGLE)
                     ? steering.scanAngle(widestRad)
                     : Math.min(widestRad, mostProduct / rate);

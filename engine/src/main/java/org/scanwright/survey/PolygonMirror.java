@@ -1,10 +1,12 @@
 package org.scanwright.survey;
 
+import java.awt.image.Raster;
+import org.scanwright.survey.internal.Compatibility.Quirk;
+
 import org.scanwright.Internal;
-import org.scanwright.survey.internal.Rules;
 import org.scanwright.survey.internal.Steering;
 import org.scanwright.survey.internal.Sweep;
-import org.scanwright.survey.internal.Turns;
+import org.scanwright.geometry.internal.Turns;
 
 /**
  * Sweeps parallel lines, always the same way, and fires during a part of each. A leg begins in the middle of a line.
@@ -19,11 +21,10 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
     @Override
     public Sweep sweep(Steering steering) {
         Leg leg = steering.leg();
-        if (steering.rules() == Rules.HELIOS && leg.get(LegSetting.SCAN_RATE, 0) == 0 && rates.least() == 0) {
-            // That is how HELIOS++ describes a spinning lidar.
-            return step -> 0;
+        if (steering.has(Quirk.POLYGON_MAY_REST) && leg.get(LegSetting.SCAN_RATE, 0) == 0 && rates.least() == 0) {
+            return Sweep.STILL;
         }
-        boolean limited = steering.rules() == Rules.HELIOS
+        boolean limited = steering.has(Quirk.LIMITS_OVERRULE_ANGLE)
                 && leg.has(LegSetting.LOWEST_ANGLE)
                 && leg.has(LegSetting.HIGHEST_ANGLE);
         double half = limited ? usableRad : Math.min(steering.scanAngle(usableRad), usableRad);
@@ -31,9 +32,8 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
         double highest = leg.get(LegSetting.HIGHEST_ANGLE, half);
         checkLimits(steering, lowest, highest);
         double step = 2 * facetRad * steering.scanRate(rates) / steering.pulseRate();
-        return new Lines(
-                line(0, step, lowest, highest, steering.rules()),
-                line(-facetRad, step, lowest, highest, steering.rules()),
+        boolean summed = steering.has(Quirk.POLYGON_SUMS_STEPS);
+return new Lines(line(0, step, lowest, highest, summed), line(-facetRad, step, lowest, highest, summed),
                 Math.round(leg.get(LegSetting.WARM_UP, 0) * steering.pulseRate()));
     }
 
@@ -50,12 +50,10 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
         }
     }
 
-    private Line line(double start, double step, double lowest, double highest, Rules rules) {
-        if (rules == Rules.OWN || facetRad / step > MOST_STEPS_SUMMED) {
+    private Line line(double start, double step, double lowest, double highest, boolean summed) { if (!summed || facetRad / step > MOST_STEPS_SUMMED) {
             return Line.of(start, step, facetRad, lowest, highest);
         }
-        // HELIOS++ adds up its steps. Where a line should end exactly on one, rounding decides its length, and so the
-        // place of every later line.
+        // Where a line should end exactly on a step, rounding decides its length, and so the place of every later line.
         long places = 0;
         long first = 0;
         long last = -1;
@@ -94,6 +92,22 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
         @Override
         public long firedUpTo(long step) {
             return sinceStart(step + warmSteps) - sinceStart(warmSteps);
+        }
+
+        /** The opening line begins in the middle, at the nearest place of a whole one. */
+        @Override
+        public Raster raster() {
+            long middle = Math.round(-whole.startRad / whole.stepRad);
+            boolean opens = opening.last >= opening.first;
+            long lowest = opens ? Math.min(whole.first, middle + opening.first) : whole.first;
+            long highest = opens ? Math.max(whole.last, middle + opening.last) : whole.last;
+            return new Raster(
+                    Math.max(1, highest - lowest + 1),
+                    step -> Math.floorDiv(step + warmSteps - opening.places, whole.places),
+                    step -> {
+                        long later = step + warmSteps - opening.places;
+                        return (later < 0 ? middle + step + warmSteps : later % whole.places) - lowest;
+                    });
         }
 
         private long sinceStart(long place) {

@@ -1,8 +1,9 @@
 package org.scanwright.survey;
 
+import org.scanwright.survey.internal.Compatibility;
+
 import org.scanwright.Internal;
 import org.scanwright.geometry.Pose;
-import org.scanwright.survey.internal.Rules;
 
 /**
  * A scanner on its platform.
@@ -13,8 +14,8 @@ public record Rig(
         Device device,
         Pose mount,
         PoseNoise noise,
-        @Internal Rules rules) {
+        @Internal Compatibility compatibility) {
     public Rig(Device device, Pose mount) {
-        this(device, mount, PoseNoise.NONE, Rules.OWN);
-    }
+        this(device, mount, PoseNoise.NONE, Compatibility.NONE);
+}
 }

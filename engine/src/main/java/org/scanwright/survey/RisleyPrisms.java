@@ -1,5 +1,7 @@
 package org.scanwright.survey;
 
+import org.scanwright.geometry.internal.Turns;
+
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3d;
@@ -75,20 +77,8 @@ public record RisleyPrisms(List<Prism> prisms, double airIndex, Vector3dc incide
                 z = ratio * z + along * normalZ;
             }
         }
-        turnToward(x, y, z, frame);
-    }
-
-    /** By the shortest way from the frame's x to a unit vector in it. */
-    private static void turnToward(double x, double y, double z, Matrix3d frame) {
-        for (int row = 0; row < 3; row++) {
-            double forward = frame.get(0, row);
-            double left = frame.get(1, row);
-            double up = frame.get(2, row);
-            double beam = x * forward + y * left + z * up;
-            double halfway = (forward + beam) / (1 + x);
-            frame.set(0, row, beam).set(1, row, left - y * halfway).set(2, row, up - z * halfway);
-        }
-    }
+        Turns.toward(x, y, z, frame);
+}
 
     @Override
     public String toString() {

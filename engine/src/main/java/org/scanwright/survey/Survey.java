@@ -1,5 +1,27 @@
 package org.scanwright.survey;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.scanwright.instrument.LaserSensor;
+import org.scanwright.physics.Weather;
+import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Controls;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.Scan;
+import org.scanwright.scan.internal.ScanBlock;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.ScanRun;
+import org.scanwright.scan.internal.ScanSink;
+import org.scanwright.scan.internal.Station;
+import org.scanwright.scan.internal.advice.Forecast;
+import org.scanwright.scan.internal.detect.Rangefinder;
+import org.scanwright.scan.internal.shots.Shots;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -27,14 +49,13 @@ import org.scanwright.physics.RangeError;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.internal.PulseBlock;
-import org.scanwright.scan.internal.Underground;
+import org.scanwright.scan.internal.advice.Underground;
 import org.scanwright.scene.internal.Snapshot;
 
 /** A scanner on a platform, and the legs that it covers. Legs are counted from 0. */
-public final class Survey implements Ranging {
-    private static final int SHOTS_SAMPLED = 8000;
-    private static final int FEWEST_SAMPLED_PER_LEG = 50;
+public final class Survey extends LaserSensor {
+    private static final Controls CONTROLS = new Controls(
+            "survey's scanner", "maximum range", "with setPulse(maxRange: ...)", "Raise its pulse rate", "Turn it with its mount, or widen its angles");
 
     private final Simulation simulation;
     private final String name;
@@ -43,6 +64,7 @@ public final class Survey implements Ranging {
     private Rig rig;
     private List<LegPlan> plans;
     private @Nullable Long ownSeed;
+private boolean plainRays;
 
     /** It scans the simulation's scene, as that is when it runs. */
     public Survey(Simulation simulation, String name, Rig rig, List<Leg> legs) {
@@ -52,7 +74,8 @@ public final class Survey implements Ranging {
     /** Refuses a leg that cannot run, and names it. */
     @Internal
     public Survey(Simulation simulation, String name, Rig rig, List<Leg> legs, Supplier<Snapshot> scene) {
-        this.simulation = simulation;
+super(simulation, RangeError.NONE, Weather.CLEAR);
+this.simulation = simulation;
         this.name = name;
         this.scene = scene;
         this.rig = rig;
@@ -90,13 +113,54 @@ public final class Survey implements Ranging {
         changeChannels(channel -> channel.with(error));
     }
 
-    /** Changes the pulse of every channel. */
+    /** Of its first channel. */
+    @Override
+    public Optional<PulseSettings> getPulseSettings() {
+        return plainRays ? Optional.empty() : Optional.of(usualPulse());
+    }
+
+    @Override
+    public PulseSettings usualPulse() {
+        return rig.device().channels().get(0).pulse();
+    }
+
+    /** Of its first active leg. */
+    @Override
+    public double getPulseRate() {
+        return activePlans().get(0).pulseRate;
+    }
+
+    /** Gives every channel this pulse. Null fires plain rays, within the ranges that the pulses had. */
+    @Override
+    public void setPulse(@Nullable PulseSettings settings, double pulseRate) {
+        if (pulseRate != getPulseRate()) {
+            throw new IllegalArgumentException("a survey's pulseRate is an option of its scanner and its legs");
+        }
+        if (settings == null) {
+            plainRays = true;
+        } else {
+            changePulse(before -> settings);
+        }
+    }
+
+    /** Changes the pulse of every channel, and ends any plain rays. */
     public void changePulse(UnaryOperator<PulseSettings> change) {
         changeChannels(channel -> channel.with(change.apply(channel.pulse())));
+        plainRays = false;
+    }
+
+    /** Replaces its platform's noise. A draw holds for so many steps of all channels. */
+    @Override
+    public void setPoseNoise(Vector3dc position, Vector3dc attitude, long hold, boolean known) {
+        change(rig.device(), PoseNoise.of(position, attitude, hold, known));
     }
 
     private void changeChannels(UnaryOperator<Channel> change) {
-        Rig changed = new Rig(rig.device().withEach(change), rig.mount(), rig.noise(), rig.rules());
+        change(rig.device().withEach(change), rig.noise());
+    }
+
+    private void change(Device device, PoseNoise noise) {
+        Rig changed = new Rig(device, rig.mount(), noise, rig.compatibility());
         plans = LegPlan.of(changed, legs, repeated -> {});
         rig = changed;
     }
@@ -118,7 +182,7 @@ public final class Survey implements Ranging {
                 .toList();
         CloudBuilder rows = new CloudBuilder(columns);
         for (LegPlan plan : activePlans()) {
-            new Aim(plan, new Draws(0, 0)).trajectory().forEach(row -> {
+            new LegAimer(plan).trajectory().forEach(row -> {
                 Pose pose = plan.leg.track().poseOf(row);
                 rows.add(row[1], row[2], row[3], row[0], pose.getRoll(), pose.getPitch(), pose.getYaw(), plan.number);
             });
@@ -128,46 +192,110 @@ public final class Survey implements Ranging {
 
     /** Fires a few thousand of its pulses to estimate the points. */
     public SurveyForecast forecast() {
-        return forecast(runs());
+        return forecast(next());
     }
 
-    private SurveyForecast forecast(List<LegRun> runs) {
-        double shots =
-                runs.stream().mapToDouble(run -> (double) run.plan.shots()).sum();
-        double points = runs.stream()
-                .mapToDouble(run -> run.estimatePoints(
-                        (int) Math.max(FEWEST_SAMPLED_PER_LEG, SHOTS_SAMPLED * (run.plan.shots() / shots))))
-                .sum();
-        return new SurveyForecast(name, runs.size(), getPulseCount(), getDuration(), Math.round(points));
+    private SurveyForecast forecast(Scan scan) {
+        List<LegPlan> active = activePlans();
+        return new SurveyForecast(name, active.size(), getPulseCount(), getDuration(), SurveyAdvice.estimatePoints(scan, active));
     }
 
     private List<LegPlan> activePlans() {
         return plans.stream().filter(plan -> plan.leg.active()).toList();
     }
 
-    private List<LegRun> runs() {
+    /** A station for each of these legs. */
+    private ScanPlan plan(List<LegPlan> active) {
+        boolean plain = plainRays;
+        Weather weather = getWeather();
+        Function<LegPlan, List<Rangefinder>> channels = leg -> IntStream.range(0, leg.pulses.size())
+                .mapToObj(channel -> {
+                    RangeError error = leg.rig.device().channels().get(channel).error();
+                    return plain
+                            ? Rangefinder.ofRays(leg.pulses.get(channel), error, weather)
+                            : Rangefinder.ofPulses(leg.pulses.get(channel), error, weather, Double.MAX_VALUE);
+                })
+                .toList();
+        Measurement shared = measurement(channels.apply(active.get(0)), simulation.getFeedback());
+        Shots.Source shots = new Shots.Source() {
+            @Override
+            public Shots at(int station, Pose pose) {
+                return new LegShots(active.get(station));
+            }
+
+            @Override
+            public long fired(int stations, Shots first) {
+                return active.stream().mapToLong(LegPlan::pulseCount).sum();
+            }
+        };
+        return ScanPlan.of(
+                new Stations(active.size(), station -> new LegAimer(active.get(station)).pose(0)),
+                shots,
+                station -> shared.with(channels.apply(active.get(station))),
+                shared.channels().stream().mapToDouble(Rangefinder::maxRangeM).max().orElseThrow(),
+                CONTROLS);
+    }
+
+    /** The settings of its first active leg, which must stand still. */
+    @Internal
+    @Override
+    public ScanPlan getPlan() {
+        LegPlan leg = activePlans().get(0);
+        if (leg.moves()) {
+            throw new IllegalArgumentException("stations are places to stand, and this survey's first leg moves. Give a survey whose "
+                    + "first leg has the option at, or plan its way with flightLines");
+        }
+        ScanPlan own = plan(List.of(leg));
+        Measurement measuring = own.measurement();
+        return ScanPlan.of(
+                Stations.one(new Pose(new Vector3d(), own.stations().get(0).basis())),
+                (station, pose) -> new LegShots(leg.standingAt(pose, station)),
+                station -> measuring,
+                own.reach().maxM(),
+                CONTROLS);
+    }
+
+    /** It keeps no points, so this is where its active legs begin. */
+    @Override
+    public PointCloud asItStands() {
+        return Outlook.of(plan(activePlans()), scene.get(), List.of()).with(PointCloud.EMPTY);
+    }
+
+    private Scan next() {
         Snapshot snapshot = scene.get();
         if (snapshot.size() == 0) {
             throw new IllegalArgumentException("the scene is empty, so the survey would give no points");
         }
-        long seed = ownSeed != null ? ownSeed : simulation.getSeed();
-        long scanNumber = ownSeed != null ? 0 : simulation.getScanNumber();
-        Provenance provenance = SurveySettings.of(name, plans, snapshot, seed, scanNumber);
-        return activePlans().stream()
-                .map(plan -> new LegRun(plan, snapshot, seed, scanNumber, provenance))
-                .toList();
+        List<LegPlan> all = plans;
+        return new Scan(
+                plan(activePlans()),
+                snapshot,
+                ownSeed != null ? ownSeed : simulation.getSeed(),
+                ownSeed != null ? 0 : simulation.getScanNumber(),
+                scan -> SurveySettings.of(name, all, scan));
+    }
+
+    /** By the legs' numbers, which are the points' stations. */
+    private Metadata.Scan stations() {
+        List<LegPlan> all = plans;
+        return new Metadata.Scan(
+                all.size(),
+                leg -> new LegAimer(all.get(leg)).pose(0),
+                leg -> new LegShots(all.get(leg)).grid(),
+                all.stream().filter(plan -> !plan.leg.active()).map(plan -> plan.number).collect(Collectors.toSet()),
+                activePlans().stream().anyMatch(LegPlan::moves));
     }
 
     /** Into memory, or inside a stream into its file. */
     public PointCloud run() {
-        List<LegRun> runs = runs();
-        List<String> columns = runs.get(0).columns();
-        SurveyForecast forecast = announce(runs);
+        Scan scan = next();
+        SurveyForecast forecast = announce(scan);
+        Metadata metadata = Metadata.NONE.with(scan.provenance());
         CloudStream stream = simulation.currentStream().orElse(null);
         if (stream != null) {
-            stream.expect(runs.get(0).layout(columns));
-            run(runs, (leg, points) -> stream.accept(points));
-            return new PointCloud(columns, List.of()).with(new Metadata.Streamed(stream.getFile()));
+            stream.expect(Forecast.layout(scan, scan.columns, metadata, scan.scene.bounds()));
+            run(scan, stream::accept);
+            return new PointCloud(scan.columns, List.of()).with(new Metadata.Streamed(stream.getFile()));
         }
         String advice = ". Write it to files as it runs, with run(output: 'folder'), or " + Heap.RAISE_IT;
         if (forecast.points() > Integer.MAX_VALUE || !Heap.hasRoomFor(forecast.bytesInMemory())) {
@@ -176,95 +304,77 @@ public final class Survey implements Ranging {
         }
         List<PointBlock> blocks = new ArrayList<>();
         try {
-            run(runs, (leg, points) -> blocks.add(points));
+            run(scan, blocks::add);
         } catch (OutOfMemoryError e) {
             blocks.clear();
             throw new IllegalArgumentException("the survey ran out of memory" + advice, e);
         }
-        return new PointCloud(columns, blocks).with(runs.get(0).provenance);
+        return new PointCloud(scan.columns, blocks, metadata.with(stations()));
     }
 
     /** Writes the points as they come, and keeps none. */
     public SurveyReport run(SurveyOutput output) {
-        List<LegRun> runs = runs();
-        announce(runs);
-        try (SurveyFiles files = new SurveyFiles(output, activePlans(), simulation.getFeedback()::warn)) {
-            return new SurveyReport(
-                    output.folder(),
-                    run(runs, files).stream()
-                            .map(tally -> new SurveyReport.Entry(
-                                    tally.plan.number,
-                                    tally.plan.pulseCount(),
-                                    tally.points,
-                                    tally.failedFits,
-                                    output.points(tally.plan)))
-                            .toList());
+        if (output.waveforms() && plainRays) {
+            throw new IllegalArgumentException("plain rays have no waveforms. Call setPulse() first, or leave waveforms out");
+        }
+        Scan scan = next();
+        announce(scan);
+        List<LegPlan> active = activePlans();
+        try (SurveyFiles files = new SurveyFiles(output, scan, active, simulation.getFeedback()::warn)) {
+            files.begin();
+Tally tally = run(scan, files);
+            return new SurveyReport(output.folder(), IntStream.range(0, active.size())
+                    .mapToObj(i -> new SurveyReport.Entry(
+                            active.get(i).number, active.get(i).pulseCount(), tally.points[i], tally.failedFits[i], output.points(active.get(i))))
+                    .toList());
         }
     }
 
-    private SurveyForecast announce(List<LegRun> runs) {
-        SurveyForecast forecast = forecast(runs);
+    private SurveyForecast announce(Scan scan) {
+        SurveyForecast forecast = forecast(scan);
         simulation.getFeedback().announce(forecast.toString());
-        runs.forEach(run -> Underground.warn(
-                run.scene(),
-                run.places(),
-                "the scanner of leg " + run.plan.number,
-                "Heights count from z = 0, unless a leg has the option on",
-                simulation.getFeedback()));
+        activePlans().forEach(leg -> SurveyAdvice.warnIfUnderground(leg, scan.scene, simulation.getFeedback()));
         return forecast;
     }
 
-    /** What one leg gave. */
-    private static final class Tally {
-        private final LegPlan plan;
-        private long points;
-        private long failedFits;
+    /** Counts what each active leg gives, and passes it on. */
+    private static final class Tally implements ScanSink {
+        private final ScanSink sink;
+        private final long[] points;
+        private final long[] failedFits;
 
-        Tally(LegPlan plan) {
-            this.plan = plan;
+        Tally(ScanSink sink, int legs) {
+            this.sink = sink;
+            points = new long[legs];
+            failedFits = new long[legs];
+        }
+
+        @Override
+        public void accept(ScanBlock block) {
+            points[block.station().index()] += block.size();
+            failedFits[block.station().index()] += block.failedFits();
+            sink.accept(block);
+        }
+
+        @Override
+        public void end(Station station) {
+            sink.end(station);
         }
     }
 
-    private List<Tally> run(List<LegRun> runs, LegSink sink) {
+    private Tally run(Scan scan, ScanSink sink) {
         Feedback feedback = simulation.getFeedback();
-        List<Tally> tallies = new ArrayList<>();
-        long pulses = getPulseCount();
-        Iterator<byte[]> relayed =
-                simulation.relay().map(relay -> relay.run(new SurveyJob(runs))).orElse(null);
-        AtomicLong fired = new AtomicLong();
-        try (Workers workers = new Workers(simulation.getThreads())) {
-            for (LegRun leg : runs) {
-                Tally tally = new Tally(leg.plan);
-
-                sink.begin(leg);
-                Consumer<LegRun.Done> receiver = done -> {
-                    PulseBlock points = done.points();
-                    if (points.size() > 0) {
-                        tally.points += points.size();
-                        tally.failedFits += points.failedFits();
-                        sink.accept(leg, points);
-                    }
-                    feedback.progress(fired.addAndGet(done.pulses()), pulses);
-                };
-                if (relayed == null) {
-                    leg.run(workers, 0, leg.tasks(), receiver);
-                } else {
-                    SurveyJob.receive(leg, relayed, receiver);
-                }
-                sink.end(leg);
-                tallies.add(tally);
-            }
-        } finally {
-            feedback.finished();
-        }
-        for (int i = 0; i < runs.size(); i++) {
-            if (tallies.get(i).points == 0) {
-                feedback.warn("leg " + runs.get(i).plan.number + " has no hits: "
-                        + runs.get(i).explainNoHits());
+        List<LegPlan> active = activePlans();
+        Tally tally = new Tally(sink, active.size());
+        new ScanRun(scan).run(simulation.getThreads(), simulation.relay().orElse(null), feedback, tally);
+        for (int i = 0; i < active.size(); i++) {
+            if (tally.points[i] == 0) {
+                feedback.warn("leg " + active.get(i).number + " has no hits: "
+                        + SurveyAdvice.explainNoHits(active.get(i), scan.scene, scan.plan.measurement()));
             }
         }
         simulation.setScanNumber(simulation.getScanNumber() + 1);
-        return tallies;
+        return tally;
     }
 
     @Override

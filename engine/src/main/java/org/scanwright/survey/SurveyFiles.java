@@ -1,5 +1,14 @@
 package org.scanwright.survey;
 
+import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.Provenance;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.scan.internal.Scan;
+import org.scanwright.scan.internal.ScanBlock;
+import org.scanwright.scan.internal.ScanSink;
+import org.scanwright.scan.internal.Station;
+import org.scanwright.scan.internal.advice.Forecast;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -15,50 +24,69 @@ import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.ProvenanceFile;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Waveforms;
-import org.scanwright.scan.internal.PulseBlock;
 
 /** Writes a survey as it runs. In a new folder, a file takes its name when its last leg has ended. */
-final class SurveyFiles implements LegSink, AutoCloseable {
+final class SurveyFiles implements ScanSink, AutoCloseable {
     /** By column of the text files. */
     private static final double[] STEPS_PER_UNIT = {1e4, 1e4, 1e4, 1e6, 1e4, 1, 1, 1, 1, 1, 1e9};
 
-    private static final String NAMES = "(leg\\d+|strip.+)_(points\\.\\w+|trajectory\\.txt|fullwave\\.txt)";
+    private static final List<String> ONLY_IN_LAS = List.of(Columns.STATION, Columns.CHANNEL, Columns.SCAN_ANGLE);
+
+private static final String NAMES = "(leg\\d+|strip.+)_(points\\.\\w+|trajectory\\.txt|fullwave\\.txt)";
 
     private final OutputSet set;
-    private final int finalLeg;
+    private final Scan scan;
+
+/** The scan's stations. */
+private final List<LegPlan> legs;
+
+private final Provenance provenance;
     private final SurveyOutput output;
     private final Consumer<String> warnings;
     private final Map<Path, Integer> lastLeg = new HashMap<>();
     private final Map<Path, CloudStream> clouds = new HashMap<>();
     private final Map<Path, Text> texts = new HashMap<>();
 
-    private record Text(PendingFile file, TextRows rows) {}
+    private @Nullable LegPlan begun;
 
-    SurveyFiles(SurveyOutput output, List<LegPlan> activeLegs, Consumer<String> warnings) {
+private record Text(PendingFile file, TextRows rows) {}
+
+    SurveyFiles(SurveyOutput output, Scan scan, List<LegPlan> activeLegs, Consumer<String> warnings) {
+this.scan = scan;
+legs = activeLegs;
+provenance = scan.provenance();
         this.output = output;
         this.warnings = warnings;
         activeLegs.forEach(plan -> lastLeg.put(output.points(plan), plan.number));
-        finalLeg = activeLegs.get(activeLegs.size() - 1).number;
+        
         set = new OutputSet(new OutputSet.Family(output.folder(), "a survey", NAMES), warnings);
     }
 
-    @Override
-    public void begin(LegRun leg) {
-        Path file = output.points(leg.plan);
+    /** Opens the first file, so that a folder that cannot be written is refused before any pulse is fired. */
+    void begin() {
+        legAt(0);
+    }
+
+    /** The leg of a station, whose file is opened when it is first met. */
+    private LegPlan legAt(int station) {
+        LegPlan leg = legs.get(station);
+        if (!leg.equals(begun)) {
+            begun = leg;
+            open(output.points(leg));
+        }
+        return leg;
+    }
+
+    private void open(Path file) {
         if (output.format().equals("xyz")) {
             text(file);
-        } else {
-            List<String> columns = leg.columns().stream()
-                    .filter(column -> Columns.OF_SURVEY_TEXT.contains(column)
-                            || column.equals(Columns.STATION)
-                            || column.equals(Columns.CHANNEL))
-                    .toList();
-            clouds.computeIfAbsent(
-                            file,
-                            unused ->
-                                    new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
-                    .expect(leg.layout(columns));
+            return;
         }
+        List<String> columns = Columns.adding(scan.columns, Columns.SCAN_ANGLE).stream()
+                .filter(column -> Columns.OF_SURVEY_TEXT.contains(column) || ONLY_IN_LAS.contains(column))
+                .toList();
+        clouds.computeIfAbsent(file, unused -> new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
+                .expect(Forecast.layout(scan, columns, Metadata.NONE.with(provenance), scan.scene.bounds()));
     }
 
     private TextRows text(Path file) {
@@ -70,8 +98,9 @@ final class SurveyFiles implements LegSink, AutoCloseable {
     }
 
     @Override
-    public void accept(LegRun leg, PulseBlock points) {
-        Path file = output.points(leg.plan);
+    public void accept(ScanBlock points) {
+LegPlan leg = legAt(points.station().index());
+Path file = output.points(leg);
         CloudStream cloud = clouds.get(file);
         if (cloud != null) {
             cloud.accept(points);
@@ -79,8 +108,8 @@ final class SurveyFiles implements LegSink, AutoCloseable {
             writeText(points, text(file));
         }
         if (output.waveforms()) {
-            TextRows rows = waveformRows(leg.plan);
-            points.waveforms().forEach(waveform -> Waveforms.write(waveform, rows));
+            TextRows rows = waveformRows(leg);
+points.shots().mapToObj(points.waveforms()).forEach(waveform -> Waveforms.write(waveform, rows));
         }
     }
 
@@ -88,8 +117,8 @@ final class SurveyFiles implements LegSink, AutoCloseable {
         return text(output.ofLeg(plan, "fullwave.txt"));
     }
 
-    private static void writeText(PulseBlock points, TextRows rows) {
-        double[][] values = points.read(Columns.OF_SURVEY_TEXT);
+    private static void writeText(ScanBlock points, TextRows rows) {
+        double[][] values = points.table(Columns.OF_SURVEY_TEXT);
         for (int point = 0; point < points.size(); point++) {
             for (int column = 0; column < values.length; column++) {
                 write(values[column][point], STEPS_PER_UNIT[column], rows);
@@ -107,11 +136,11 @@ final class SurveyFiles implements LegSink, AutoCloseable {
     }
 
     @Override
-    public void end(LegRun leg) {
-        LegPlan plan = leg.plan;
+    public void end(Station station) {
+LegPlan plan = legAt(station.index());
         Path trajectory = output.ofLeg(plan, "trajectory.txt");
         TextRows rows = text(trajectory);
-        new Aim(plan, new Draws(0, 0)).trajectory().forEach(row -> writePose(row, rows));
+        new LegAimer(plan).trajectory().forEach(row -> writePose(row, rows));
         seal(trajectory);
         if (output.waveforms()) {
             waveformRows(plan);
@@ -121,10 +150,10 @@ final class SurveyFiles implements LegSink, AutoCloseable {
             Path points = output.points(plan);
             seal(points);
             if (output.format().equals("xyz")) {
-                set.afterwards(() -> ProvenanceFile.write(points, leg.provenance, warnings));
+                set.afterwards(() -> ProvenanceFile.write(points, provenance, warnings));
             }
         }
-        if (plan.number == finalLeg) {
+        if (station.index() == legs.size() - 1) {
             set.commit();
         } else {
             set.checkpoint();

@@ -1,9 +1,10 @@
 package org.scanwright.survey;
 
+import org.scanwright.scan.internal.detect.PulseDetector;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.scanwright.base.Words;
-import org.scanwright.scan.internal.PulseBlock;
 
 /**
  * What a survey will give.
@@ -19,14 +20,14 @@ public record SurveyForecast(String name, int legs, long pulses, double seconds,
     private static final int TEXT_BYTES = 67;
 
     public double bytesInMemory() {
-        return (double) points * PulseBlock.BYTES_PER_POINT;
+        return (double) points * PulseDetector.BYTES_PER_POINT;
     }
 
     @Override
     public String toString() {
         return name + ": " + Words.count(legs, "active leg") + ", " + Words.count(pulses, "pulse") + " in " + duration()
                 + "; about " + Words.count(rounded(points), "point") + ": " + size(LAZ_BYTES) + " as LAZ, "
-                + size(LAS_BYTES) + " as LAS, " + size(TEXT_BYTES) + " as text, " + size(PulseBlock.BYTES_PER_POINT)
+                + size(LAS_BYTES) + " as LAS, " + size(TEXT_BYTES) + " as text, " + size(PulseDetector.BYTES_PER_POINT)
                 + " in memory";
     }
 

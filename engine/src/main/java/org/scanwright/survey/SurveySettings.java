@@ -1,5 +1,8 @@
 package org.scanwright.survey;
 
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.Scan;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -15,32 +18,34 @@ final class SurveySettings {
 
     private SurveySettings() {}
 
-    static Provenance of(String name, List<LegPlan> legs, Snapshot scene, long seed, long scanNumber) {
-        return Provenance.of(seed, settings -> {
+    static Provenance of(String name, List<LegPlan> legs, Scan scan) { return Provenance.of(scan.seed, settings -> {
             Rig rig = legs.get(0).rig;
-            settings.put("scan number", scanNumber).put("survey", name).put("instrument", rig.device());
-            PlanSettings.describe(scene, settings);
-            Channel first = rig.device().channels().get(0);
-            first.error().describe(settings);
-            first.pulse().describe(settings);
-            rig.noise().describe(settings);
-            settings.put("mount", PlanSettings.text(rig.mount()))
+            settings.put("scan number", scan.number).put("survey", name).put("instrument", rig.device());
+            PlanSettings.describe(scan.scene, settings);
+            Measurement measurement = scan.plan.measurement();
+            measurement.describe(settings);
+            if (measurement.pulse() != null) {
+                // The first leg may have a divergence of its own.
+                rig.device().channels().get(0).pulse().describe(settings);
+            }
+            rig.noise().drawn().describe(settings);
+            settings.put("mount", rig.mount().describe())
                     .put("legs", legs.size())
                     .put("pulses", legs.stream().mapToLong(LegPlan::pulseCount).sum());
             legs.stream().limit(LEGS_LISTED).forEach(leg -> describe(leg, settings));
         });
     }
 
+    /** Its own settings. */
+    static String text(Leg leg) {
+        return new TreeMap<>(leg.settings()).entrySet().stream()
+                .map(setting -> setting.getKey().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " " + Settings.text(setting.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
     private static void describe(LegPlan plan, Settings settings) {
         Track track = plan.leg.track();
-        String own = new TreeMap<>(plan.leg.settings())
-                .entrySet().stream()
-                        .map(setting -> ", "
-                                + setting.getKey()
-                                        .name()
-                                        .toLowerCase(Locale.ROOT)
-                                        .replace('_', ' ') + " " + Settings.text(setting.getValue()))
-                        .collect(Collectors.joining());
+        String own = plan.leg.settings().isEmpty() ? "" : ", " + text(plan.leg);
         settings.put(
                 "leg " + plan.number,
                 "from",
@@ -50,6 +55,6 @@ final class SurveySettings {
                 "in",
                 plan.seconds(),
                 (plan.leg.active() ? "s" + own : "s, resting")
-                        + (plan.leg.mount() == null ? "" : ", mount " + PlanSettings.text(plan.mount)));
+                        + (plan.leg.mount() == null ? "" : ", mount " + plan.mount.describe()));
     }
 }

@@ -1,5 +1,11 @@
 package org.scanwright.trace;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+import org.scanwright.geometry.Pose;
+
 import java.util.function.DoubleUnaryOperator;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -12,6 +18,8 @@ import org.scanwright.geometry.Basis;
  * {@code column * rows + row} has the direction (cos theta sin phi, sin theta sin phi, cos phi).
  */
 public final class AngularGrid {
+private static final int OUTLINE_ANGLES = 32;
+
     private final double[] thetaRad;
     private final double[] cosTheta;
     private final double[] sinTheta;
@@ -28,6 +36,26 @@ public final class AngularGrid {
         sinTheta = map(thetaRad, StrictMath::sin);
         cosPhi = map(phiRad, StrictMath::cos);
         sinPhi = map(phiRad, StrictMath::sin);
+    }
+
+    /** An even grid over the field that these unit directions span; one ray ahead if there are none. */
+    public static AngularGrid around(Stream<? extends Vector3dc> directions) {
+        DoubleSummaryStatistics theta = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics phi = new DoubleSummaryStatistics();
+        directions.forEach(way -> {
+            theta.accept(FastMath.atan2(way.y(), way.x()));
+            phi.accept(FastMath.acos(Math.max(-1, Math.min(1, way.z()))));
+        });
+        return theta.getCount() == 0
+                ? new AngularGrid(new double[] {0}, new double[] {Math.PI / 2})
+                : new AngularGrid(spread(theta), spread(phi));
+    }
+
+    private static double[] spread(DoubleSummaryStatistics angles) {
+        double step = (angles.getMax() - angles.getMin()) / (OUTLINE_ANGLES - 1);
+        return IntStream.range(0, OUTLINE_ANGLES)
+                .mapToDouble(i -> Math.min(angles.getMax(), angles.getMin() + i * step))
+                .toArray();
     }
 
     private static double[] ascending(String name, double[] angles, double lowest) {
@@ -121,8 +149,37 @@ public final class AngularGrid {
         }
     }
 
+    /** Writes the points at these ranges along ascending rays. The ranges may be one of the three results. */
+    public void points(Pose from, int[] rays, double[] ranges, double[] x, double[] y, double[] z) {
+        Basis basis = from.basis();
+        double originX = from.position().x();
+        double originY = from.position().y();
+        double originZ = from.position().z();
+        double upX = basis.z().x();
+        double upY = basis.z().y();
+        double upZ = basis.z().z();
+        int rows = rows();
+        for (int i = 0; i < rays.length; ) {
+            int column = rays[i] / rows;
+            double levelX = level(basis, column, 0);
+            double levelY = level(basis, column, 1);
+            double levelZ = level(basis, column, 2);
+            for (int top = column * rows, row; i < rays.length && (row = rays[i] - top) < rows; i++) {
+                double range = ranges[i];
+                x[i] = originX + range * tilt(levelX, upX, row);
+                y[i] = originY + range * tilt(levelY, upY, row);
+                z[i] = originZ + range * tilt(levelZ, upZ, row);
+            }
+        }
+    }
+
+    /** Writes the level direction to the left of a column, and returns {@code into}. */
+    public Vector3d left(Basis basis, int column, Vector3d into) {
+        return into.set(basis.y()).mul(cosTheta[column]).fma(-sinTheta[column], basis.x());
+    }
+
     /** One world coordinate of the direction in which a column crosses the basis's horizon. */
-    public double level(Basis basis, int column, int axis) {
+    double level(Basis basis, int column, int axis) {
         return cosTheta[column] * basis.x().get(axis)
                 + sinTheta[column] * basis.y().get(axis);
     }
@@ -134,7 +191,7 @@ public final class AngularGrid {
     }
 
     /** One world coordinate of a ray's direction, from those of its column's level and of the basis's z. */
-    public double tilt(double level, double up, int row) {
+    private double tilt(double level, double up, int row) {
         return sinPhi[row] * level + cosPhi[row] * up;
     }
 }

@@ -22,8 +22,7 @@ public final class ConeCaster {
         double depth(int ray, int object);
     }
 
-    /** A hit counts for the voxel that lies this share of a voxel further on. */
-    private static final double INTO_CELL = 1e-6;
+    
 
     private final Snapshot scene;
     private final SceneBvh trees;
@@ -45,7 +44,7 @@ public final class ConeCaster {
         this.scene = scene;
         this.reach = reach;
         this.luck = luck;
-        trees = SceneBvh.whole(scene);
+        trees = SceneBvh.patched(scene);
         test = new SurfaceTest(reach);
         objects = new BvhWalk(kernels);
         triangles = new BvhWalk(kernels);
@@ -68,13 +67,18 @@ public final class ConeCaster {
     public void cast(Vector3dc origin, double spreadRad) {
         rays.forgetHits(reach);
         farthest = 1 / reach.leastNearness();
-        localOrigin.set(origin);
-        localDirection.set(rays.dx[0], rays.dy[0], rays.dz[0]);
-        start(objects, trees.upper[0].bvh, spreadRad, 1);
-        while (reachPrimitive(objects)) {
-            visit(objects.primitive(), origin, spreadRad);
-            objects.shorten(farthest);
-            objects.moveOn();
+        for (ObjectTree upper : trees.upper) {
+            localOrigin.set(origin);
+            localDirection.set(rays.dx[0], rays.dy[0], rays.dz[0]);
+            start(objects, upper.bvh, spreadRad, 1);
+            while (reachPrimitive(objects)) {
+                int index = upper.index(objects.primitive());
+                if (index >= 0) {
+                    visit(index, origin, spreadRad);
+                    objects.shorten(farthest);
+                }
+                objects.moveOn();
+            }
         }
     }
 
@@ -177,8 +181,7 @@ public final class ConeCaster {
         for (int ray = 0; ray < cosines.length; ray++) {
             if (rays.surface[ray] != Surface.NONE && Surface.object(rays.surface[ray]) == index) {
                 aimLocally(object, ray);
-                double inside = 1 / rays.nearness[ray] + INTO_CELL * normals.size() / localDirection.length();
-                if (normals.toNormal(localOrigin.fma(inside, localDirection, normal))) {
+                if (normals.toNormal(localOrigin.fma(1 / rays.nearness[ray], localDirection, normal), localDirection)) {
                     cosines[ray] = cosineWithNormal(object);
                 }
             }
@@ -187,12 +190,9 @@ public final class ConeCaster {
 
     /** Between the local direction and the local normal, as they lie in the world. */
     private double cosineWithNormal(Placed object) {
-        Transform t = object.unturn();
-        double length = Vector3d.length(
-                normal.dot(t.xx(), t.yx(), t.zx()),
-                normal.dot(t.xy(), t.yy(), t.zy()),
-                normal.dot(t.xz(), t.yz(), t.zz()));
-        return length > 0 ? Math.abs(normal.dot(localDirection)) / length : 1;
+        double along = Math.abs(normal.dot(localDirection));
+        double length = object.normalToWorld(normal).length();
+        return length > 0 ? along / length : 1;
     }
 
     private void aimLocally(Placed object, int ray) {

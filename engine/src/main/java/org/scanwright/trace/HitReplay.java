@@ -1,5 +1,9 @@
 package org.scanwright.trace;
 
+import org.scanwright.scene.internal.CellNormals;
+import org.scanwright.scene.internal.Filling;
+import org.scanwright.scene.internal.Foliage;
+
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
@@ -15,32 +19,27 @@ import org.scanwright.scene.internal.Snapshot;
 public final class HitReplay {
     private static final int BATCH = 64;
 
-    private final Snapshot scene;
+    
     private final SurfaceTest test;
-    private final Vector3dc origin;
-    private final long[] surfaces;
+    private final Vector3d normal = new Vector3d();
+private final long[] surfaces;
     private final double[] dx;
     private final double[] dy;
     private final double[] dz;
     private final double[] ranges;
     // Of unit length, on the side that each ray came from.
-    private final double[][] normals;
-    private final double[][] colors;
-    private final boolean withNormals;
-    private final boolean withColors;
-
-    private final double[] squaredSines;
+    private double[][] normals = {};
+private double[][] colors = {};
+private boolean withNormals;
+private boolean withColors;
+private double[] squaredSines = {};
     private final int[] starts;
     private final int[] vertices;
     private final double[] corners;
     private int count;
 
-    /** For up to {@code room} hits at a time. Normals and colours take time, and so must be asked for. */
-    public HitReplay(Snapshot scene, Reach reach, Vector3dc origin, int room, boolean withNormals, boolean withColors) {
-        this.scene = scene;
-        this.origin = origin;
-        this.withNormals = withNormals;
-        this.withColors = withColors;
+    /** For up to {@code room} hits at a time. Normals and colours take time, so their arrays must be asked for first. */
+public HitReplay(Reach reach, int room) {
         test = new SurfaceTest(reach);
         int mostRuns = Math.min(BATCH, room);
         starts = new int[mostRuns + 1];
@@ -51,9 +50,14 @@ public final class HitReplay {
         dy = new double[room];
         dz = new double[room];
         ranges = new double[room];
-        normals = new double[3][withNormals ? room : 0];
-        squaredSines = new double[withNormals ? room : 0];
-        colors = new double[3][withColors ? room : 0];
+        }
+
+    /** With normals and colours. */
+    public static HitReplay whole(Reach reach, int room) {
+        HitReplay replay = new HitReplay(reach, room);
+        replay.normals(0);
+        replay.colors(0);
+        return replay;
     }
 
     /** Where the x, y and z of the rays' unit directions must be put before each replay. */
@@ -62,10 +66,9 @@ public final class HitReplay {
     }
 
     /** Fills the start of the result arrays. Neighbouring rays often hit one face, whose work is then done once. */
-    public void replay(long[] hitSurfaces, int first, int hits) {
+    public void replay(Snapshot scene, Vector3dc origin, long[] hitSurfaces, int first, int hits) {
         System.arraycopy(hitSurfaces, first, surfaces, 0, hits);
         count = hits;
-        Vector3d normal = new Vector3d();
         for (int from = 0; from < count; ) {
             int runs = findRuns(from);
             Placed object = scene.get(Surface.object(surfaces[from]));
@@ -80,12 +83,41 @@ public final class HitReplay {
                 mesh.copyVertices(vertices, 3 * runs, corners);
                 for (int run = 0; run < runs; run++) {
                     test.setUp(corners, 9 * run, 1);
-                    onTriangle(object, mesh, starts[run], starts[run + 1], normal);
+                    onTriangle(object, mesh, starts[run], starts[run + 1]);
                 }
             } else {
-                onSolid(object, (Solid) object.shape(), from, starts[runs], normal);
+                Solid solid = (Solid) object.shape();
+                for (int i = from; i < starts[runs]; i++) {
+                    ranges[i] = 1 / test.nearness(solid, dx[i], dy[i], dz[i]);
+                    onSolid(object, solid, i);
+                }
             }
             from = starts[runs];
+        }
+    }
+
+    /** The same for one ray with an origin of its own and a known range. It also writes the normal, if those were asked for. */
+    public void replayOne(int slot, Placed object, int face, Vector3dc origin, Vector3dc direction, double rangeM, Vector3d into) {
+        dx[slot] = direction.x();
+        dy[slot] = direction.y();
+        dz[slot] = direction.z();
+        surfaces[slot] = Surface.of(0, face);
+        test.face(object, origin.x(), origin.y(), origin.z());
+        if (object.shape() instanceof Mesh mesh) {
+            test.setUp(mesh, face);
+            onTriangle(object, mesh, slot, slot + 1);
+        }
+        ranges[slot] = rangeM;
+        if (object.shape() instanceof Solid solid) {
+            onSolid(object, solid, slot);
+        }
+        into.set(normal);
+        Filling filling = object.finishes().get(0).part().material().filling();
+        if (filling instanceof Foliage) {
+            // Leaves in a voxel face all ways.
+            direction.negate(into);
+        } else if (filling instanceof CellNormals cells && cells.toNormal(localHit(object, slot), object.unturn().turn(new Vector3d(direction)))) {
+            into.set(toWorld(object, normal, slot));
         }
     }
 
@@ -103,8 +135,7 @@ public final class HitReplay {
         return runs;
     }
 
-    private void onTriangle(Placed object, Mesh mesh, int from, int end, Vector3d normal) {
-        int face = Surface.face(surfaces[from]);
+    private void onTriangle(Placed object, Mesh mesh, int from, int end) { int face = Surface.face(surfaces[from]);
         boolean colorVaries = withColors && object.colorVaries(face);
         int evenColor = withColors && !colorVaries ? object.rgb(face, 0, 0) : 0;
         if (withNormals) {
@@ -114,9 +145,7 @@ public final class HitReplay {
         for (int i = from; i < end; i++) {
             double nearness = test.nearnessOfPlane(dx[i], dy[i], dz[i]);
             ranges[i] = 1 / nearness;
-            if (withNormals) {
-                setNormal(i, normal);
-            }
+            setNormal(i, normal);
             if (colorVaries) {
                 double b = test.weightOfB(dx[i], dy[i], dz[i], nearness);
                 setColor(i, object.rgb(face, b, test.weightOfC(dx[i], dy[i], dz[i], nearness)));
@@ -126,37 +155,34 @@ public final class HitReplay {
         }
     }
 
-    private void onSolid(Placed object, Solid solid, int from, int end, Vector3d normal) {
-        Transform t = object.unturn();
-        int color = object.rgb(0, 0, 0);
-        for (int i = from; i < end; i++) {
-            ranges[i] = 1 / test.nearness(solid, dx[i], dy[i], dz[i]);
-            if (withColors) {
-                setColor(i, color);
-            }
-            if (withNormals) {
-                Vector3d way = normal.set(dx[i], dy[i], dz[i]).mul(ranges[i]);
-                normal.set(t.turnX(way.x, way.y, way.z), t.turnY(way.x, way.y, way.z), t.turnZ(way.x, way.y, way.z));
-                solid.toNormal(normal.add(test.localX(), test.localY(), test.localZ()));
-                toWorld(object, normal, i);
-                setNormal(i, normal);
-            }
+    private void onSolid(Placed object, Solid solid, int ray) {
+        if (withColors) {
+            setColor(ray, object.rgb(0, 0, 0));
+        }
+        if (withNormals) {
+            solid.toNormal(localHit(object, ray));
+            setNormal(ray, toWorld(object, normal, ray));
         }
     }
 
-    /** Turns one of the shape's own normals into the unit normal that faces a ray. */
-    private void toWorld(Placed object, Vector3d n, int ray) {
-        // Normals transform by the transpose of the inverse.
-        Transform t = object.unturn();
-        double x = t.xx() * n.x + t.yx() * n.y + t.zx() * n.z;
-        double y = t.xy() * n.x + t.yy() * n.y + t.zy() * n.z;
-        double z = t.xz() * n.x + t.yz() * n.y + t.zz() * n.z;
-        double length = Math.copySign(Vector3d.length(x, y, z), -(x * dx[ray] + y * dy[ray] + z * dz[ray]));
-        // Adding 0 turns -0 into 0.
-        n.set(x / length + 0.0, y / length + 0.0, z / length + 0.0);
+    /** Where a ray hit, in the object's own coordinates. */
+    private Vector3d localHit(Placed object, int ray) {
+        return object.unturn().turn(normal.set(dx[ray], dy[ray], dz[ray]).mul(ranges[ray])).add(test.localX(), test.localY(), test.localZ());
     }
 
-    private void setNormal(int ray, Vector3d normal) {
+    /** Turns one of the shape's own normals into the unit normal that faces a ray. */
+    private Vector3d toWorld(Placed object, Vector3d n, int ray) {
+        object.normalToWorld(n);
+        double length = Math.copySign(n.length(), -n.dot(dx[ray], dy[ray], dz[ray]));
+        // Adding 0 turns -0 into 0.
+        return n.set(n.x / length + 0.0, n.y / length + 0.0, n.z / length + 0.0);
+    }
+
+    /** It has no effect unless normals were asked for. */
+    public void setNormal(int ray, Vector3d normal) {
+        if (!withNormals) {
+            return;
+        }
         normals[0][ray] = normal.x;
         normals[1][ray] = normal.y;
         normals[2][ray] = normal.z;
@@ -174,12 +200,21 @@ public final class HitReplay {
 
     /** One coordinate of the unit normals, on the side that each ray came from. */
     public double[] normals(int axis) {
-        return normals[axis];
+if (!withNormals) {
+withNormals = true;
+normals = new double[3][ranges.length];
+squaredSines = new double[ranges.length];
+}
+return normals[axis];
     }
 
     /** Red, green or blue, from 0 to 255. */
     public double[] colors(int channel) {
-        return colors[channel];
+if (!withColors) {
+withColors = true;
+colors = new double[3][ranges.length];
+}
+return colors[channel];
     }
 
     /** Writes the angles between rays and normals: 0 head-on, pi / 2 when grazing. It needs the normals. */
@@ -190,8 +225,18 @@ public final class HitReplay {
         for (int i = 0; i < count; i++) {
             squaredSines[i] = Vector3d.lengthSquared(
                     ny[i] * dz[i] - nz[i] * dy[i], nz[i] * dx[i] - nx[i] * dz[i], nx[i] * dy[i] - ny[i] * dx[i]);
+            }
+        cosines(into);
+        AcuteAngle.replaceCosines(into, squaredSines, count);
+    }
+
+    /** Writes the cosines of those angles. */
+    public void cosines(double[] into) {
+        double[] nx = normals[0];
+        double[] ny = normals[1];
+        double[] nz = normals[2];
+        for (int i = 0; i < count; i++) {
             into[i] = Math.abs(nx[i] * dx[i] + ny[i] * dy[i] + nz[i] * dz[i]);
         }
-        AcuteAngle.replaceCosines(into, squaredSines, count);
     }
 }

@@ -1,5 +1,7 @@
 package org.scanwright.trace;
 
+import org.scanwright.scene.internal.Placed;
+
 import java.util.List;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.scene.internal.Snapshot;
@@ -19,8 +21,12 @@ public record Mover(int id, int label, String name, Snapshot body, Trajectory pa
                         .flatMap(mover -> mover.body()
                                 .moved(mover.path().at(time).transform())
                                 .objects()
-                                .map(shape -> shape.as(
-                                        shape.name().matches("box|mesh") ? mover.name() : shape.name(), mover.label())))
+                                .map(shape -> shape.as(mover.nameOf(shape), mover.label())))
                         .toList());
+    }
+
+/** A shape without a name of its own takes the mover's. */
+    public String nameOf(Placed shape) {
+        return shape.name().matches("box|mesh") ? name : shape.name();
     }
 }

@@ -57,16 +57,7 @@ public final class RayBlock {
         Arrays.fill(surface, 0, count, Surface.NONE);
     }
 
-    /** Turns hits on surfaces that give no points into misses. */
-    public void forgetUnrecorded(Snapshot scene) {
-        for (int ray = 0; ray < count; ray++) {
-            long hit = surface[ray];
-            if (hit != Surface.NONE
-                    && !scene.get(Surface.object(hit)).finish(Surface.face(hit)).recorded()) {
-                surface[ray] = Surface.NONE;
-            }
-        }
-    }
+    
 
     void offer(int ray, double candidateNearness, long candidate) {
         if (Surface.beats(candidateNearness, candidate, nearness[ray], surface[ray])) {

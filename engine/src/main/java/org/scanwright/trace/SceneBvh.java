@@ -84,8 +84,13 @@ final class SceneBvh {
 
     private static SceneBvh patch(Snapshot scene) {
         List<ObjectTree> trees = new ArrayList<>();
-        List<Integer> fresh = inherit(scene, trees);
-        if (trees.isEmpty()) {
+        Snapshot base = scene.base();
+        if (base != null) {
+            trees.addAll(List.of(patched(base).upper));
+            trees.add(ObjectTree.over(scene, List.of(scene.groups().size() - 1)));
+            return new SceneBvh(scene, trees);
+        }
+        List<Integer> fresh = inherit(scene, trees); if (trees.isEmpty()) {
             return whole(scene);
         }
         // The last group is the one that the next object will change, so it is not merged with the others.

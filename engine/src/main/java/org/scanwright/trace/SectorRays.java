@@ -316,11 +316,9 @@ final class SectorRays {
         if (range < ranges[ray]) {
             Vector3d n = from.add(range * dx, range * dy, range * dz);
             solid.toNormal(n);
-            // Normals go back to the sector's frame by the transpose.
-            double length = Vector3d.length(
-                    n.dot(t.xx(), t.yx(), t.zx()), n.dot(t.xy(), t.yy(), t.zy()), n.dot(t.xz(), t.yz(), t.zz()));
             ranges[ray] = range;
-            double cosine = n.dot(dx, dy, dz) / length;
+            // Normals go back to the sector's frame by the transpose.
+            double cosine = n.dot(dx, dy, dz) / t.turnBack(n).length();
             squaredCosines[ray] = (float) (cosine * cosine);
             surfaces[ray] = surface;
         }

@@ -33,6 +33,13 @@ public final class Tracers {
         }
     }
 
+    /** Says that so many rays will be cast one by one. If they repay it, the scene gets a single upper tree. */
+    public static void expect(Snapshot scene, double rays) {
+        if (rays > scene.size()) {
+            SceneBvh.whole(scene);
+        }
+    }
+
     /** The time that sweeps have lost for want of a tree. */
     private static final class Lost {
         final DoubleAdder nanoseconds = new DoubleAdder();

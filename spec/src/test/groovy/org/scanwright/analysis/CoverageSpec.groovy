@@ -200,7 +200,7 @@ class CoverageSpec extends Specification {
         'coverage(lidar().scan().select("ring", 1))'                  || 'Call toWorld()'
         'planStations(scanner: ls)'                                   || 'count: 4, or a share to cover'
         'planStations(scanner: ls, target: 90)'                       || 'a share such as 0.8'
-        'planStations(scanner: lidar(), count: 1)'                    || 'a Scanner or a scannerArray'
+        'planStations(scanner: scene, count: 1)'                      || 'a Scanner, a scannerArray, a lidar'
         'planStations(scanner: ls, count: 1, area: [[30, 0], [40, 9]])' || 'no place in the area has ground'
         'planStations(scanner: ls, count: 1, area: [[1, 0], [1, 9]])' || 'the area has no width'
         'planStations(scanner: new Scanner(), count: 1, candidates: 3)' || 'none of the 3 candidates sees anything'

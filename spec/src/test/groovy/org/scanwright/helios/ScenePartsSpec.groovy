@@ -44,7 +44,7 @@ class ScenePartsSpec extends Specification {
 
         then:
         cloud[0].distance(0, 9, 4.9) < 1e-9
-        warnings == []
+        warnings*.contains("<scannerMount> replaces the platform's mount") == [true]
     }
 
     def 'on a ground of cubes, a leg stands on top'() {

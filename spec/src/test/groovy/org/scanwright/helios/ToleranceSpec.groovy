@@ -98,7 +98,7 @@ class ToleranceSpec extends Specification {
 
         then:
         cloud.column('object') == [1] as double[]
-        warnings.size() == 1 && warnings[0] =~ /leaves out|left out/
+        warnings && warnings.every { it =~ /leaves out|left out/ }
 
         where:
         what            | type             | params                             | content

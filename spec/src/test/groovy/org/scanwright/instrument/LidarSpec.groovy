@@ -135,7 +135,8 @@ class LidarSpec extends Specification {
 
         then:
         both.intensity == fog.intensity
-        bench.warnings == ['fog and rain are both set, and only the fog is simulated']
+        bench.warnings ==
+                ['fog and rain are both set, and only the fog is simulated. With setWeather they act together']
     }
 
     def 'actors have their id and class, and the host is unseen unless asked for'() {

@@ -218,9 +218,6 @@ class PulseSpec extends Specification {
         'new Scanner().setPulse(minRange: 9, maxRange: 2)'   || 'must be below the maximum'
         'new Scanner().setPulse(beamDivergence: 0.001)'      || "Did you mean 'divergence'"
         'sphere(); new Scanner().scan([0, 0, 0]).waveform(0)' || 'has no waveforms'
-        'lidar(fog: 90).setPulse()'                          || 'a visibility instead'
-        "saveCapture lidar('VLP16').tap { setPulse() }.scan(), 'a.pcap'" || 'cannot hold the returns'
-        "saveKitti lidar('VLP16').tap { setPulse() }.scan(), 'a'"        || 'cannot hold the returns'
         'fitGaussian([1, 2, 1])'                             || 'at least 4 samples'
         'fitGaussian([3] * 9)'                               || 'the fit failed'
     }

@@ -49,6 +49,24 @@ class PythonSpec extends Specification {
         run("[name for name in ${groovy.collect { "'$it'" }} if eval(name) is None]") == []
     }
 
+    def 'a function is an effect or a pattern'() {
+        when:
+        def (lengths, ranges) = run(WALL + '''
+            def longer(echo):
+                if echo.incidence > 0.1 and echo.uniform() < 1:
+                    echo.drop()
+                echo.measuredRange += 0.5
+            ls.addEffect("longer", longer)
+            ls.setWeather(fog=500)
+            ahead = lidar(pattern=lambda t: (t, 0), pulseRate=20, mount=(0, 0, 1), accuracy=0)
+            [round(p.x, 9) for p in ls.scan((0, 0, 1.5))], [round(p.y / p.x, 9) for p in ahead.scan()]
+            '''.stripIndent().indent(8))
+
+        then:
+        lengths == [5.4d]
+        ranges == [0d, Math.tan(0.05).round(9)]
+    }
+
     def '#code gives #expected'() {
         expect:
         run(WALL + code) == expected

@@ -6,8 +6,8 @@ import java.nio.file.Path
 /** The pages of the manual, and their blocks of code. */
 class Manual {
     static List<String> pages() {
-        ['README.md'] + Needs.ROOT.resolve('docs').toFile().list().findAll { it.endsWith('.md') }.sort()
-                .collect { "docs/$it".toString() }
+        ['README.md', 'CONTRIBUTING.md'] + Needs.ROOT.resolve('docs').toFile().list()
+                .findAll { it.endsWith('.md') }.sort().collect { "docs/$it".toString() }
     }
 
     static List<String> languages(String page) {

@@ -72,7 +72,7 @@ final class Backdrop {
         int size = Math.min(tracer.blockSize(), grid.rays());
         Pool<Tools> spare = new Pool<>(() -> new Tools(
                 new RayBlock(size),
-                new HitReplay(scene, reach, raster.camera.pose().position(), size, true, true),
+                HitReplay.whole(reach, size),
                 new long[size]));
         try (Workers workers = new Workers(threads)) {
             Tracer.View view = tracer.from(raster.camera.pose(), workers);
@@ -124,7 +124,7 @@ final class Backdrop {
             tools.surfaces[hits] = rays.surface[i];
             hits += rays.surface[i] == Surface.NONE ? 0 : 1;
         }
-        replay.replay(tools.surfaces, 0, hits);
+        replay.replay(scene, raster.camera.pose().position(), tools.surfaces, 0, hits);
         Vector3dc forward = raster.camera.pose().basis().x();
         int hit = 0;
         for (int i = 0; i < rays.count(); i++) {

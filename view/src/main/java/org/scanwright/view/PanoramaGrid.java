@@ -1,5 +1,10 @@
 package org.scanwright.view;
 
+import java.util.Optional;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.RayGrid;
+import org.scanwright.scan.Stations;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -45,7 +50,8 @@ final class PanoramaGrid {
     /** By the scan's own grid where that is known, and else by the points' directions from a place. */
     static PanoramaGrid of(PointCloud cloud, @Nullable Integer station, @Nullable Vector3dc from) {
         List<Outlook> scans = ScanHistory.of(cloud);
-        if (from == null && cloud instanceof LidarFrame frame) {
+        Metadata.Scan scan = cloud.metadata().get(Metadata.Scan.class).orElse(null);
+        if (from == null && cloud instanceof LidarFrame frame && frame.getLidar().getRowCount() > 1) {
             return of(frame.toOrganized(), null, null);
         }
         if (from != null) {
@@ -55,16 +61,13 @@ final class PanoramaGrid {
             throw new IllegalArgumentException("this cloud merges " + scans.size()
                     + " scans. Give panorama one of them, or a place to look from: from: [x, y, z]");
         }
-        if (scans.size() == 1 && scans.get(0).turning()) {
-            return projected(cloud, scans.get(0).stations().get(0).position());
+        if (scan != null && !cloud.isOrganized()) {
+            return ofStation(cloud, scan, station == null ? scan.numbers().findFirst().orElseThrow() : station);
         }
         if (scans.size() == 1) {
-            int number = (int) Checks.between(
-                    "station",
-                    station == null ? 0 : station,
-                    0,
-                    scans.get(0).stations().count() - 1);
-            return ofScan(ofStation(cloud, number), scans.get(0));
+            Stations stations = scans.get(0).stations();
+            int number = (int) Checks.between("station", station == null ? 0 : station, 0, stations.count() - 1);
+            return projected(cloud.has(Columns.STATION) ? ofStation(cloud, number) : cloud, stations.get(number).position());
         }
         if (cloud.isOrganized() && station == null) {
             int[] cells = new int[cloud.size()];
@@ -84,25 +87,27 @@ final class PanoramaGrid {
         return cloud.select(Columns.STATION, station);
     }
 
-    private static PanoramaGrid ofScan(PointCloud points, Outlook scan) {
-        AngularGrid grid = scan.grid();
+    private static PanoramaGrid ofStation(PointCloud cloud, Metadata.Scan scan, int station) {
+        if (scan.resting().contains((int) Checks.between("station", station, 0, scan.stations() - 1))) {
+            throw new IllegalArgumentException("the scanner rests on leg " + station + ", which so has no panorama");
+        }
+        PointCloud points = scan.stations() == 1 ? cloud : ofStation(cloud, station);
+        Optional<RayGrid> grid = scan.grids().apply(station);
+        if (grid.isEmpty() && scan.moves()) {
+            throw new IllegalArgumentException("a panorama is the view from one place, and this survey's scanner moves. Say where to "
+                    + "look from, such as from: [0, 0, 1.5]");
+        }
+        return grid.isPresent() ? ofGrid(points, grid.get()) : projected(points, scan.poses().apply(station).position());
+    }
+
+    private static PanoramaGrid ofGrid(PointCloud points, RayGrid grid) {
         int columns = grid.columns();
-        int rows = grid.rows();
-        int[] cells = Arrays.stream(new Sample(points, Integer.MAX_VALUE).numbers(Columns.RAY))
-                .mapToInt(ray -> {
-                    int column = scan.byRows() ? (int) ray % columns : (int) ray / rows;
-                    int row = scan.byRows() ? (int) ray / columns : (int) ray % rows;
-                    // Column 0 is on the scanner's right.
-                    return row * columns + columns - 1 - column;
-                })
+        boolean leftward = grid.lastRad() >= grid.firstRad();
+        int[] cells = points.isEmpty() ? new int[0] : Arrays.stream(new Sample(points, Integer.MAX_VALUE).numbers(Columns.RAY))
+                .mapToInt(ray -> grid.row((int) ray) * columns + (leftward ? columns - 1 - grid.column((int) ray) : grid.column((int) ray)))
                 .toArray();
-        double[] angles = {
-            grid.thetaRad(columns - 1),
-            grid.thetaRad(0),
-            Math.PI / 2 - grid.phiRad(0),
-            Math.PI / 2 - grid.phiRad(rows - 1)
-        };
-        return new PanoramaGrid(points, columns, rows, cells, angles);
+        double[] angles = {Math.max(grid.firstRad(), grid.lastRad()), Math.min(grid.firstRad(), grid.lastRad()), grid.topRad(), grid.bottomRad()};
+        return new PanoramaGrid(points, columns, grid.rows(), cells, angles);
     }
 
     /** With square cells, few enough for most of them to get a point. */

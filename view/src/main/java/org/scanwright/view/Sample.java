@@ -85,9 +85,8 @@ final class Sample {
     }
 
     void require(String column) {
-        if (!columns().contains(column)) {
-            throw new IllegalArgumentException(
-                    "this cloud has no column '" + column + "'. " + advice(column, columns()));
+        if (!points.has(column) && !columns().contains(column)) {
+            throw new IllegalArgumentException("this cloud has no column '" + column + "'. " + advice(column, Columns.joined(columns(), points.columnsOnRequest())));
         }
     }
 
@@ -101,7 +100,7 @@ final class Sample {
     /** Unlike {@link PointCloud#column}, it leaves nothing behind in the user's cloud. */
     double[] numbers(String column) {
         require(column);
-        if (!points.getColumns().contains(column)) {
+        if (!points.has(column)) {
             throw new IllegalArgumentException("the column '" + column + "' holds text, where numbers are needed");
         }
         double[] numbers = new double[size];
@@ -115,7 +114,7 @@ final class Sample {
 
     /** Texts are numbered as they first appear, and put into {@code texts} in that order. */
     double[] numbers(String column, List<String> texts) {
-        if (points.getColumns().contains(column)) {
+        if (points.has(column)) {
             return numbers(column);
         }
         require(column);

@@ -72,14 +72,11 @@ final class Tint {
 
     /** All that can colour these points. */
     static List<String> choices(Sample sample) {
-        return Stream.concat(
-                        sample.columns().stream(), hasTrueColor(sample) ? Stream.of(Look.TRUE_COLOR) : Stream.empty())
-                .distinct()
-                .toList();
+        return Columns.joined(sample.columns(), sample.points().columnsOnRequest(), hasTrueColor(sample) ? List.of(Look.TRUE_COLOR) : List.of());
     }
 
     private static boolean hasTrueColor(Sample sample) {
-        return sample.points().getColumns().containsAll(Columns.COLOR);
+        return Columns.COLOR.stream().allMatch(sample.points()::has);
     }
 
     /** The look's choice, checked; or else the one that tells most at a first glance. */
@@ -112,8 +109,7 @@ final class Tint {
                 || cloud.metadata().get(Metadata.Colored.class).isPresent();
         if (!ramp
                 && meant
-                && hasTrueColor(few)
-                && Arrays.stream(trueColors(few)).distinct().limit(2).count() > 1) {
+                && cloud.getColumns().containsAll(Columns.COLOR) && Arrays.stream(trueColors(few)).distinct().limit(2).count() > 1) {
             return Look.TRUE_COLOR;
         }
         return few.points().getBounds().getSize().z < 1e-6 && choices.contains(Columns.RANGE)

@@ -23,7 +23,7 @@ record Units(String level, String vertical) {
             case Columns.X, Columns.Y -> level;
             case Columns.Z -> vertical;
             case Columns.RANGE, Columns.MEASURED_RANGE, Columns.DISTANCE -> length();
-            case Columns.INCIDENCE, Columns.AZIMUTH, "scanAngle" -> "rad";
+            case Columns.INCIDENCE, Columns.AZIMUTH, Columns.SCAN_ANGLE -> "rad";
             case Columns.TIME -> "s";
             case Columns.ECHO_WIDTH -> "ns";
             default -> "";

@@ -1,5 +1,7 @@
 package org.scanwright.dsl.internal;
 
+import java.util.function.Function;
+
 import java.io.File;
 import java.lang.reflect.Array;
 import java.nio.file.Files;
@@ -7,6 +9,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.lang.reflect.Method;
+import java.util.concurrent.Callable;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
@@ -232,5 +238,24 @@ public final class Arguments {
             return scene.objects(text.toString());
         }
         return List.of(object(name, value, scene));
+    }
+
+/** A Java function, or a script's closure or function, which is known by its method call since this module knows no language. */
+    @SuppressWarnings("unchecked")
+    static Function<Object, @Nullable Object> function(String demand, @Nullable Object value) {
+        if (value instanceof Function<?, ?> function) {
+            return (Function<Object, @Nullable Object>) function;
+        }
+        Method call = value instanceof Callable ? MethodUtils.getAccessibleMethod(value.getClass(), "call", Object.class) : null;
+        if (call == null) {
+            throw new IllegalArgumentException(demand + ", got " + Display.quoted(value));
+        }
+        return argument -> {
+            try {
+                return call.invoke(value, argument);
+            } catch (ReflectiveOperationException e) {
+                throw ExceptionUtils.asRuntimeException(Objects.requireNonNullElse(e.getCause(), e));
+            }
+        };
     }
 }

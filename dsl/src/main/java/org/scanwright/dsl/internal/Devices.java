@@ -1,5 +1,10 @@
 package org.scanwright.dsl.internal;
 
+import org.scanwright.dsl.Workbench;
+import org.scanwright.scan.PatternTable;
+import org.scanwright.scan.ScanPattern;
+import org.scanwright.survey.PatternDeflector;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +29,7 @@ import org.scanwright.survey.ScanRates;
 
 /** Makes a survey's scanner from named options. */
 final class Devices {
-    private static final String PARTS = "deflector maxAngle facetAngle fibres prisms elevations";
+    private static final String PARTS = "deflector maxAngle facetAngle fibres prisms elevations pattern";
 
     static final List<String> OPTIONS = Stream.of(
                     LegOptions.SETTINGS, PulseWords.ERROR_OPTIONS, PulseWords.PULSE_OPTIONS, Options.names(PARTS))
@@ -34,8 +39,8 @@ final class Devices {
 
     private Devices() {}
 
-    static Device of(Options options) {
-        Device device = options.name().map(Catalogue::scanner).orElseGet(() -> custom(options));
+    static Device of(Workbench workbench, Options options) {
+        Device device = options.name().map(Catalogue::scanner).orElseGet(() -> custom(workbench, options));
         if (options.name().isPresent()) {
             options.refuse("beside the name of a scanner, whose parts are fixed", PARTS.split(" "));
         }
@@ -43,9 +48,16 @@ final class Devices {
                 .with(PulseWords.rangeError(options, channel.error())));
     }
 
-    private static Device custom(Options options) {
+    private static Device custom(Workbench workbench, Options options) {
+        if (options.has("pattern")) {
+            options.refuse("beside a pattern, which gives all directions", "deflector", "maxAngle", "facetAngle", "fibres", "prisms", "elevations");
+            ScanPattern pattern = SensorWords.pattern(workbench, options.get("pattern", ""));
+            Channel channel = new Channel(Pose.ORIGIN, new PatternDeflector(pattern), PulseSettings.USUAL, RangeError.NONE);
+            double rate = pattern instanceof PatternTable table ? table.getPulseRate() : Pulsed.USUAL_RATE;
+            return new Device("custom", List.of(channel), rate, Double.POSITIVE_INFINITY);
+        }
         if (!options.has("deflector") && !options.has("elevations")) {
-            throw new IllegalArgumentException("scanner needs a deflector, elevations, or one of these names: "
+            throw new IllegalArgumentException("scanner needs a deflector, elevations, a pattern, or one of these names: "
                     + String.join(", ", Catalogue.scannerNames()));
         }
         Channel channel = new Channel(

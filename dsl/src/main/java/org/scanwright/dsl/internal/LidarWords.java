@@ -16,7 +16,7 @@ import org.scanwright.io.CalibrationFiles;
 public final class LidarWords {
     static final List<String> LIDAR_OPTIONS = Options.names(
             "model elevationLimits elevationResolution elevations calibration id updateInterval mount roll pitch yaw "
-                    + "range azimuthLimits azimuthResolution accuracy fog rain distortion firingTimes host seeHost");
+                    + "range azimuthLimits azimuthResolution accuracy fog rain distortion firingTimes host seeHost pattern pulseRate");
 
     private LidarWords() {}
 
@@ -35,6 +35,11 @@ public final class LidarWords {
             options.refuse(
                     "with a model, whose lasers are fixed", "elevations", "elevationLimits", "elevationResolution");
         }
+        options.ifGiven("pattern", value -> {
+            options.refuse("beside a pattern, which gives all directions", "elevations", "elevationLimits", "elevationResolution", "calibration", "azimuthLimits", "azimuthResolution", "firingTimes");
+            settings.pattern(SensorWords.pattern(workbench, value));
+        });
+        options.ifGiven("pulseRate", value -> settings.pulseRate(Arguments.number("pulseRate", value)));
         lasers(workbench, options).ifPresent(settings::calibration);
         options.ifGiven("id", value -> settings.id(Arguments.whole("id", value)));
         options.ifGiven("updateInterval", value -> settings.updateInterval(Arguments.number("updateInterval", value)));

@@ -1,5 +1,7 @@
 package org.scanwright.dsl.internal;
 
+import org.scanwright.scan.internal.detect.Echoes;
+
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,7 +11,7 @@ import org.scanwright.base.Words;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.internal.Finish;
 import org.scanwright.scene.internal.Placed;
 import org.scanwright.scene.internal.Snapshot;
@@ -27,7 +29,7 @@ public final class NamedPoints {
         Set<String> known = new LinkedHashSet<>();
         boolean scanned = true;
         for (PointBlock block : cloud.blocks()) {
-            Optional<ScannedBlock> behind = ScannedBlock.behind(block);
+            Optional<ScanBlock> behind = ScanBlock.behind(block);
             behind.ifPresent(source -> scenes.add(source.scene()));
             for (int point = 0; behind.isEmpty() && point < block.size(); point++) {
                 for (String column : columns) {
@@ -56,7 +58,7 @@ public final class NamedPoints {
     private static void addNames(Placed object, String[] columns, Set<String> known) {
         for (String column : columns) {
             for (Finish finish : object.finishes()) {
-                known.add(Objects.requireNonNullElse(ScannedBlock.text(column, object, finish), ""));
+                known.add(Objects.requireNonNullElse(Echoes.text(column, object, finish), ""));
             }
         }
     }

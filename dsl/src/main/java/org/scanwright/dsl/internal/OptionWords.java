@@ -47,7 +47,9 @@ public final class OptionWords {
         all.put("stream", Saving.OPTIONS);
         all.put("saveFrames", Saving.OPTIONS);
         all.put("setRangeError", PulseWords.ERROR_OPTIONS);
-        all.put("setPulse", PulseWords.TIMED_PULSE_OPTIONS);
+        all.put("setWeather", SensorWords.WEATHER_OPTIONS);
+all.put("setPoseNoise", SensorWords.POSE_NOISE_OPTIONS);
+all.put("setPulse", PulseWords.TIMED_PULSE_OPTIONS);
         all.put("run", SurveyWords.RUN_OPTIONS);
         all.put("move", ScenarioWords.MOTION_OPTIONS);
         all.put("points", CaptureWords.FILTER_OPTIONS);

@@ -1,5 +1,7 @@
 package org.scanwright.dsl.internal;
 
+import org.scanwright.survey.internal.Compatibility;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +26,6 @@ import org.scanwright.survey.PoseNoise;
 import org.scanwright.survey.Rig;
 import org.scanwright.survey.Survey;
 import org.scanwright.survey.Track;
-import org.scanwright.survey.internal.Rules;
 
 /** Collects what the words inside {@code survey} say. */
 public final class SurveyDraft {
@@ -53,7 +54,7 @@ public final class SurveyDraft {
     public void scanner(Object[] arguments) {
         requireNoLegs("scanner");
         Options options = new Options("scanner", Devices.OPTIONS, true, arguments);
-        device = Devices.of(options);
+        device = Devices.of(workbench, options);
         usualSettings = LegOptions.read(workbench, options, Map.of());
     }
 
@@ -61,16 +62,8 @@ public final class SurveyDraft {
         requireNoLegs("platform");
         platform = new Options("platform", PLATFORM_OPTIONS, true, arguments);
         Checks.oneOf("the platform", platformName(), Catalogue.PLATFORMS);
-        double tilt =
-                Arrays.stream(platform.perAxis("attitudeNoise", 0, 3)).max().orElseThrow();
-        if (Checks.noiseLooksLikeDegrees(tilt)) {
-            workbench
-                    .getSimulation()
-                    .getFeedback()
-                    .warn("attitudeNoise is " + Words.number(tilt) + " radians. If that is degrees, write "
-                            + Words.number(tilt) + ".deg");
-        }
-    }
+        SensorWords.warnOfDegrees(workbench, platform);
+}
 
     private void requireNoLegs(String word) {
         if (!legs.isEmpty()) {
@@ -93,18 +86,7 @@ public final class SurveyDraft {
         Pose mount = turned
                 ? LidarWords.mount(workbench, platform, usual)
                 : new Pose(platform.vector("mount", usual.position()), usual.basis());
-        long hold = Arguments.wholeLong("noiseHold", platform.get("noiseHold", 1));
-        Function<String, List<PoseNoise.Jitter>> jitters = option -> Arrays.stream(platform.perAxis(option, 0, 3))
-                .mapToObj(deviation -> PoseNoise.Jitter.of(deviation, hold))
-                .toList();
-        return new Rig(
-                device,
-                mount,
-                new PoseNoise(
-                        jitters.apply("positionNoise"),
-                        jitters.apply("attitudeNoise"),
-                        Arguments.flag("noiseKnown", platform.get("noiseKnown", false))),
-                Rules.OWN);
+        return new Rig(device, mount, SensorWords.poseNoise(platform), Compatibility.NONE);
     }
 
     public void leg(Object[] arguments) {

@@ -62,7 +62,7 @@ public final class TruthWords {
     public static StationPlan plan(Workbench workbench, Object[] arguments) {
         Options options = new Options("planStations", PLAN_OPTIONS, false, arguments);
         Portable scanner = Arguments.instance(
-                "scanner", options.required("scanner", "ls"), Portable.class, "a Scanner or a scannerArray");
+                "scanner", options.required("scanner", "ls"), Portable.class, "a Scanner, a scannerArray, a lidar, a planarScanner or a survey");
         if (!options.has("count") && !options.has("target")) {
             throw new IllegalArgumentException(
                     "planStations needs a number of stations, such as count: 4, or a share to cover, such as target: 0.8");

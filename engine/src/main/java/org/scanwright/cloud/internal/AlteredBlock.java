@@ -32,4 +32,9 @@ public interface AlteredBlock extends PointBlock {
     default @Nullable String text(String column, int point) {
         return source().text(column, point);
     }
+
+@Override
+    default boolean has(String column) {
+        return columns().contains(column) || source().has(column);
+    }
 }

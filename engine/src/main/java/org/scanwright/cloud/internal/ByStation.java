@@ -48,29 +48,39 @@ public final class ByStation {
      */
     public static PointCloud organize(PointCloud cloud, Metadata.Scan scan, int onlyStation) {
         List<PointCloud> stations = split(cloud, scan);
-        List<PointBlock> images = IntStream.range(0, scan.stations())
-                .filter(station -> onlyStation == ALL || station == onlyStation)
-                .mapToObj(station -> image(stations.get(station), scan, station))
+        int[] chosen = scan.numbers().filter(station -> onlyStation == ALL || station == onlyStation).toArray();
+        List<RayGrid> grids = Arrays.stream(chosen).mapToObj(station -> gridOf(scan, station)).toList();
+        if (grids.stream().map(RayGrid::columns).distinct().count() > 1) {
+            throw new IllegalArgumentException("organized needs one width for all stations, and these legs differ in their number of "
+                    + "lines. Save each to a file of its own, with perScanner: true");
+        }
+        List<PointBlock> images = IntStream.range(0, chosen.length)
+                .mapToObj(i -> image(stations.get(chosen[i]), grids.get(i), chosen[i]))
                 .toList();
-        return new PointCloud(
-                cloud.getColumns(), images, cloud.metadata().with(new Metadata.Organized(scan.columns())));
+        return new PointCloud(cloud.getColumns(), images, cloud.metadata().with(new Metadata.Organized(grids.get(0).columns())));
     }
 
-    private static PointBlock image(PointCloud hits, Metadata.Scan scan, int station) {
+    private static RayGrid gridOf(Metadata.Scan scan, int station) {
+        return scan.grids()
+                .apply(station)
+                .orElseThrow(() -> new IllegalArgumentException("organized needs rays that form a grid. Those of a moving "
+                        + "platform, a conic mirror, prisms or a pattern do not"));
+    }
+
+    private static PointBlock image(PointCloud hits, RayGrid grid, int station) {
         List<String> names = hits.getColumns();
-        double[][] image = new double[names.size()][scan.columns() * scan.rows()];
+        double[][] image = new double[names.size()][grid.columns() * grid.rows()];
         for (int column = 0; column < image.length; column++) {
-            Arrays.setAll(image[column], ofMiss(names.get(column), scan, station));
+            Arrays.setAll(image[column], ofMiss(names.get(column), grid, station));
         }
         for (PointBlock block : hits.blocks()) {
             double[][] table = block.read(names);
-            double[] rays = table[names.indexOf(Columns.RAY)];
+            double[] rays = block.read(Columns.RAY);
             for (int point = 0; point < rays.length; point++) {
                 if (point > 0 && rays[point] == rays[point - 1]) {
                     continue;
                 }
-                int ray = (int) rays[point];
-                int pixel = scan.byRows() ? ray : ray % scan.rows() * scan.columns() + ray / scan.rows();
+                int pixel = grid.row((int) rays[point]) * grid.columns() + grid.column((int) rays[point]);
                 for (int column = 0; column < image.length; column++) {
                     image[column][pixel] = table[column][point];
                 }
@@ -79,14 +89,13 @@ public final class ByStation {
         return new StoredBlock(names, image);
     }
 
-    private static IntToDoubleFunction ofMiss(String column, Metadata.Scan scan, int station) {
-        int width = scan.columns();
+    private static IntToDoubleFunction ofMiss(String column, RayGrid grid, int station) { int width = grid.columns();
         return switch (column) {
             case Columns.STATION -> pixel -> station;
             case Columns.ROW -> pixel -> Math.floorDiv(pixel, width);
             case Columns.COLUMN -> pixel -> pixel % width;
             case Columns.RAY ->
-                pixel -> scan.byRows() ? pixel : pixel % width * scan.rows() + Math.floorDiv(pixel, width);
+                pixel -> grid.ray(pixel % width, pixel / width);
             case Columns.OBJECT, Columns.LABEL, Columns.ACTOR, Columns.RED, Columns.GREEN, Columns.BLUE -> pixel -> 0;
             default -> pixel -> Double.NaN;
         };

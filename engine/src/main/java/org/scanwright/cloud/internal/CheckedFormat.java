@@ -72,4 +72,9 @@ record CheckedFormat(CloudFormat format) implements CloudFormat {
     public List<String> usualColumns(List<String> columns, Metadata metadata) {
         return format.usualColumns(columns, metadata);
     }
+
+@Override
+public boolean requires(String column) {
+return format.requires(column);
+}
 }

@@ -64,16 +64,17 @@ public final class CloudExport {
     /** Leaves the files sealed, for the set to commit. */
     void save(PointCloud cloud, OutputSet set) {
         cloud.requireKept();
+        if ((inScannerFrame() || options.is(SaveOption.POSES, true)) && scanOf(cloud).moves()) {
+            throw new IllegalArgumentException("frame: 'scanner' and poses need stations that stand still, and this survey's "
+                    + "scanner moves along its legs. Its poses are in survey.trajectory");
+        }
         if (perScanner()) {
             List<PointCloud> parts = ByStation.split(cloud, scanOf(cloud));
-            for (int station = 0; station < parts.size(); station++) {
-                write(parts.get(station), station, set.open(fileOf(station, parts.size())));
-            }
+            scanOf(cloud).numbers().forEach(station -> write(parts.get(station), station, set.open(fileOf(station, parts.size()))));
         } else {
             write(cloud, ByStation.ALL, set.open(file));
         }
-        if (withPoses()) {
-            set.write(PoseTable.beside(file), out -> poseTable(scanOf(cloud)).write(out));
+        if (withPoses() && !scanOf(cloud).moves()) { set.write(PoseTable.beside(file), out -> poseTable(scanOf(cloud)).write(out));
         }
         set.afterwards(followUp(cloud.metadata()));
         warnOfLostText(cloud);
@@ -145,7 +146,7 @@ public final class CloudExport {
     }
 
     private void write(PointCloud original, int station, PendingFile out) {
-        PointCloud cloud = shaped(original, station);
+        PointCloud cloud = shaped(original.listing(asked()), station);
         if (inScannerFrame()) {
             cloud = cloud.mapBlocks(block -> MovedBlock.toScannerFrame(block, scanOf(original)));
         }
@@ -154,6 +155,15 @@ public final class CloudExport {
         cloud.blocks().forEach(writer::accept);
         writer.finish();
         out.seal();
+    }
+
+    /** A normal can only be turned as a whole. */
+    private List<String> asked() {
+        List<String> named = List.of(options.get(SaveOption.COLUMNS).orElse(new String[0]));
+        return Columns.joined(
+                named,
+                Collections.disjoint(named, Columns.NORMAL) ? List.of() : Columns.NORMAL,
+                options.is(SaveOption.COLOR, true) ? Columns.COLOR : List.of());
     }
 
     private PointCloud shaped(PointCloud cloud, int station) {
@@ -171,8 +181,7 @@ public final class CloudExport {
     public CloudWriter open(PendingFile out, CloudLayout whole) {
         Metadata metadata = inScannerFrame() || swapsYZ() ? whole.metadata().without(Crs.class) : whole.metadata();
         CloudLayout chosen = new CloudLayout(
-                columns(whole),
-                textColumns(whole),
+                columns(whole), List.of(), textColumns(whole),
                 whole.ranges(),
                 metadata.with(provenance(metadata)),
                 whole.points());
@@ -196,6 +205,9 @@ public final class CloudExport {
         Optional<String[]> asked = options.get(SaveOption.COLUMNS);
         if (asked.isEmpty()) {
             chosen.addAll(format.usualColumns(layout.columns(), layout.metadata()));
+            if (layout.has(Columns.PULSE)) {
+                layout.onRequest().stream().filter(format::requires).forEach(chosen::add);
+            }
         } else {
             List<String> names = List.of(asked.get());
             Columns.POSITION.stream().filter(axis -> !names.contains(axis)).forEach(chosen::add);
@@ -206,7 +218,7 @@ public final class CloudExport {
         } else if (options.is(SaveOption.COLOR, false)) {
             Columns.COLOR.forEach(chosen::remove);
         }
-        chosen.forEach(name -> Columns.require(name, layout.columns()));
+        chosen.forEach(name -> Columns.require(name, Columns.joined(layout.columns(), layout.onRequest())));
         return List.copyOf(chosen);
     }
 
@@ -236,7 +248,7 @@ public final class CloudExport {
         return cloud.metadata()
                 .get(Metadata.Scan.class)
                 .orElseThrow(() -> new IllegalArgumentException("perScanner, frame, poses and organized need the "
-                        + "points of one scan, and this cloud was read from a file or merged from several, or is a survey's or a 2D scan's. To scan "
+                        + "points of one scan, and this cloud was read from a file or merged from several. To scan "
                         + "from several places at once, give scannerArray a list of poses"));
     }
 

@@ -94,4 +94,9 @@ public interface CloudFormat {
         return ServiceLoader.load(CloudFormat.class, CloudFormat.class.getClassLoader()).stream()
                 .map(provider -> new CheckedFormat(provider.get()));
     }
+
+/** True for a column that other programs expect of every pulse, so that it is written without being asked for. */
+    default boolean requires(String column) {
+        return false;
+    }
 }

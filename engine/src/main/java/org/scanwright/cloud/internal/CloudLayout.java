@@ -11,11 +11,13 @@ import org.scanwright.cloud.PointCloud;
 /**
  * What a writer must know before the first point.
  *
+ * @param onRequest further columns that may be asked for
  * @param ranges by column; each call may go through all the points. A stream's are those of its first scan.
  * @param points empty for a stream
  */
 public record CloudLayout(
         List<String> columns,
+List<String> onRequest,
         List<String> textColumns,
         Function<String, ValueRange> ranges,
         Metadata metadata,

@@ -1,5 +1,8 @@
 package org.scanwright.cloud.internal;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.scanwright.base.Words;
@@ -59,6 +62,9 @@ public final class Columns {
     /** Which of a survey scanner's beams fired, from 0. */
     public static final String CHANNEL = "channel";
 
+    /** Radians from straight down, and negative to the platform's left, as in LAS. */
+    public static final String SCAN_ANGLE = "scanAngle";
+
     /** To the true surface, or to another cloud. */
     public static final String DISTANCE = "distance";
 
@@ -81,6 +87,13 @@ public final class Columns {
     /** Those of a survey's text files, in the order of HELIOS++. */
     public static final List<String> OF_SURVEY_TEXT =
             List.of(X, Y, Z, INTENSITY, ECHO_WIDTH, RETURN_NUMBER, RETURN_COUNT, PULSE, OBJECT, LABEL, TIME);
+
+    /** Those that the returns of any instrument's pulses have. */
+    public static final List<String> OF_PULSES = named("x y z range intensity returnNumber returnCount echoWidth incidence "
+            + "measuredRange time pulse station object label");
+
+    /** Every scanned point has these when they are asked for, whether its cloud lists them or not. */
+    public static final List<String> ON_REQUEST = named("nx ny nz red green blue intensity time station scanAngle");
 
     private static final List<String> OTHERS = List.of(
             RANGE,
@@ -110,8 +123,22 @@ public final class Columns {
                 .orElse(name);
     }
 
+    public static List<String> named(String spaced) {
+        return List.of(spaced.split(" "));
+    }
+
+    /** Each name once. */
+    @SafeVarargs
+    public static List<String> joined(List<String>... lists) {
+        Set<String> all = new LinkedHashSet<>();
+        for (List<String> list : lists) {
+            all.addAll(list);
+        }
+        return List.copyOf(all);
+    }
+
     public static List<String> adding(List<String> columns, String name) {
-        return Stream.concat(columns.stream(), Stream.of(name)).distinct().toList();
+        return joined(columns, List.of(name));
     }
 
     public static void require(String name, List<String> columns) {

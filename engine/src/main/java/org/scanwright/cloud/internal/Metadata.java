@@ -1,5 +1,8 @@
 package org.scanwright.cloud.internal;
 
+import java.util.Set;
+import java.util.stream.IntStream;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +21,22 @@ public final class Metadata {
     /** The points fill rows of this width, with NaN positions where nothing was measured. */
     public record Organized(int width) {}
 
-    /** The poses of the scan's stations, in the order of their numbers, and the grid of rays that each one cast. */
-    public record Scan(int stations, IntFunction<Pose> poses, int columns, int rows, boolean byRows) {}
+    /**
+     * The stations of the one scan that the points came from, by their numbers.
+     *
+     * @param resting the legs of a survey that fire nothing
+     * @param moves true if a pose holds only at the start of its station
+     */
+    public record Scan(int stations, IntFunction<Pose> poses, IntFunction<Optional<RayGrid>> grids, Set<Integer> resting, boolean moves) {
+        /** For stations that stand still, and all cast the same rays. */
+        public Scan(int stations, IntFunction<Pose> poses, Optional<RayGrid> grid) {
+            this(stations, poses, station -> grid, Set.of(), false);
+        }
+
+        public IntStream numbers() {
+            return IntStream.range(0, stations).filter(station -> !resting.contains(station));
+        }
+    }
 
     /** Colour was asked for, so even a format that usually holds positions alone writes it. */
     public record Colored() {}

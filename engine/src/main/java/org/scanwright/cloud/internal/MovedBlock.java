@@ -60,7 +60,7 @@ public final class MovedBlock implements AlteredBlock {
     }
 
     private Stream<List<String>> vectors() {
-        return Stream.of(Columns.POSITION, Columns.NORMAL).filter(columns()::containsAll);
+        return Stream.of(Columns.POSITION, Columns.NORMAL).filter(vector -> vector.stream().allMatch(this::has));
     }
 
     private boolean moves(String column) {

@@ -12,7 +12,12 @@ public interface PointBlock {
 
     List<String> columns();
 
-    /** One of {@link #columns()}. A derived column is computed anew by each call. */
+    /** True for those, and for any that it gives only on request. */
+    default boolean has(String column) {
+        return columns().contains(column);
+    }
+
+    /** One that it {@link #has}. A derived column is computed anew by each call. */
     double[] column(String name);
 
     /** Several of its columns. Derived ones may share their work. */
@@ -67,7 +72,7 @@ public interface PointBlock {
     /** The same for several columns. */
     default double[][] read(List<String> wanted) {
         Cancelled.check();
-        List<String> present = wanted.stream().filter(columns()::contains).toList();
+        List<String> present = wanted.stream().filter(this::has).toList();
         double[][] table = table(present);
         if (present.size() == wanted.size()) {
             return table;

@@ -58,10 +58,9 @@ record PoseTable(Metadata.Scan scan, IntFunction<Path> files, boolean swapYZ) {
     }
 
     boolean hasPosesOf(List<Row> rows) {
-        return rows.size() == scan.stations()
-                && IntStream.range(0, rows.size()).allMatch(station -> {
-                    String[] written = StringUtils.split(rows.get(station).pose, ',');
-                    double[] own = numbers(station).toArray();
+        int[] stations = scan.numbers().toArray();
+return rows.size() == stations.length && IntStream.range(0, rows.size()).allMatch(row -> { String[] written = StringUtils.split(rows.get(row).pose, ',');
+                    double[] own = numbers(stations[row]).toArray();
                     return IntStream.range(0, own.length)
                             .allMatch(i -> Math.abs(NumberUtils.toDouble(written[i], Double.NaN) - own[i]) < 1e-6);
                 });
@@ -70,7 +69,7 @@ record PoseTable(Metadata.Scan scan, IntFunction<Path> files, boolean swapYZ) {
     void write(PendingFile out) {
         TextRows rows = new TextRows(out, ',');
         out.write(HEADER);
-        for (int station = 0; station < scan.stations(); station++) {
+        for (int station : scan.numbers().toArray()) {
             rows.number(station);
             rows.text(String.valueOf(files.apply(station).getFileName()));
             numbers(station).forEach(rows::number);

@@ -8,7 +8,7 @@ import org.joml.Vector3d;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Transform;
 
-/** A block's points in other places, with all their other columns. */
+/** A block's points after rigid moves, which turn their normals too. */
 public final class RelocatedBlock implements AlteredBlock {
     private final PointBlock source;
     private final double[][] xyz;
@@ -57,7 +57,25 @@ public final class RelocatedBlock implements AlteredBlock {
 
     @Override
     public double[] column(String name) {
+        if (Columns.NORMAL.contains(name)) {
+            return normals(Columns.NORMAL.indexOf(name));
+        }
         return Columns.POSITION.contains(name) ? xyz[Columns.POSITION.indexOf(name)] : source.column(name);
+    }
+
+    private double[] normals(int axis) {
+        double[] times = source.read(Columns.TIME);
+        double[][] old = source.read(Columns.NORMAL);
+        double[] turned = new double[size()];
+        Vector3d normal = new Vector3d();
+        for (int i = 0; i < turned.length; i++) {
+            normal.set(old[0][i], old[1][i], old[2][i]);
+            for (DoubleFunction<Transform> move : moves) {
+                move.apply(times[i]).turn(normal);
+            }
+            turned[i] = normal.get(axis);
+        }
+        return turned;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.scanwright.io.internal;
 
+import org.scanwright.cloud.internal.Columns;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -48,4 +50,9 @@ public final class LasFormat implements CloudFormat {
     public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
         return new LasWriter(out, new LasPlan(out, layout, options), Provenance.of(layout.metadata()));
     }
+
+@Override
+public boolean requires(String column) {
+return column.equals(Columns.SCAN_ANGLE);
+}
 }

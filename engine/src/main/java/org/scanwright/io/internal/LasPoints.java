@@ -17,7 +17,7 @@ record LasPoints(int format) {
 
     static final String CLASS_FLAGS = "classFlags";
     static final String NIR = "nir";
-    static final String SCAN_ANGLE = "scanAngle";
+    static final String SCAN_ANGLE = Columns.SCAN_ANGLE;
     static final String POINT_SOURCE = "pointSource";
     static final String SCANNER_CHANNEL = "scannerChannel";
 

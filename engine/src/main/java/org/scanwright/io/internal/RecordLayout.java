@@ -77,7 +77,7 @@ public record RecordLayout(List<Field> fields, int recordBytes) {
         return block -> {
             Cancelled.check();
             BlockEncoder encoder = new BlockEncoder(this, block, records, out, batches);
-            if (block.columns().containsAll(columns)) {
+            if (columns.stream().allMatch(block::has)) {
                 block.inBatches(columns, encoder);
             } else {
                 encoder.accept(block.read(columns), block.size());

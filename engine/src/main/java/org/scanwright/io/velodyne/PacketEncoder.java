@@ -56,7 +56,7 @@ final class PacketEncoder {
         PacketEncoder encoder = null;
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
-                frame.requirePlainRays("Velodyne packets");
+                
                 encoder = encoder == null ? new PacketEncoder(frame.getLidar(), startTime, receiver) : encoder;
                 encoder.add(frame);
             }
@@ -74,7 +74,7 @@ final class PacketEncoder {
         Firing firing = lidar.firing();
         int[] distances = new int[firing.columns() * firing.rows()];
         byte[] intensities = new byte[distances.length];
-        for (PointBlock block : frame.blocks()) {
+        for (PointBlock block : frame.strongestReturns(frame).blocks()) {
             double[][] table = block.read(List.of(Columns.RAY, Columns.MEASURED_RANGE, Columns.INTENSITY));
             for (int i = 0; i < block.size(); i++) {
                 int ray = (int) table[0][i];

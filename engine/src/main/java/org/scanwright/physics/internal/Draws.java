@@ -27,7 +27,8 @@ public final class Draws {
         RANGE_ERROR(6),
         FREE_PATH(7),
         PLATFORM(8),
-        WAYPOINT(9);
+        WAYPOINT(9),
+EFFECT(10);
 
         // Fixed, because seeded results depend on it.
         private final long code;
@@ -87,7 +88,8 @@ public final class Draws {
         state = absorb(absorb(scanKey, ray), purpose.code);
     }
 
-    private static long absorb(long key, long value) {
+    /** A key that depends on another and on one more number. */
+public static long absorb(long key, long value) {
         return mix(key + GOLDEN * (value + 1));
     }
 

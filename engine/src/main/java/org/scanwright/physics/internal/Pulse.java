@@ -37,7 +37,7 @@ public final class Pulse {
     private final SubRays subRays;
     private final double binM;
     private final double gain;
-    private final double extinctionPerM;
+    private final Atmosphere haze;
 
     /** Refuses settings that do not go together. */
     public Pulse(PulseSettings settings) {
@@ -60,16 +60,11 @@ public final class Pulse {
         binM = SPEED_OF_LIGHT * bin / settings.get(PASSES);
         double diameter = settings.get(RECEIVER_DIAMETER);
         gain = NANOWATTS * settings.get(POWER) * settings.get(EFFICIENCY) * diameter * diameter / 4;
-        extinctionPerM = kruse(settings.get(VISIBILITY), settings.get(WAVELENGTH));
+        haze = Atmosphere.kruse(settings.get(VISIBILITY), settings.get(WAVELENGTH));
         fitLag = settings.fit() == PulseSettings.Fit.RANGE ? EchoFits.lagOf(shape) : 0;
     }
 
-    /** Kruse's law: haze dims long waves less than the green light by which visibility is judged. */
-    private static double kruse(double visibilityM, double wavelengthM) {
-        double km = visibilityM / 1000;
-        double exponent = km > 50 ? 1.6 : km > 6 ? 1.3 : 0.585 * StrictMath.cbrt(km);
-        return 3.91 / visibilityM * StrictMath.pow(wavelengthM / 550e-9, -exponent);
-    }
+    
 
     public PulseSettings settings() {
         return settings;
@@ -84,18 +79,17 @@ public final class Pulse {
         return binM;
     }
 
+    /** The air in the best of weather. */
+    public Atmosphere haze() {
+        return haze;
+    }
+
     /**
-     * The radar equation for a target that fills the beam: the nanowatts that come back from it.
+     * The radar equation for a target that fills the beam: the nanowatts that come back from it through a vacuum.
      *
      * @param backscatter for a matte surface, its reflectance times the cosine of the incidence
      */
     public double received(double rangeM, double backscatter) {
-        return gain * backscatter * transmission(rangeM) / (rangeM * rangeM);
-    }
-
-    /** The share of the light that the air lets there and back. */
-    public double transmission(double rangeM) {
-        // Commons Math's exp is plain Java, so it gives the same bits on every machine.
-        return FastMath.exp(-2 * extinctionPerM * rangeM);
+        return gain * backscatter / (rangeM * rangeM);
     }
 }

@@ -1,5 +1,8 @@
 package org.scanwright.scan.internal;
 
+import org.scanwright.scan.internal.shots.GridShots;
+import org.scanwright.scan.internal.shots.Shots;
+
 import java.util.List;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.scan.DrawnRay;
@@ -11,27 +14,21 @@ import org.scanwright.trace.Reach;
 /**
  * Where a scan stood and what it looked at: what a picture of it needs beside its points.
  *
- * @param byRows true if a station's rays are numbered row after row
- * @param turning true for a head that turns clockwise, whose rays only roughly follow the grid
+ 
+ * @param turning true for a head that turns, whose rays only roughly follow the grid
  */
 public record Outlook(
         Snapshot scene,
         Stations stations,
         AngularGrid grid,
         Reach reach,
-        boolean byRows,
+        
         boolean turning,
         List<DrawnRay> drawnRays) {
 
     public static Outlook of(ScanPlan plan, Snapshot scene, List<DrawnRay> drawnRays) {
-        return new Outlook(
-                scene,
-                plan.stations(),
-                plan.grid(),
-                plan.reach(),
-                plan.recording().byRows(),
-                plan.spin() != null,
-                drawnRays);
+        Shots shots = plan.first();
+        return new Outlook(scene, plan.stations(), shots.outline(), plan.reach(), !(shots instanceof GridShots), drawnRays);
     }
 
     /** The same points, as the result of this scan alone. */

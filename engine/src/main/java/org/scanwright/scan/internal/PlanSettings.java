@@ -23,29 +23,27 @@ public final class PlanSettings {
 
     private PlanSettings() {}
 
-    static Provenance of(ScanPlan plan, Snapshot scene, long seed, long scanNumber) {
-        return Provenance.of(seed, settings -> {
-            // Without it, two scans that drew nothing give the same bytes.
-            if (plan.detector().isRandom()) {
-                settings.put("scan number", scanNumber);
+    static Provenance of(Scan scan) {
+        ScanPlan plan = scan.plan;
+        Measurement measurement = plan.measurement();
+        boolean pulses = measurement.pulse() != null;
+        return Provenance.of(scan.seed, settings -> {
+            // Without it, two scans that drew nothing give the same bytes. Foliage draws for any pulse.
+            if (pulses || measurement.isNoisy()) {
+                settings.put("scan number", scan.number);
             }
             settings.put("instrument", plan.controls().instrument());
-            describe(scene, settings);
+            describe(scan.scene, settings);
             describeSight(plan.sight(), settings);
-            Spin spin = plan.spin();
-            if (spin == null) {
-                describeGrid(plan, settings);
-            } else {
-                describeTurn(spin, settings);
-            }
+            plan.first().describe(settings, pulses);
             settings.put("range", plan.reach().maxM());
-            plan.detector().describe(settings);
+            measurement.describe(settings);
             settings.put("stations", plan.stationCount());
             IntStream.concat(
                             IntStream.range(0, Math.min(STATIONS_LISTED, plan.stationCount())),
                             IntStream.of(plan.stationCount() - 1))
                     .forEach(station -> settings.put(
-                            "station " + station, text(plan.stations().get(station))));
+                            "station " + station, plan.stations().get(station).describe()));
         });
     }
 
@@ -59,15 +57,7 @@ public final class PlanSettings {
                 Words.some(names, NAMES_LISTED));
     }
 
-    public static String text(Pose pose) {
-        return "at " + Settings.text(pose.position()) + ", x "
-                + axis(pose.basis().x()) + ", z " + axis(pose.basis().z());
-    }
-
-    /** Adding a number and taking it off again clears the residue of a right angle's cosine. */
-    private static String axis(Vector3dc unit) {
-        return Settings.text(new Vector3d(unit).add(4, 4, 4).sub(4, 4, 4));
-    }
+    
 
     private static void describeSight(Sight sight, Settings settings) {
         if (!sight.hiddenLayers().isEmpty()) {
@@ -78,41 +68,5 @@ public final class PlanSettings {
         }
     }
 
-    private static void describeGrid(ScanPlan plan, Settings settings) {
-        AngularGrid grid = plan.grid();
-        settings.put(
-                "theta",
-                Words.count(grid.columns(), "column"),
-                "from",
-                grid.thetaRad(0),
-                "to",
-                grid.thetaRad(grid.columns() - 1));
-        settings.put(
-                "phi", Words.count(grid.rows(), "row"), "from", grid.phiRad(0), "to", grid.phiRad(grid.rows() - 1));
-        settings.put("order", plan.recording().byRows() ? "rows" : "columns");
-    }
-
-    private static void describeTurn(Spin spin, Settings settings) {
-        Firing firing = spin.firing();
-        settings.put(
-                "azimuth",
-                Words.count(firing.columns(), "column"),
-                "from",
-                firing.azimuthRad(0),
-                "in steps of",
-                firing.stepRad(),
-                "and",
-                firing.columnSeconds(),
-                "s");
-        settings.put(
-                "elevation",
-                Words.count(firing.rows(), "beam"),
-                "from",
-                firing.beam(0).elevationRad(),
-                "to",
-                firing.beam(firing.rows() - 1).elevationRad());
-        settings.put("time", spin.startTime())
-                .put("distortion", spin.distorts())
-                .put("actors", spin.movers().size());
-    }
+    
 }

@@ -1,84 +1,65 @@
 package org.scanwright.scan.internal;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.scanwright.cloud.internal.Metadata;
-import org.scanwright.scan.Coloring;
+import java.util.function.IntFunction;
 import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.shots.Shots;
 import org.scanwright.scene.Sight;
-import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
-import org.scanwright.trace.Spin;
 
 /**
  * All that an instrument decides about a scan.
  *
+ * @param measurements by station
  * @param drawProbability the chance of each ray to be kept for drawing
- * @param spin for a turning head, whose rays these are; the grid is then only their outline
  */
 public record ScanPlan(
         Stations stations,
-        AngularGrid grid,
+        Shots.Source shots,
+        IntFunction<Measurement> measurements,
         Reach reach,
         Sight sight,
-        Detector detector,
         Recording recording,
         double drawProbability,
-        Controls controls,
-        @Nullable Spin spin) {
-    /** For rays on the grid, from stations that stand still. */
-    public ScanPlan(
-            Stations stations,
-            AngularGrid grid,
-            Reach reach,
-            Sight sight,
-            Detector detector,
-            Recording recording,
-            double drawProbability,
-            Controls controls) {
-        this(stations, grid, reach, sight, detector, recording, drawProbability, controls, null);
-    }
+        Controls controls) {
 
-    public ScanPlan {
-        ScanLimits.check(stations.count(), grid.columns(), grid.rows());
+    /** For an instrument that sees everything, and draws no rays. */
+    public static ScanPlan of(Stations stations, Shots.Source shots, IntFunction<Measurement> measurements, double rangeM, Controls controls) {
+        return new ScanPlan(stations, shots, measurements, Reach.upTo(rangeM), Sight.ALL, Recording.PLAIN, 0, controls);
     }
 
     /** The same rays from other stations. */
     public ScanPlan from(Stations others) {
-        return new ScanPlan(others, grid, reach, sight, detector, recording, drawProbability, controls, spin);
+        return new ScanPlan(others, shots, measurements, reach, sight, recording, drawProbability, controls);
     }
 
     /** With plain rays and no noise, for points whose order does not matter. */
     public ScanPlan exact() {
-        return new ScanPlan(stations, grid, reach, sight, RangeFinder.EXACT, Recording.PLAIN, 0, controls, spin);
+        return new ScanPlan(stations, shots, station -> measurements.apply(station).exact(), reach, sight, Recording.PLAIN, 0, controls);
     }
 
     public int stationCount() {
         return (int) stations.count();
     }
 
+    /** Those of the first station. */
+    public Shots first() {
+        return shots.at(0, stations.get(0));
+    }
+
+    /** That of the first station. */
+    public Measurement measurement() {
+        return measurements.apply(0);
+    }
+
+    /** How many rays or pulses all stations fire. */
     public long rays() {
-        return (long) stationCount() * grid.rays();
+        return shots.fired(stationCount(), first());
     }
 
-    /** How many of its station's rays are cast before this ray of the grid. */
-    public int turnOf(int gridRay) {
-        return recording.byRows() ? gridRay % grid.rows() * grid.columns() + gridRay / grid.rows() : gridRay;
-    }
-
+    /** Those that its points have unless others are asked for. */
     public List<String> columns() {
-        return recording.columns(detector.columns());
-    }
-
-    public Metadata metadata(Snapshot scene, long seed, long scanNumber) {
-        Metadata metadata = Metadata.NONE
-                .with(PlanSettings.of(this, scene, seed, scanNumber))
-                .with(new Metadata.Scan(
-                        stationCount(), stations.poses(), grid.columns(), grid.rows(), recording.byRows()));
-        Coloring coloring = recording.coloring();
-        return coloring == Coloring.SURFACE || coloring == Coloring.STATION
-                ? metadata.with(new Metadata.Colored())
-                : metadata;
+        Measurement measurement = measurement();
+        return recording.columns(first().usualColumns(measurement.pulse() != null, measurement.isNoisy()));
     }
 }

@@ -1,5 +1,7 @@
 package org.scanwright.scan.internal;
 
+import org.scanwright.cloud.internal.Metadata;
+
 import java.util.List;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.scan.DrawnRay;
@@ -17,6 +19,10 @@ public record ScanResult(PointCloud cloud, List<DrawnRay> drawnRays) {
     /** Its points, if they were kept, seen with other settings or in another scene. */
     public PointCloud seenWith(ScanPlan plan, Scene scene) {
         return Outlook.of(plan, scene.snapshot(plan.sight()), drawnRays)
-                .with(cloud.getProvenance().onto(new PointCloud(cloud.getColumns(), cloud.blocks())));
+                .with(cloud.metadata().get(Metadata.Scan.class).map(kept()::with).orElseGet(this::kept));
+    }
+
+    private PointCloud kept() {
+        return cloud.getProvenance().onto(new PointCloud(cloud.getColumns(), cloud.blocks()));
     }
 }

@@ -1,67 +1,69 @@
 package org.scanwright.scan.internal;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.internal.Columns;
-import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Point3d;
 import org.scanwright.physics.Draw;
 import org.scanwright.physics.internal.Draws;
-import org.scanwright.scene.Color;
-import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.Beam;
-import org.scanwright.trace.Spin;
+import org.scanwright.scan.DrawnRay;
+import org.scanwright.scan.internal.detect.EchoSource;
+import org.scanwright.scan.internal.detect.Echoes;
+import org.scanwright.scan.internal.effect.Stage;
+import org.scanwright.scan.internal.effect.UserEffect;
+import org.scanwright.scan.internal.shots.Shot;
 
 /**
- * One station of one scan: all that is needed to replay any of its rays.
+ * One station of one scan, and the way of its echoes from the detector to their points.
  *
- * @param columns those of its points
- * @param witness hears of the draws, in a replay
+ * @param index among the plan's stations
  */
-public record Station(
-        Snapshot scene,
-        ScanPlan plan,
-        List<String> columns,
-        long seed,
-        long scanNumber,
-        int number,
-        Pose pose,
-        @Nullable Consumer<Draw> witness) {
-    public Draws newDraws() {
-        return new Draws(seed, scanNumber, witness);
-    }
-
-    Station watchedBy(@Nullable Consumer<Draw> other) {
-        return new Station(scene, plan, columns, seed, scanNumber, number, pose, other);
-    }
-
-    /** The true angles of one of its rays, by name, in the instrument's own frame. */
-    Map<String, Double> angles(int ray) {
-        int column = ray / plan.grid().rows();
-        int row = ray % plan.grid().rows();
-        Map<String, Double> angles = new LinkedHashMap<>();
-        Spin spin = plan.spin();
-        if (spin == null) {
-            angles.put("theta", plan.grid().thetaRad(column));
-            angles.put("phi", plan.grid().phiRad(row));
-        } else {
-            Beam beam = spin.firing().beam(row);
-            angles.put(Columns.AZIMUTH, EchoBlock.clockwise(spin.firing().azimuthRad(column) + beam.shiftRad()));
-            angles.put("elevation", beam.elevationRad());
+public record Station(Scan scan, int index, EchoSource source, Measurement measurement) {
+    /** Applies all that is built in. Any thread may call it. */
+    Echoes disturb(Echoes detected, @Nullable Consumer<Draw> witness) {
+        Echoes echoes = scan.plan.sight().only() == null
+                ? detected
+                : detected.keep(echo -> source.scene().finish(detected.surface(echo)).recorded());
+        for (Stage stage : echoes.size() == 0 ? List.<Stage>of() : measurement.stages()) {
+            echoes = stage.apply(echoes, new Draws(scan.seed, scan.number, witness));
         }
-        return angles;
+        return echoes;
     }
 
-    /** Counts a ray of this station's grid through the whole scan. */
-    public long rayInScan(int ray) {
-        return (long) number * plan.grid().rays() + ray;
+    /** Applies the user's effects, and places the points. */
+    Echoes finish(Echoes disturbed) {
+        Echoes echoes = disturbed;
+        for (UserEffect effect : measurement.effects()) {
+            echoes = effect.apply(echoes, source.newDraws());
+        }
+        return echoes.size() == 0 ? echoes : echoes.place();
     }
 
-    /** The stations' hues are spread evenly round the colour circle, from red on. */
-    public Color color() {
-        double sixths = 6.0 * number / plan.stationCount();
-        return Color.ofShares(Math.abs(sixths - 3) - 1, 2 - Math.abs(sixths - 2), 2 - Math.abs(sixths - 4));
+    /** The rays of a block that are kept for drawing, given the hits of plain rays. */
+    List<DrawnRay> drawn(long firstShot, int count, Echoes hits) {
+        List<DrawnRay> picked = new ArrayList<>();
+        Draws draws = source.newDraws();
+        LongFunction<Shot> fired = source.fired();
+        LongToDoubleFunction rays = Objects.requireNonNull(source.shots().column(Columns.RAY));
+        double[] ranges = hits.size() == 0 ? new double[0] : hits.read(Columns.RANGE);
+        Point3d start = null;
+        int next = 0;
+        for (long number = firstShot; number < firstShot + count; number++) {
+            boolean hit = next < hits.size() && hits.shot(next) == number;
+            double range = hit ? ranges[next++] : source.reach().maxM();
+            if (draws.uniform(source.shots().firstDrawKey() + number, Draws.Purpose.DRAWN_RAY) < scan.plan.drawProbability()) {
+                Shot shot = fired.apply(number);
+                start = start != null && start.equals(shot.origin, 0) ? start : new Point3d(shot.origin);
+                Point3d end = new Point3d();
+                shot.beam.getColumn(0, end).mul(range).add(start);
+                picked.add(new DrawnRay(start, end, hit, index, (int) rays.applyAsDouble(number)));
+            }
+        }
+        return picked;
     }
 }

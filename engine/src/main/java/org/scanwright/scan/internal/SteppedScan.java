@@ -22,8 +22,7 @@ import org.scanwright.scene.internal.Snapshot;
 public final class SteppedScan {
     private final Simulation simulation;
     private final ScanPlan plan;
-    private final long seed;
-    private final long scanNumber;
+    private final Scan begun;
     private final Metadata metadata;
     private final List<PointBlock> blocks = new ArrayList<>();
     private final List<DrawnRay> drawn = new ArrayList<>();
@@ -40,18 +39,17 @@ public final class SteppedScan {
 
     /** It takes the simulation's next scan number. */
     public SteppedScan(Simulation simulation, ScanPlan plan) {
-        new ScanMemory(plan).admit(simulation.getScene().snapshot(plan.sight()));
+        
         this.simulation = simulation;
         this.plan = plan;
-        metadata = simulation.metadata(plan);
-        seed = simulation.getSeed();
-        scanNumber = simulation.getScanNumber();
-        simulation.setScanNumber(scanNumber + 1);
+        begun = simulation.admit(plan);
+metadata = begun.metadata();
+simulation.setScanNumber(begun.number + 1);
     }
 
     /** Casts up to this many more rays, and returns all that the scan has given so far. */
     public ScanResult step(long rays) {
-        int perStation = plan.grid().rays();
+        int perStation = (int) plan.first().count();
         long end = raysDone + Math.min(rays, plan.rays() - raysDone);
         boolean finishes = end == plan.rays() && !isDone();
         while (raysDone < end) {
@@ -67,7 +65,7 @@ public final class SteppedScan {
         return ScanResult.of(
                 plan,
                 simulation.getScene().snapshot(plan.sight()),
-                new PointCloud(plan.columns(), blocks, metadata),
+                new PointCloud(begun.columns, blocks, metadata),
                 List.copyOf(drawn));
     }
 
@@ -79,12 +77,9 @@ public final class SteppedScan {
         }
         List<PointBlock> found = new ArrayList<>();
         List<DrawnRay> rays = new ArrayList<>();
-        try (Workers workers = new Workers(simulation.getThreads())) {
-            new ScanRun(simulation, plan, seed, scanNumber, found::add, rays::add).runStation(station, workers);
-        } finally {
-            simulation.getFeedback().finished();
-        }
-        PointCloud cloud = new PointCloud(plan.columns(), found);
+        new ScanRun(new Scan(plan, scene, begun.seed, begun.number))
+                .runStation(station, simulation.getThreads(), simulation.getFeedback(), ScanSink.of(found::add, rays::add));
+        PointCloud cloud = new PointCloud(begun.columns, found);
         Traced fresh = new Traced(station, scene, new ScanResult(cloud, rays), firstTurn, blocks.size(), drawn.size());
         traced = fresh;
         return fresh;

@@ -12,6 +12,9 @@ public final class CellNormals implements Filling {
     /** Along each axis. */
     public static final int MOST_CELLS = 1 << BITS;
 
+    /** A hit counts for the voxel that lies this share of a voxel further on. */
+    private static final double INTO_CELL = 1e-6;
+
     private final double size;
     // In ascending order. Cell n has its normal at 3 n.
     private final long[] cells;
@@ -34,8 +37,9 @@ public final class CellNormals implements Filling {
         return (i << (2 * BITS)) + (j << BITS) + k;
     }
 
-    /** Replaces a point with the normal of its cell. False if that has none. */
-    public boolean toNormal(Vector3d point) {
+    /** Replaces the point at which a ray hits with the normal of its cell. False if that has none. */
+    public boolean toNormal(Vector3d point, Vector3dc direction) {
+        point.fma(INTO_CELL * size / direction.length(), direction);
         int cell = Arrays.binarySearch(cells, key(cell(point.x), cell(point.y), cell(point.z)));
         if (cell >= 0) {
             point.set(normals[3 * cell], normals[3 * cell + 1], normals[3 * cell + 2]);
@@ -47,7 +51,5 @@ public final class CellNormals implements Filling {
         return (long) Math.floor(coordinate / size);
     }
 
-    public double size() {
-        return size;
-    }
+    
 }

@@ -80,6 +80,12 @@ public record Placed(
         return finishes.get(faces().part(face));
     }
 
+    /** Turns one of its shape's normals into the world's axes, without scaling it to unit length. */
+    public Vector3d normalToWorld(Vector3d normal) {
+        // Normals transform by the transpose of the inverse.
+        return unturn.turnBack(normal);
+    }
+
     /** False where a mask lets a ray through. */
     public boolean stops(int face, double b, double c) {
         Mask mask = finish(face).mask();

@@ -27,6 +27,7 @@ public final class Snapshot {
     private final int highestLabel;
     private final long triangleCount;
     private final Derived inherited;
+private @Nullable Snapshot base;
     private volatile @Nullable Derived derived = new Derived();
     private SoftReference<Derived> derivedLater = new SoftReference<>(null);
 
@@ -68,8 +69,19 @@ public final class Snapshot {
         return new Snapshot(objects().filter(test).toList());
     }
 
+    /** It shares all that this one has, and the new shapes are its last group. */
     public Snapshot with(List<Placed> more) {
-        return new Snapshot(Stream.concat(objects(), more.stream()).toList());
+        if (more.isEmpty()) {
+            return this;
+        }
+        Snapshot joined = new Snapshot(Stream.concat(groups.stream(), Stream.of(new InstanceGroup(more))).toList(), new Derived());
+        joined.base = this;
+        return joined;
+    }
+
+    /** The snapshot that {@link #with} made it from, if any. */
+    public @Nullable Snapshot base() {
+        return base;
     }
 
     /** With other ids for its objects. */

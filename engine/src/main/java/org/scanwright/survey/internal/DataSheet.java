@@ -1,5 +1,7 @@
 package org.scanwright.survey.internal;
 
+import org.scanwright.instrument.Velodyne;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -54,9 +56,11 @@ public final class DataSheet {
                 String[] words = field.split(" ", -1);
                 if (words[0].equals("like")) {
                     sheet.figures.putAll(Objects.requireNonNull(all.get(words[1])).figures);
-                } else {
-                    sheet.figures.put(
-                            words[0],
+                } else if (words[0].equals("lasers")) {
+                    sheet.figures.put("elevation", Velodyne.valueOf(words[1]).calibration().lasers().stream()
+                            .mapToDouble(laser -> Math.toDegrees(laser.elevationRad()))
+                            .toArray());
+                } else { sheet.figures.put( words[0],
                             Arrays.stream(words)
                                     .skip(1)
                                     .mapToDouble(Double::parseDouble)
@@ -97,8 +101,7 @@ public final class DataSheet {
     /** Without its housing. */
     public Device device() {
         int listed = Stream.of("roll", "elevation", "yaw", "incident")
-                .mapToInt(this::count)
-                .reduce(1, Math::max);
+                .mapToInt(this::count).reduce(1, Math::max);
         return new Device(
                 name,
                 IntStream.range(0, (int) figure("fan", 2, listed))

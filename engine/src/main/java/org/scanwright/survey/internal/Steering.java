@@ -1,5 +1,8 @@
 package org.scanwright.survey.internal;
 
+import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.Compatibility.Quirk;
+
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.scanwright.base.Checks;
@@ -15,14 +18,18 @@ import org.scanwright.survey.ScanRates;
  * @param secondsRun the same for the whole survey
  */
 public record Steering(
-        Leg leg, double pulseRate, double secondsSinceRest, double secondsRun, Rules rules, Consumer<String> warnings) {
+        Leg leg, double pulseRate, double secondsSinceRest, double secondsRun, Compatibility compatibility, Consumer<String> warnings) {
     public static final double SLACK_RAD = 1e-9;
 
-    /** A script's leg that gives none gets the device's top rate. */
+    public boolean has(Quirk quirk) {
+return compatibility.has(quirk);
+}
+
+/** A script's leg that gives none gets the device's top rate. */
     public double scanRate(ScanRates rates) {
-        if (!leg.has(LegSetting.SCAN_RATE) && (rates.most() == 0 || rules == Rules.HELIOS)) {
+        if (!leg.has(LegSetting.SCAN_RATE) && (rates.most() == 0 || has(Quirk.NO_USUAL_SETTINGS))) {
             throw new IllegalArgumentException("it needs a scan rate: the number of lines or circles a second"
-                    + (rules == Rules.HELIOS ? " (scanFreq_hz)" : ""));
+                    + compatibility.scanRateHint());
         }
         double rate = Checks.positive("the scan rate", leg.get(LegSetting.SCAN_RATE, rates.most()));
         rates.check(
@@ -54,24 +61,24 @@ public record Steering(
     }
 
     public String beyond(double angleRad, double widestRad) {
-        boolean degrees = rules == Rules.OWN && angleRad > Math.PI + SLACK_RAD;
+        boolean degrees = !has(Quirk.ANGLES_IN_DEGREES) && angleRad > Math.PI + SLACK_RAD;
         return "the scan angle of " + Turns.degrees(angleRad) + " is beyond the device, which reaches "
                 + Turns.degrees(widestRad) + " to either side"
                 + (degrees ? ". Angles are radians: write " + Words.number(angleRad) + ".deg" : "");
     }
 
-    /** For a setting that HELIOS++ gets by with. There it gives a warning that says how. */
+    /** For a setting that another program gets by with. A file of that program gets a warning that says how. */
     public void tolerate(String fault, String remedy) {
-        if (rules == Rules.OWN) {
+        if (!has(Quirk.TOLERATES_SETTINGS)) {
             throw new IllegalArgumentException(fault);
         }
-        warnings.accept(fault + ". As in HELIOS++, " + remedy);
+        warnings.accept(fault + ". As in " + compatibility.program() + ", " + remedy);
     }
 
-    /** For settings that the scanner has no use for. HELIOS++'s files write 0 for one that is not meant. */
+    /** For settings that the scanner has no use for.  */
     public void refuse(String reason, LegSetting... idle) {
         for (LegSetting setting : idle) {
-            if (rules == Rules.OWN ? leg.has(setting) : leg.get(setting, 0) != 0) {
+            if (has(Quirk.TOLERATES_SETTINGS) ? leg.get(setting, 0) != 0 : leg.has(setting)) {
                 tolerate(
                         "this scanner " + reason + ", so it takes no "
                                 + setting.name().toLowerCase(Locale.ROOT).replace('_', ' '),

@@ -1,9 +1,44 @@
 package org.scanwright.survey.internal;
 
+import java.util.function.LongToDoubleFunction;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.geometry.internal.Turns;
+
 import org.joml.Matrix3d;
 
 /** A deflector's motion during one leg. Steps are counted from 1, and any of them can be asked for. */
 public interface Sweep {
+    /** The beam stays where it is, and each step is a line. */
+    Sweep STILL = of(step -> 0, new Raster(1, step -> step, step -> 0));
+
+    /**
+     * How the steps that fire form parallel lines.
+     *
+     * @param line by step; it counts on from any number
+     * @param place by step, from 0 at the lowest angle
+     */
+    record Raster(long places, LongUnaryOperator line, LongUnaryOperator place) {}
+
+    static Sweep of(LongToDoubleFunction angles, Raster raster) {
+        return new Sweep() {
+            @Override
+            public double angleRad(long step) {
+                return angles.applyAsDouble(step);
+            }
+
+            @Override
+            public Raster raster() {
+                return raster;
+            }
+        };
+    }
+
+    /** Null if it draws no lines. */
+    default @Nullable Raster raster() {
+        return null;
+    }
+
     /** The mirror's angle. */
     double angleRad(long step);
 

@@ -17,7 +17,7 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.LidarFrame;
 import org.scanwright.scan.internal.Outlook;
 import org.scanwright.scan.internal.ScanHistory;
-import org.scanwright.scan.internal.ScannedBlock;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.internal.Placed;
 import org.scanwright.scene.internal.Snapshot;
 
@@ -77,7 +77,7 @@ public final class Work {
             throw new Shortfall("the points in the submitted " + name, "none", "at least one");
         }
         for (PointBlock block : cloud.blocks()) {
-            Snapshot seen = ScannedBlock.behind(block)
+            Snapshot seen = ScanBlock.behind(block)
                     .orElseThrow(() -> new Shortfall(
                             "the submitted " + name,
                             "points that no scan of this script made",

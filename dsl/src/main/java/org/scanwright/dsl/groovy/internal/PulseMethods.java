@@ -1,5 +1,8 @@
 package org.scanwright.dsl.groovy.internal;
 
+import org.scanwright.dsl.internal.SensorWords;
+import org.scanwright.instrument.LaserSensor;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,7 @@ import org.scanwright.scan.Waveforms;
 import org.scanwright.survey.Survey;
 import org.scanwright.survey.SurveyReport;
 
-/** What Groovy adds for range errors, pulses and surveys: named options, and a cloud's waveforms. */
+/** What Groovy adds for noise, weather, pulses and surveys: named options, and a cloud's waveforms. */
 public final class PulseMethods {
     private PulseMethods() {}
 
@@ -39,8 +42,29 @@ public final class PulseMethods {
         }
     }
 
-    public static void setPulse(Survey self, Map<?, ?> options) {
-        PulseWords.setPulse(self, options);
+    public static void setPulse(Survey self) {
+        setPulse(self, Map.of());
+    }
+
+    public static void setPulse(Survey self, @Nullable Map<?, ?> options) {
+        if (options == null) {
+            self.setPulse(null);
+        } else {
+            PulseWords.setPulse(self, options);
+        }
+    }
+
+    /** Null, like no option, is clear air. */
+    public static void setWeather(LaserSensor self, @Nullable Map<?, ?> options) {
+        SensorWords.setWeather(self, options == null ? Map.of() : options);
+    }
+
+    public static void setWeather(LaserSensor self) {
+        setWeather(self, null);
+    }
+
+    public static void setPoseNoise(LaserSensor self, @Nullable Map<?, ?> options) {
+        SensorWords.setPoseNoise(self, options == null ? Map.of() : options);
     }
 
     public static SurveyReport run(Survey self, Map<?, ?> options) {

@@ -1,0 +1,29 @@
+package org.scanwright.cloud.internal;
+
+import org.scanwright.trace.AngularGrid;
+
+/**
+ * How the column {@code ray} of one station's points lays them out as an image, with row 0 at the top.
+ *
+ * @param byRows true if rays are numbered row after row
+ * @param firstRad this and the next are the azimuths of the first and the last column
+ * @param topRad this and the next are the elevations of the first and the last row
+ */
+public record RayGrid(int columns, int rows, boolean byRows, double firstRad, double lastRad, double topRad, double bottomRad) {
+    public static RayGrid of(AngularGrid grid, boolean byRows) {
+        return new RayGrid(grid.columns(), grid.rows(), byRows, grid.thetaRad(0), grid.thetaRad(grid.columns() - 1),
+                Math.PI / 2 - grid.phiRad(0), Math.PI / 2 - grid.phiRad(grid.rows() - 1));
+    }
+
+    public int column(int ray) {
+        return byRows ? ray % columns : ray / rows;
+    }
+
+    public int row(int ray) {
+        return byRows ? ray / columns : ray % rows;
+    }
+
+    int ray(int column, int row) {
+        return byRows ? row * columns + column : column * rows + row;
+    }
+}

@@ -1,0 +1,61 @@
+package org.scanwright.physics;
+
+import org.scanwright.Internal;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Words;
+import org.scanwright.physics.internal.Atmosphere;
+
+/**
+ * Fog and rain, which may act together.
+ *
+ * @param fog the visibility in metres; infinite for none
+ * @param rain in millimetres an hour
+ * @param abrupt true for the loss rule of a lidar's options fog and rain
+ */
+public record Weather(double fog, double rain, @Internal boolean abrupt) {
+    public static final Weather CLEAR = new Weather(Double.POSITIVE_INFINITY, 0);
+
+    private static final double HEAVIEST_RAIN_MM_PER_H = 200;
+
+    /** An instrument's range is that at which it just sees a matt target of this reflectance in clear air. */
+    @Internal
+    public static final double RATED_REFLECTANCE = 0.9;
+
+    @Internal
+    public Weather {
+        if (!(fog > 0)) {
+            throw new IllegalArgumentException(
+                    "fog is the visibility in metres, and must be above 0, got " + Words.number(fog));
+        }
+        Checks.between("rain, in mm/h,", rain, 0, HEAVIEST_RAIN_MM_PER_H);
+    }
+
+    public Weather(double fog, double rain) {
+        this(fog, rain, false);
+    }
+
+    public boolean isClear() {
+        return fog == Double.POSITIVE_INFINITY && rain == 0;
+    }
+
+    @Internal
+    public Atmosphere at(double wavelengthM) {
+        return Atmosphere.CLEAR.and(Atmosphere.kim(fog, wavelengthM)).and(Atmosphere.rain(rain));
+    }
+
+    /**
+     * True if a plain ray's echo is too weak. The threshold is that of Goodin and others: the rated target's echo at
+     * the rated range. In clear air no ray is lost, however dark its target, so their rule jumps at the first trace of
+     * weather. To avoid that, the threshold is scaled by the share of the light that the weather took.
+     */
+    @Internal
+    public boolean loses(double rangeM, double reflectance, double transmission, double ratedRangeM) {
+        double threshold = RATED_REFLECTANCE * rangeM * rangeM * (abrupt ? 1 : 1 - transmission);
+        return reflectance * transmission * ratedRangeM * ratedRangeM < threshold;
+    }
+
+    @Override
+    public String toString() {
+        return at(550e-9).name();
+    }
+}

@@ -1,0 +1,109 @@
+package org.scanwright.scan.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import org.scanwright.cloud.Provenance;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.ValueRange;
+import org.scanwright.geometry.Pose;
+import org.scanwright.physics.PulseSetting;
+import org.scanwright.scan.Coloring;
+import org.scanwright.scan.internal.detect.Detector;
+import org.scanwright.scan.internal.detect.EchoSource;
+import org.scanwright.scan.internal.detect.MovingScene;
+import org.scanwright.scan.internal.detect.PulseDetector;
+import org.scanwright.scan.internal.detect.Rangefinder;
+import org.scanwright.scan.internal.detect.RayDetector;
+import org.scanwright.scan.internal.shots.Layout;
+import org.scanwright.scan.internal.shots.Shots;
+import org.scanwright.scene.Color;
+import org.scanwright.scene.internal.Snapshot;
+
+/** A plan in one scene, with one set of random draws. It gives the same points however often it is run. */
+public final class Scan {
+    public final ScanPlan plan;
+    public final Snapshot scene;
+    public final long seed;
+
+    /** Among the scans since the seed was set. */
+    public final long number;
+
+    public final List<String> columns;
+
+    private final Function<Scan, Provenance> recorder;
+
+    public Scan(ScanPlan plan, Snapshot scene, long seed, long number) {
+        this(plan, scene, seed, number, PlanSettings::of);
+    }
+
+    /** With a record of its settings that its instrument words. */
+    public Scan(ScanPlan plan, Snapshot scene, long seed, long number, Function<Scan, Provenance> recorder) {
+        this.recorder = recorder;
+        this.plan = plan;
+        this.scene = scene;
+        this.seed = seed;
+        this.number = number;
+        columns = plan.columns();
+    }
+
+    public Station station(int index) {
+        Pose pose = plan.stations().get(index);
+        Shots shots = plan.shots().at(index, pose);
+        Measurement measurement = plan.measurements().apply(index);
+        EchoSource source = new EchoSource(
+                new MovingScene(scene, shots.movers(), shots.startTime()),
+                shots,
+                measurement.aim(),
+                measurement.aim().movesRays() ? Layout.FREE : shots.layout(),
+                plan.reach(),
+                measurement.channels(),
+                plan.recording().coloring() == Coloring.STATION ? colorOf(index) : null,
+                seed,
+                number);
+        return new Station(this, index, source, measurement);
+    }
+
+    /** The stations' hues are spread evenly round the colour circle, from red on. */
+    private Color colorOf(int station) {
+        double sixths = 6.0 * station / plan.stationCount();
+        return Color.ofShares(Math.abs(sixths - 3) - 1, 2 - Math.abs(sixths - 2), 2 - Math.abs(sixths - 4));
+    }
+
+    Detector newDetector() {
+        return plan.measurement().pulse() == null ? new RayDetector(plan.stationCount()) : new PulseDetector(plan.stationCount());
+    }
+
+    /** What a column other than a position can hold, before any shot is fired. */
+    public ValueRange foreseenRange(String column) {
+        if (Columns.COLOR.contains(column)) {
+            return ValueRange.wholeUpTo(255);
+        }
+        if (Columns.NUMBERING.contains(column)) {
+            return ValueRange.wholeUpTo(column.equals(Columns.LABEL) ? scene.highestLabel() : Integer.MAX_VALUE);
+        }
+        return switch (column) {
+            case Columns.RETURN_NUMBER, Columns.RETURN_COUNT -> ValueRange.wholeUpTo(plan.measurement().channels().stream()
+                    .map(Rangefinder::pulse)
+                    .mapToDouble(pulse -> pulse == null ? 1 : pulse.settings().get(PulseSetting.MAX_RETURNS))
+                    .max()
+                    .orElseThrow());
+            case Columns.CHANNEL -> ValueRange.wholeUpTo(plan.measurement().channels().size());
+            case Columns.INTENSITY -> ValueRange.real(0, Double.POSITIVE_INFINITY);
+            default -> ValueRange.ANY_NUMBER;
+        };
+    }
+
+    public Provenance provenance() {
+return recorder.apply(this);
+}
+
+/** What its cloud knows beyond its points. */
+    public Metadata metadata() {
+        Metadata metadata = Metadata.NONE
+                .with(provenance())
+                .with(new Metadata.Scan(plan.stationCount(), plan.stations().poses(), plan.first().grid()));
+        Coloring coloring = plan.recording().coloring();
+        return coloring == Coloring.SURFACE || coloring == Coloring.STATION ? metadata.with(new Metadata.Colored()) : metadata;
+    }
+}

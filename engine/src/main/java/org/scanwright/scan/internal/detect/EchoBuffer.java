@@ -1,0 +1,61 @@
+package org.scanwright.scan.internal.detect;
+
+import java.util.Arrays;
+import org.scanwright.scan.internal.shots.Shot;
+
+/** Collects echoes whose number is not known beforehand. It is used again and again. */
+final class EchoBuffer {
+    private int[] shots = new int[64];
+    private long[] surfaces = new long[shots.length];
+    private final double[][] values = new double[Stored.ALL.size()][shots.length];
+
+    // A bit for the ordinal of each column that has been set.
+    private int written;
+    private long firstShot;
+    private int size;
+
+    void start(long first) {
+        firstShot = first;
+        size = 0;
+    }
+
+    int size() {
+return size;
+}
+
+/** Begins the next echo. */
+    void add(long number, Shot shot, long surface, double rangeM, double measuredM, double cosine) {
+        if (size == shots.length) {
+            shots = Arrays.copyOf(shots, 2 * size);
+            surfaces = Arrays.copyOf(surfaces, 2 * size);
+            Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * size));
+        }
+        shots[size] = (int) (number - firstShot);
+        surfaces[size++] = surface;
+        set(Stored.X, shot.believedOrigin.x);
+        set(Stored.Y, shot.believedOrigin.y);
+        set(Stored.Z, shot.believedOrigin.z);
+        set(Stored.DX, shot.believedDirection.x);
+        set(Stored.DY, shot.believedDirection.y);
+        set(Stored.DZ, shot.believedDirection.z);
+        set(Stored.RANGE, rangeM);
+        set(Stored.MEASURED_RANGE, measuredM + shot.rangeBias);
+        set(Stored.COSINE, cosine);
+    }
+
+    /** Of the latest echo. All echoes must set the same columns. */
+    void set(Stored column, double value) {
+        values[column.ordinal()][size - 1] = value;
+        written |= 1 << column.ordinal();
+    }
+
+    Echoes toEchoes(EchoSource source) {
+        Echoes echoes = new Echoes(source, firstShot, Arrays.copyOf(shots, size), Arrays.copyOf(surfaces, size));
+        for (Stored column : Stored.ALL) {
+            if ((written & (1 << column.ordinal())) != 0) {
+                echoes.put(column, Arrays.copyOf(values[column.ordinal()], size));
+            }
+        }
+        return echoes;
+    }
+}

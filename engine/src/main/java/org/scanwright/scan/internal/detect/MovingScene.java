@@ -1,0 +1,95 @@
+package org.scanwright.scan.internal.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.geometry.Transform;
+import org.scanwright.scene.internal.Finish;
+import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.Mover;
+import org.scanwright.trace.Surface;
+
+/** A scene and what moves through it. The movers' shapes are numbered on from the scene's, as a {@link Surface} names them. */
+public final class MovingScene {
+    final Snapshot still;
+
+    private final List<Mover> movers;
+    private final double startTime;
+
+    // By the movers' shapes.
+    private final List<Placed> shapes = new ArrayList<>();
+    private final List<Mover> owners = new ArrayList<>();
+
+    private volatile @Nullable Snapshot atStart;
+
+    public MovingScene(Snapshot still, List<Mover> movers, double startTime) {
+        this.still = still;
+        this.movers = movers;
+        this.startTime = startTime;
+        for (Mover mover : movers) {
+            mover.body().objects().forEach(shape -> {
+                shapes.add(shape);
+                owners.add(mover);
+            });
+        }
+    }
+
+    boolean moves() {
+        return !movers.isEmpty();
+    }
+
+    /** With the movers where they are so long after the start. */
+    Snapshot after(double seconds) {
+        return seconds == 0 ? atStart() : Mover.joined(still, movers, startTime + seconds);
+    }
+
+    public Snapshot atStart() {
+        Snapshot known = atStart;
+        if (known == null) {
+            known = Mover.joined(still, movers, startTime);
+            atStart = known;
+        }
+        return known;
+    }
+
+    /** A mover's shape is given in the mover's own frame. */
+    Placed object(long surface) {
+        int index = Surface.object(surface);
+        return index < still.size() ? still.get(index) : shapes.get(index - still.size());
+    }
+
+    @Nullable
+    Mover mover(long surface) {
+        int index = Surface.object(surface) - still.size();
+        return index < 0 ? null : owners.get(index);
+    }
+
+    Transform poseOf(Mover mover, double seconds) {
+        return mover.path().at(startTime + seconds).transform();
+    }
+
+    public Finish finish(long surface) {
+        return object(surface).finish(Surface.face(surface));
+    }
+
+    /** A column that follows from the surface alone; null for any other. */
+    @Nullable
+    LongToDoubleFunction column(String name) {
+        return switch (name) {
+            case Columns.ACTOR -> surface -> ofMover(surface, Mover::id, 0);
+            case Columns.LABEL -> surface -> ofMover(surface, Mover::label, finish(surface).label());
+            case Columns.OBJECT -> surface -> ofMover(surface, mover -> 0, object(surface).id());
+            case Columns.REFLECTANCE -> surface -> finish(surface).reflectance();
+            default -> null;
+        };
+    }
+
+    private int ofMover(long surface, ToIntFunction<Mover> number, int otherwise) {
+        Mover mover = mover(surface);
+        return mover == null ? otherwise : number.applyAsInt(mover);
+    }
+}

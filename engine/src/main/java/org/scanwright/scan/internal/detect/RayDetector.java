@@ -1,0 +1,116 @@
+package org.scanwright.scan.internal.detect;
+
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Workers;
+import org.scanwright.geometry.Pose;
+import org.scanwright.physics.internal.Draws;
+import org.scanwright.scan.internal.shots.Layout;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.BvhTracer;
+import org.scanwright.trace.Kernels;
+import org.scanwright.trace.RayBlock;
+import org.scanwright.trace.SpinTracer;
+import org.scanwright.trace.Surface;
+import org.scanwright.trace.Tracer;
+import org.scanwright.trace.Tracers;
+
+/** Gives one echo for each ray that hits. The rays' layout picks the tracer. */
+public final class RayDetector implements Detector {
+    private final int stations;
+    private final Queue<RayBlock> spareRays = new ConcurrentLinkedQueue<>();
+    private @Nullable Tracer gridTracer;
+
+    /** For one scan, whose stations share their scene and their grid. */
+    public RayDetector(int stations) {
+        this.stations = stations;
+    }
+
+    /** Null for rays that are cast one by one. */
+    private synchronized @Nullable Tracer tracer(EchoSource source) {
+        Snapshot scene = source.scene().still;
+        if (source.layout() instanceof Layout.Grid grid) {
+            gridTracer = gridTracer != null ? gridTracer : Tracers.choose(scene, grid.angles(), source.reach(), stations);
+            return gridTracer;
+        }
+        return source.layout() instanceof Layout.Turn turn ? new SpinTracer(scene, turn.spin(), source.reach()) : null;
+    }
+
+    @Override
+    public int blockSize(EchoSource source) {
+        Tracer tracer = tracer(source);
+        return tracer == null ? ShotLoop.blockSize(source) : (int) Math.min(tracer.blockSize(), source.shots().count());
+    }
+
+    @Override
+    public View view(EchoSource source, Workers workers) {
+        Tracer tracer = tracer(source);
+        return tracer == null ? ShotLoop.view(source, stations) : view(source, tracer, workers, blockSize(source));
+    }
+
+    private View view(EchoSource source, Tracer tracer, Workers workers, int blockSize) {
+        Layout.Grid grid = source.plainGrid();
+        Tracer.View view = tracer.from(grid == null ? Pose.ORIGIN : grid.pose(), workers);
+        return (first, count) -> {
+            if (view.isEmpty((int) first)) {
+                return new Echoes(source, 0, new int[0], new long[0]);
+            }
+            RayBlock rays = Objects.requireNonNullElseGet(spareRays.poll(), () -> new RayBlock(blockSize));
+            if (grid != null && tracer.readsDirections()) {
+                rays.aim(grid.angles(), grid.pose().basis(), (int) first, count);
+            } else {
+                rays.select((int) first, count);
+            }
+            view.trace(rays);
+            Echoes echoes = hits(source, rays);
+            spareRays.add(rays);
+            return echoes;
+        };
+    }
+
+    private static Echoes hits(EchoSource source, RayBlock rays) {
+        long[] found = rays.surface;
+        int count = 0;
+        for (int i = 0; i < rays.count(); i++) {
+            count += found[i] == Surface.NONE ? 0 : 1;
+        }
+        int[] shots = new int[count];
+        long[] surfaces = new long[count];
+        double[] ranges = new double[count];
+        for (int i = 0, hit = 0; hit < count; i++) {
+            if (found[i] != Surface.NONE) {
+                shots[hit] = rays.first() + i;
+                surfaces[hit] = found[i];
+                ranges[hit++] = 1 / rays.nearness[i];
+            }
+        }
+        Echoes echoes = new Echoes(source, 0, shots, surfaces);
+        echoes.put(Stored.RANGE, ranges);
+        if (source.layout() instanceof Layout.Turn) {
+            double[] cosines = echoes.put(Stored.COSINE, new double[count]);
+            float[] all = rays.cosines();
+            for (int hit = 0; hit < count; hit++) {
+                cosines[hit] = all[shots[hit] - rays.first()];
+            }
+        }
+        return echoes;
+    }
+
+    /** A turn is traced in sectors, so the ray's neighbours are cast too. */
+    @Override
+    public Echoes repeat(EchoSource source, long shot, Draws draws) {
+        boolean alone = source.plainGrid() != null;
+        Tracer tracer = alone ? new BvhTracer(source.scene().still, source.reach(), Kernels.scalar()) : tracer(source);
+        if (tracer == null) {
+            return new ShotLoop(source, draws).detect(shot, 1);
+        }
+        int size = alone ? 1 : blockSize(source);
+        long first = shot - shot % size;
+        try (Workers one = new Workers(1)) {
+            Echoes block = view(source, tracer, one, size).detect(first, (int) Math.min(size, source.shots().count() - first));
+            return block.keep(echo -> block.shot(echo) == shot);
+        }
+    }
+}

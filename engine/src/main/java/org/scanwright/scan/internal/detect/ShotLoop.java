@@ -1,0 +1,116 @@
+package org.scanwright.scan.internal.detect;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Pool;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.physics.Waveform;
+import org.scanwright.physics.internal.Draws;
+import org.scanwright.scan.SubRay;
+import org.scanwright.scan.internal.shots.Shot;
+import org.scanwright.scan.internal.shots.Shots;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.Tracers;
+
+/** Aims and casts shots one by one: pulses, and rays without a layout. It allocates nothing per shot; use one per thread. */
+public final class ShotLoop implements Detector.View {
+    private final EchoSource source;
+    private final Draws draws;
+    private final Shots.Aimer aimer;
+    private final EchoBuffer buffer = new EchoBuffer();
+
+    // By channel, for the movers' places at one time.
+    private Meter[] meters = {};
+    private double moverSeconds = Double.NaN;
+
+    public ShotLoop(EchoSource source, Draws draws) {
+        this.source = source;
+        this.draws = draws;
+        aimer = source.aimer(draws);
+    }
+
+    /** A short station is still shared among threads. */
+    static int blockSize(EchoSource source) {
+        return source.shots().count() > 1 << 17 ? 1 << 13 : 1 << 11;
+    }
+
+    /** For any number of threads. */
+    public static Detector.View view(EchoSource source, int stations) {
+        Tracers.expect(source.scene().still, (double) stations * source.shots().count());
+        Pool<ShotLoop> loops = new Pool<>(() -> new ShotLoop(source, source.newDraws()));
+        return (first, count) -> {
+            ShotLoop loop = loops.take();
+            Echoes echoes = loop.detect(first, count);
+            loops.give(loop);
+            return echoes;
+        };
+    }
+
+    @Override
+    public Echoes detect(long firstShot, int count) {
+        // Only a survey's leg has more shots than an int can count.
+        buffer.start(source.shots().count() > Integer.MAX_VALUE ? firstShot : 0);
+        for (long number = firstShot; number < firstShot + count; number++) {
+            fire(number);
+        }
+        return buffer.toEchoes(source);
+    }
+
+    /** How many echoes one shot gives. */
+    public int count(long number) {
+        buffer.start(number);
+        fire(number);
+        return buffer.size();
+    }
+
+    private @Nullable Shot fire(long number) {
+        Shot shot = aimer.aim(number);
+        if (shot != null) {
+            moveTo(source.moverSeconds(shot));
+            meterOf(number).fire(number, source.shots().firstDrawKey() + number, shot, buffer);
+        }
+        return shot;
+    }
+
+    private Meter meterOf(long number) {
+        return meters[meters.length == 1 ? 0 : source.shots().channel(number)];
+    }
+
+    private void moveTo(double seconds) {
+        if (seconds != moverSeconds) {
+            moverSeconds = seconds;
+            Snapshot scene = source.scene().after(seconds);
+            Map<Rangefinder, Meter> shared = new HashMap<>();
+            meters = source.channels().stream()
+                    .map(channel -> shared.computeIfAbsent(channel, unused -> Meter.of(scene, channel, draws)))
+                    .toArray(Meter[]::new);
+        }
+    }
+
+    /** Of a pulse that has returns. */
+    public Waveform waveform(long number) {
+        buffer.start(number);
+        Shot shot = Objects.requireNonNull(fire(number));
+        return ((PulseMeter) meterOf(number)).waveform(new Waveform.Shot(
+                (long) column(Columns.PULSE, number),
+                source.shots().channel(number),
+                column(Columns.TIME, number),
+                new Point3d(shot.believedOrigin),
+                new Point3d(shot.believedDirection)));
+    }
+
+    private double column(String name, long number) {
+        return Objects.requireNonNull(source.shots().column(name)).applyAsDouble(number);
+    }
+
+    /** Of a pulse, from its axis outward. */
+    public List<SubRay> subRays(long number) {
+        buffer.start(number);
+        fire(number);
+        return ((PulseMeter) meterOf(number)).subRays();
+    }
+}

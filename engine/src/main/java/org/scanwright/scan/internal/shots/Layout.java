@@ -1,0 +1,19 @@
+package org.scanwright.scan.internal.shots;
+
+import org.scanwright.geometry.Pose;
+import org.scanwright.trace.AngularGrid;
+import org.scanwright.trace.Spin;
+
+/** What a station's rays have in common. It picks their tracer. */
+public sealed interface Layout {
+    Layout FREE = new Free();
+
+    /** One origin, and directions on a grid. */
+    record Grid(AngularGrid angles, Pose pose) implements Layout {}
+
+    /** One turn of a spinning head. */
+    record Turn(Spin spin) implements Layout {}
+
+    /** Nothing. */
+    record Free() implements Layout {}
+}

@@ -1,0 +1,5 @@
+/** When a scan fires, from where, and which way. */
+@Internal
+package org.scanwright.scan.internal.shots;
+
+import org.scanwright.Internal;
