@@ -104,8 +104,6 @@ launch_with_spark() {
 run_command_line() {
   java_flags+=("-Dscanwright.launcher=$1")
   shift
-  # A survey keeps no points, so most of a heap of the usual size would only hold garbage.
-  [[ " $* " != *" survey "* || $1 == -e ]] || java_flags+=(-XX:MaxNewSize=64m)
   # Commands that are printed to be typed name the launcher as the user did.
   [[ $(command -v scanwright) -ef $0 ]] || java_flags+=("-Dscanwright.command=$0")
   if [[ " $* " == *" campaign "* && " $* " == *" --spark"[\ =]* && $1 != -e ]]; then

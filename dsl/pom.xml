@@ -37,7 +37,7 @@
       <!-- The manual's page is also the text of :help. -->
       <resource>
         <directory>../docs</directory>
-        <targetPath>org/scanwright/dsl/internal</targetPath>
+        <targetPath>org/scanwright/dsl/internal/help</targetPath>
         <includes>
           <include>vocabulary.md</include>
         </includes>

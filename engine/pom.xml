@@ -118,7 +118,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/trace/Vector*.java</exclude>
+                <exclude>**/trace/simd/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -129,7 +129,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/trace/Vector*.java</include>
+                <include>**/trace/simd/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
@@ -173,7 +173,7 @@
                 </goals>
                 <configuration>
                   <doclint>all,-missing</doclint>
-                  <excludePackageNames>*.internal:*.base:*.trace:*.laz</excludePackageNames>
+                  <excludePackageNames>*.internal:*.internal.*:*.base:*.trace:*.trace.*:*.laz</excludePackageNames>
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>

@@ -1,7 +1,9 @@
 package org.scanwright
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices
 
 import com.tngtech.archunit.core.importer.ClassFileImporter
 import spock.lang.Shared
@@ -29,6 +31,27 @@ class ArchitectureSpec extends Specification {
 
         where:
         name << ORDER - ['bench']
+    }
+
+    def 'the packages in #root have no cycle'() {
+        expect:
+        !slices().matching("org.scanwright.(**)").that(describe("in $root") { it.getNamePart(1).startsWith(root) })
+                .should().beFreeOfCycles().evaluate(product).failureReport.details
+
+        where:
+        root << ['trace', 'scan.internal', 'io.internal', 'dsl.internal', 'dsl.groovy.internal', 'view', 'shell']
+    }
+
+    def 'no package has more than 32 files'() {
+        expect:
+        product.findAll { it.topLevelClass }.countBy { it.packageName }.findAll { it.value > 32 } == [:]
+    }
+
+    def 'only one loop asks a detector for echoes'() {
+        expect:
+        product.collectMany { it.methodCallsFromSelf }
+                .findAll { it.targetOwner.simpleName == 'Detector' && it.name == 'view' }
+                *.originOwner*.simpleName == ['ScanRun']
     }
 
     def 'only the Groovy skin and the shell know Groovy'() {

@@ -5,7 +5,7 @@ import java.nio.file.Files
 import java.nio.file.Path
 import javax.imageio.ImageIO
 import org.scanwright.cloud.PointCloud
-import org.scanwright.dsl.internal.Help
+import org.scanwright.dsl.internal.help.Help
 import org.scanwright.support.Bench
 import org.scanwright.support.Manual
 import org.scanwright.support.Needs

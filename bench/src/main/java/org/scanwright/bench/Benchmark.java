@@ -12,14 +12,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.io.MeshFiles;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.Kernels;
-import org.scanwright.trace.Tracers;
+import org.scanwright.trace.choice.Tracers;
+import org.scanwright.trace.simd.Kernels;
 
 /** Times Scanwright beside other programs and prints the ratios. It fails if their results disagree. */
 public final class Benchmark {
@@ -194,7 +194,7 @@ public final class Benchmark {
                 Figures.format("%.2f", race.rays() / race.embreeSeconds() / 1e6),
                 Figures.format("%.2fx", race.ratio()),
                 Figures.verdict(race.ratio(), target, "x"),
-                Words.count(race.disagreements(), "ray"),
+                Wording.count(race.disagreements(), "ray"),
                 Figures.format("%.0f", race.bytes() / race.rays()),
                 race.embreeMode());
     }

@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scene.Scene;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 
 /** Embree, holding one scene, in a process of its own. The driver's source describes what is said to it. */
 public final class Embree implements AutoCloseable {
@@ -68,7 +68,7 @@ public final class Embree implements AutoCloseable {
         to = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()));
         from = new DataInputStream(new BufferedInputStream(process.getInputStream()));
         to.writeInt(Math.toIntExact(scene.getTriangleCount()));
-        for (Placed object : scene.snapshot().objects().toList()) {
+        for (ShapeInstance object : scene.snapshot().objects().toList()) {
             Mesh mesh = (Mesh) object.shape();
             for (int corner = 0; corner < 3 * mesh.getTriangleCount(); corner++) {
                 Point3d point = object.toWorld().apply(mesh.corner(corner / 3, corner % 3));

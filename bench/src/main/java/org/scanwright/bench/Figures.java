@@ -3,7 +3,7 @@ package org.scanwright.bench;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** How the benchmarks sum up and print what they measured. */
 final class Figures {
@@ -19,11 +19,11 @@ final class Figures {
 
     /** Nothing for a target of 0. */
     static String verdict(double measured, double target, String unit) {
-        return target == 0 ? "" : Words.number(target) + unit + (measured >= target ? ", met" : ", MISSED");
+        return target == 0 ? "" : Wording.number(target) + unit + (measured >= target ? ", met" : ", MISSED");
     }
 
     static String atMost(double measured, double target, String unit) {
-        return "at most " + Words.number(target) + unit + (measured <= target ? ", met" : ", MISSED");
+        return "at most " + Wording.number(target) + unit + (measured <= target ? ", met" : ", MISSED");
     }
 
     static double seconds(Runnable work) {

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
@@ -48,7 +48,7 @@ final class FileBenchmark {
 
     /** Returns false if a file does not read back as it should. */
     boolean writeClouds(PointCloud scan) throws IOException, InterruptedException {
-        System.out.println("\nWriting a scan of " + Words.count(scan.size(), "point")
+        System.out.println("\nWriting a scan of " + Wording.count(scan.size(), "point")
                 + "; million points a second, median of " + ROUNDS + " rounds\n");
         System.out.printf(ROW, "File", "Bytes/point", "Scanwright", "Plain write", "Ratio", "Target");
         SaveOptions few = SaveOptions.NONE
@@ -115,8 +115,8 @@ final class FileBenchmark {
         double ratio = seconds.theirs / seconds.ours;
         System.out.printf(
                 "%nReading an OBJ file of %s and %s: %s, assimp info %s, ratio %s; target %s%n",
-                Words.count(triangles, "triangle"),
-                Words.bytes((double) Files.size(file)),
+                Wording.count(triangles, "triangle"),
+                Wording.bytes((double) Files.size(file)),
                 Figures.format("%.2f s", seconds.ours),
                 Figures.format("%.2f s", seconds.theirs),
                 Figures.format("%.2fx", ratio),
@@ -148,6 +148,6 @@ final class FileBenchmark {
                 .map(object -> new Piece(
                         object.shape(), object.toWorld(), List.of(new Part(List.of(object.name()), Material.PLAIN))))
                 .toList();
-        new ModelWriter(new Model(pieces, UpAxis.Z, Facts.none())).write(file, Words::warn);
+        new ModelWriter(new Model(pieces, UpAxis.Z, Facts.none())).write(file, Wording::warn);
     }
 }

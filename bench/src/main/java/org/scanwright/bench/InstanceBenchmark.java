@@ -2,7 +2,7 @@ package org.scanwright.bench;
 
 import java.io.IOException;
 import java.util.List;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.instrument.Placement;
@@ -48,9 +48,9 @@ public final class InstanceBenchmark {
         double used = Figures.bytesInUse();
         System.out.printf(
                 "%n%s of one tree, %s in all, scanned in a heap of 1 GB: %s in use, with the cloud of %s%n",
-                Words.count(scene.getObjects().size(), "instance"),
-                Words.count(scene.getTriangleCount(), "triangle"),
-                Words.bytes(used),
-                Words.count(cloud.size(), "point"));
+                Wording.count(scene.getObjects().size(), "instance"),
+                Wording.count(scene.getTriangleCount(), "triangle"),
+                Wording.bytes(used),
+                Wording.count(cloud.size(), "point"));
     }
 }

@@ -15,11 +15,11 @@ import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.AngularGrid;
-import org.scanwright.trace.BvhTracer;
-import org.scanwright.trace.Kernels;
 import org.scanwright.trace.Reach;
-import org.scanwright.trace.SweepTracer;
 import org.scanwright.trace.Tracer;
+import org.scanwright.trace.bvh.BvhTracer;
+import org.scanwright.trace.simd.Kernels;
+import org.scanwright.trace.sweep.SweepTracer;
 
 /** Times the vector kernels beside their scalar twins, in a process for each width of vector and each Java. */
 public final class KernelBenchmark {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.instrument.Lidar;
 import org.scanwright.instrument.LidarFrame;
@@ -48,7 +48,7 @@ final class LidarBenchmark {
                         .mapToLong(i -> lidars[which].scan(traffic, i / 10.0).size())
                         .sum());
         System.out.println(
-                "\nA VLS128 among " + Words.count(street.getTriangleCount(), "triangle") + " and " + Street.ACTORS
+                "\nA VLS128 among " + Wording.count(street.getTriangleCount(), "triangle") + " and " + Street.ACTORS
                         + " moving actors, on two threads; median of " + ROUNDS + " rounds of " + FRAMES + " frames\n");
         System.out.printf(ROW, "Frames", "Points", "ms a frame", "Real time", "Target");
         for (int which = 0; which < lidars.length; which++) {
@@ -66,7 +66,7 @@ final class LidarBenchmark {
     }
 
     private static boolean decode(Path file, List<LidarFrame> frames) throws IOException {
-        PcapWriter.write(frames, file, 0, Words::warn);
+        PcapWriter.write(frames, file, 0, Wording::warn);
         long points = frames.stream().mapToLong(List::size).sum();
         double[][] seconds = inTurns(
                 2,
@@ -76,7 +76,7 @@ final class LidarBenchmark {
                                 .sum()
                         : readPlainly(file));
         double rate = (double) points / Figures.median(seconds[0]) / 1e6;
-        System.out.println("\nDecoding " + Words.count(points, "point") + " on one thread, indexing included: "
+        System.out.println("\nDecoding " + Wording.count(points, "point") + " on one thread, indexing included: "
                 + Figures.format("%.1f", rate) + " million a second, "
                 + Figures.format("%.3fx", Figures.median(seconds[1]) / Figures.median(seconds[0]))
                 + " the speed of only reading the file; target " + Figures.verdict(rate, 20, ""));

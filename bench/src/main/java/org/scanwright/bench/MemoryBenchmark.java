@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.scanwright.base.SafeFile;
 import org.scanwright.base.TextRows;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Point3d;
 
 /** Runs large work through the launcher, in heaps that are its targets. */
@@ -34,8 +34,8 @@ final class MemoryBenchmark {
                 "room size: [60, 40, 9]\n" + SCANNER.formatted(4000, 999)
                         + "println stream(args[0], columns: []) { ls.scanSegment([-25, 0, 2], [1, 0, 0], 1, 50) }.size()",
                 file.toString());
-        System.out.println("In a heap of 512 MB, stream wrote " + Words.count(Child.numbers(streamed)[0], "point")
-                + " to " + Words.bytes((double) Files.size(file)) + " of LAS");
+        System.out.println("In a heap of 512 MB, stream wrote " + Wording.count(Child.numbers(streamed)[0], "point")
+                + " to " + Wording.bytes((double) Files.size(file)) + " of LAS");
         Files.delete(file);
 
         double perPoint = Child.numbers(
@@ -59,9 +59,9 @@ final class MemoryBenchmark {
                         + "def cloud = ls.scan([0, 0, 3]); def hit = scene.cast([0, 0, 3], [0, 0, -1]); println \"$scene.triangleCount ${cloud.size()} $hit.range ${inUse()}\"",
                 model.toString()));
         Files.delete(model);
-        System.out.println(
-                "In a heap of 2 GB, " + Words.count(large[0], "triangle") + " were loaded from OBJ, swept for "
-                        + Words.count(large[1], "point") + ", and given a BVH: " + Words.bytes(large[3]) + " in use");
+        System.out.println("In a heap of 2 GB, " + Wording.count(large[0], "triangle")
+                + " were loaded from OBJ, swept for " + Wording.count(large[1], "point") + ", and given a BVH: "
+                + Wording.bytes(large[3]) + " in use");
 
         double[] heap = Child.numbers(Child.scanwright(
                 "",

@@ -6,7 +6,7 @@ import org.scanwright.analysis.Coverage;
 import org.scanwright.analysis.Standpoints;
 import org.scanwright.analysis.StationPlan;
 import org.scanwright.analysis.StationPlanner;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.Placement;
@@ -62,7 +62,7 @@ final class PlanBenchmark {
                 planning < TARGET_S ? "met" : "MISSED",
                 planning / scanning,
                 scanning,
-                Words.percent(plan.getShare()));
+                Wording.percent(plan.getShare()));
         return Math.abs(new Coverage(plan.scan(), forest, null, Coverage.USUAL_SPACING_M).getShare() - plan.getShare())
                 < 1e-9;
     }

@@ -6,11 +6,11 @@ import java.util.Random;
 import org.joml.Vector3d;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scene.Scene;
-import org.scanwright.trace.Kernels;
-import org.scanwright.trace.RayBundle;
-import org.scanwright.trace.RayCaster;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.bvh.RayBundle;
+import org.scanwright.trace.bvh.RayCaster;
+import org.scanwright.trace.simd.Kernels;
 
 /** Rays from anywhere among the forest's trees, in any direction, cast through the BVH in the order they come. */
 final class ScatteredWorkload implements Workload, RayBundle.Rays {

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Basis;
@@ -63,14 +63,14 @@ public final class SurveyBenchmark {
             }
         }
         double ratio = SUB_RAYS * Figures.median(ours) / Figures.median(theirs);
-        System.out.println("\nA survey of the forest, " + Words.count(survey.getPulseCount(), "pulse") + " of "
+        System.out.println("\nA survey of the forest, " + Wording.count(survey.getPulseCount(), "pulse") + " of "
                 + SUB_RAYS + " sub-rays, on one thread; median of " + ROUNDS + " rounds\n"
-                + Words.count(Figures.median(ours), "pulse") + " a second, beside Embree's "
+                + Wording.count(Figures.median(ours), "pulse") + " a second, beside Embree's "
                 + Figures.format("%.2f", Figures.median(theirs) / 1e6) + " million single rays: "
                 + Figures.format("%.2f", ratio) + " sub-rays for each; target " + Figures.verdict(ratio, TARGET, "")
                 + "\n"
                 + Figures.format("%.1f%%", 100 * agreeing) + " of single returns lie within "
-                + Words.number(RANGE_TOLERANCE_M) + " m of Embree's hit");
+                + Wording.number(RANGE_TOLERANCE_M) + " m of Embree's hit");
         return measureMemory(folder) && agreeing >= LEAST_AGREEING_SHARE;
     }
 
@@ -136,7 +136,7 @@ public final class SurveyBenchmark {
                         .filter(line -> line.startsWith("VmHWM"))
                         .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
                         .sum();
-        System.out.println("Written to LAS by a new process, it peaks at " + Words.bytes(bytes) + " resident; target "
-                + Words.bytes(MOST_BYTES) + (bytes <= MOST_BYTES ? ", met" : ", MISSED"));
+        System.out.println("Written to LAS by a new process, it peaks at " + Wording.bytes(bytes) + " resident; target "
+                + Wording.bytes(MOST_BYTES) + (bytes <= MOST_BYTES ? ", met" : ", MISSED"));
     }
 }

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Basis;
@@ -16,9 +16,9 @@ import org.scanwright.instrument.ScannerArray;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
 import org.scanwright.scene.Scene;
-import org.scanwright.view.Exhibit;
-import org.scanwright.view.Look;
-import org.scanwright.view.Viewer;
+import org.scanwright.view.model.ViewModel;
+import org.scanwright.view.model.ViewOptions;
+import org.scanwright.view.web.Viewer;
 
 /** Times from {@code show} until Chromium has drawn the points, beside the same for a single point. */
 final class ViewerBenchmark {
@@ -80,7 +80,7 @@ final class ViewerBenchmark {
                     Figures.format("%.2f", own),
                     Figures.format("%.2f", least),
                     Figures.format("%.1fx", own / least),
-                    Words.number(TARGET_S) + (own <= TARGET_S ? " s, met" : " s, MISSED"));
+                    Wording.number(TARGET_S) + (own <= TARGET_S ? " s, met" : " s, MISSED"));
         }
     }
 
@@ -89,7 +89,7 @@ final class ViewerBenchmark {
             throws IOException, InterruptedException, TimeoutException {
         try (Viewer viewer = new Viewer()) {
             long start = System.nanoTime();
-            viewer.show(Exhibit.of(cloud), new Look());
+            viewer.show(ViewModel.of(cloud), new ViewOptions());
             List<String> command =
                     new ArrayList<>(List.of("chromium", "--user-data-dir=" + folder.resolve("chromium")));
             command.addAll(Chromium.flags());
@@ -103,7 +103,7 @@ final class ViewerBenchmark {
                 // The browser goes on starting up, and the page draws once more when its size has settled.
                 Thread.sleep(3000);
                 start = System.nanoTime();
-                viewer.show(Exhibit.of(cloud), new Look());
+                viewer.show(ViewModel.of(cloud), new ViewOptions());
                 return new double[] {first, secondsUntilDrawn(viewer, start)};
             } finally {
                 browser.destroy();

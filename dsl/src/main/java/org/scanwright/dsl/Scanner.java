@@ -1,14 +1,14 @@
 package org.scanwright.dsl;
 
-import static org.scanwright.dsl.internal.Arguments.flag;
-import static org.scanwright.dsl.internal.Arguments.number;
-import static org.scanwright.dsl.internal.Arguments.vector;
-import static org.scanwright.dsl.internal.Arguments.whole;
+import static org.scanwright.dsl.internal.args.Arguments.flag;
+import static org.scanwright.dsl.internal.args.Arguments.number;
+import static org.scanwright.dsl.internal.args.Arguments.vector;
+import static org.scanwright.dsl.internal.args.Arguments.whole;
 
 import org.joml.Vector3dc;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.dsl.internal.args.Arguments;
 
 /**
  * The tutorial scanner as scripts see it. It scans a workbench's scene, and each method has a twin that takes

@@ -10,23 +10,23 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
-import org.scanwright.dsl.internal.Arguments;
-import org.scanwright.dsl.internal.MissingFiles;
-import org.scanwright.dsl.internal.ObjectMaker;
-import org.scanwright.dsl.internal.RunFolders;
-import org.scanwright.dsl.internal.Screen;
-import org.scanwright.dsl.internal.ShapeWord;
-import org.scanwright.dsl.internal.SurveyDraft;
-import org.scanwright.dsl.internal.Tutor;
+import org.scanwright.base.Wording;
+import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.dsl.internal.args.MissingFiles;
+import org.scanwright.dsl.internal.shapes.ObjectMaker;
+import org.scanwright.dsl.internal.shapes.ShapeWord;
+import org.scanwright.dsl.internal.words.RunFolders;
+import org.scanwright.dsl.internal.words.Screen;
+import org.scanwright.dsl.internal.words.SurveyDraft;
+import org.scanwright.dsl.internal.words.Tutor;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 import org.scanwright.survey.Survey;
-import org.scanwright.trace.Warmup;
-import org.scanwright.view.Viewer;
+import org.scanwright.trace.simd.Warmup;
+import org.scanwright.view.web.Viewer;
 
 /** One scene with its seed and settings, and the vocabulary that works on it. Workbenches do not see each other. */
 public final class Workbench implements Vocabulary {
@@ -213,7 +213,7 @@ public final class Workbench implements Vocabulary {
                     .warn(
                             option,
                             () -> option + " is " + shown + ". This looks like degrees, but angles are radians. Write "
-                                    + Words.number(angle) + ".deg");
+                                    + Wording.number(angle) + ".deg");
         }
     }
 
@@ -266,6 +266,6 @@ public final class Workbench implements Vocabulary {
 
     @Override
     public String toString() {
-        return "Workbench: seed " + getSeed() + ", " + Words.count(simulation.getThreads(), "thread");
+        return "Workbench: seed " + getSeed() + ", " + Wording.count(simulation.getThreads(), "thread");
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.scan.internal.ScanHistory;
@@ -42,7 +42,7 @@ public final class Coverage {
 
         @Override
         public String toString() {
-            return Words.percent(getShare()) + " of " + name + ", with " + Words.number(getDensity())
+            return Wording.percent(getShare()) + " of " + name + ", with " + Wording.number(getDensity())
                     + " points a square metre";
         }
     }
@@ -107,7 +107,8 @@ public final class Coverage {
                 .filter(row -> row.name.equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("this coverage has no object named '" + name + "'. "
-                        + Words.suggestion(name, objects.stream().map(Row::name).toList())));
+                        + Wording.suggestion(
+                                name, objects.stream().map(Row::name).toList())));
     }
 
     /** The places that were tried, with the column {@code seen}. */
@@ -130,8 +131,8 @@ public final class Coverage {
         int width = Math.max(
                 6, shown.stream().mapToInt(row -> row.name.length()).max().orElse(0));
         String name = "\n  %-" + width + "s";
-        StringBuilder text = new StringBuilder("Coverage within " + Words.number(spacing) + " m: "
-                + Words.percent(getShare()) + " of " + String.format(Locale.ROOT, "%,.2f m2", total.area));
+        StringBuilder text = new StringBuilder("Coverage within " + Wording.number(spacing) + " m: "
+                + Wording.percent(getShare()) + " of " + String.format(Locale.ROOT, "%,.2f m2", total.area));
         text.append(String.format(
                 Locale.ROOT, name + " %12s %7s %12s %12s", "object", "area (m2)", "seen", "points", "points/m2"));
         shown.forEach(row -> text.append(String.format(
@@ -139,7 +140,7 @@ public final class Coverage {
                 name + " %,12.2f %7s %,12d %,12.1f",
                 row.name,
                 row.area,
-                Words.percent(row.getShare()),
+                Wording.percent(row.getShare()),
                 row.points,
                 row.getDensity())));
         return text

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.base.Workers;
 import org.scanwright.cloud.Crs;
 import org.scanwright.cloud.PointCloud;
@@ -21,9 +21,9 @@ import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.NearestPoint;
-import org.scanwright.trace.NearestSurface;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.nearest.NearestPoint;
+import org.scanwright.trace.nearest.NearestSurface;
 
 /** A cloud with the column {@code distance}, and the figures that sum that up. Points without a position have NaN. */
 public final class Distances extends PointCloud {
@@ -75,8 +75,7 @@ public final class Distances extends PointCloud {
         Optional<ScanBlock> scanned = ScanBlock.behind(block);
         NearestSurface nearest =
                 new NearestSurface(scanned.map(ScanBlock::scene).orElseGet(() -> Truth.requireSurfaces(present)));
-        IntFunction<Vector3dc> standpoints =
-                scanned.map(ScanBlock::standpoints).orElse(null);
+        IntFunction<Vector3dc> standpoints = scanned.map(ScanBlock::standpoints).orElse(null);
         double[][] xyz = block.read(Columns.POSITION);
         // Where they are missing they are NaN, which leaves the sign to the surface.
         double[][] normals = standpoints == null ? block.read(Columns.NORMAL) : new double[0][];
@@ -131,11 +130,11 @@ public final class Distances extends PointCloud {
 
     @Override
     public String toString() {
-        return "Distances of " + Words.count(sizes.length, "point") + " to " + target
-                + (target.equals(SURFACE) ? ": bias " : ": mean ") + Words.coordinate(bias) + " m, RMSE "
-                + Words.coordinate(getRmse()) + " m\n  "
+        return "Distances of " + Wording.count(sizes.length, "point") + " to " + target
+                + (target.equals(SURFACE) ? ": bias " : ": mean ") + Wording.coordinate(bias) + " m, RMSE "
+                + Wording.coordinate(getRmse()) + " m\n  "
                 + IntStream.of(50, 68, 95, 99, 100)
-                        .mapToObj(percent -> percent + "% within " + Words.coordinate(percentile(percent)) + " m")
+                        .mapToObj(percent -> percent + "% within " + Wording.coordinate(percentile(percent)) + " m")
                         .collect(Collectors.joining(", "));
     }
 }

@@ -18,17 +18,16 @@ import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.geometry.Solid;
 import org.scanwright.instrument.Instrument;
 import org.scanwright.physics.Draw;
 import org.scanwright.physics.Waveform;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Stations;
 import org.scanwright.scan.SubRay;
-import org.scanwright.scan.internal.Outlook;
 import org.scanwright.scan.internal.Replay;
 import org.scanwright.scan.internal.ScanBlock;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scan.internal.ScanFootprint;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
@@ -45,8 +44,13 @@ public final class Explanation implements Instrument {
     public Explanation(PointCloud cloud, int index) {
         this.index = index;
         PointBlock alone = cloud.alone(index);
-        replay = Replay.of(ScanBlock.behind(alone).orElseThrow(() -> new IllegalArgumentException("point " + index
-                + " cannot be replayed, because it does not know its ray. Explain a point of the cloud that a scan returned, and not one from a file, a list or a table")), 0);
+        replay = Replay.of(
+                ScanBlock.behind(alone)
+                        .orElseThrow(
+                                () -> new IllegalArgumentException(
+                                        "point " + index
+                                                + " cannot be replayed, because it does not know its ray. Explain a point of the cloud that a scan returned, and not one from a file, a list or a table")),
+                0);
         measured = replay.measured();
         point = carried(alone);
         original = position(alone);
@@ -123,13 +127,13 @@ public final class Explanation implements Instrument {
         return Surface.face(measured.surface(0));
     }
 
-    Placed placed() {
+    ShapeInstance placed() {
         return measured.scene().get(Surface.object(measured.surface(0)));
     }
 
     /** Those of that triangle, in the scene; none for an exact shape. */
     public List<Point3d> getCorners() {
-        Placed object = placed();
+        ShapeInstance object = placed();
         return object.shape() instanceof Mesh mesh
                 ? IntStream.range(0, 3)
                         .mapToObj(corner -> object.toWorld().apply(mesh.corner(getFace(), corner)))
@@ -149,7 +153,7 @@ public final class Explanation implements Instrument {
     /** From the true hit to the measured point, as the instrument's errors alone moved it. */
     public Point3d getError() {
         return new Point3d(new Vector3d(replay.point()).sub(along(replay.direction(), getRange())));
-}
+    }
 
     /** Of the surface that it hit, in the scene and on the scanner's side. */
     public Point3d getNormal() {
@@ -202,11 +206,12 @@ public final class Explanation implements Instrument {
                                 0))
                         .toList();
         AngularGrid ahead = new AngularGrid(new double[] {0}, new double[] {Math.PI / 2});
-        return new Outlook(
+        return new ScanFootprint(
                         measured.scene(),
                         Stations.one(new Pose(origin, Basis.facing(replay.direction()))),
                         ahead,
-                        Reach.upTo(farthest), false,
+                        Reach.upTo(farthest),
+                        false,
                         rays)
                 .with(PointCloud.of(List.of(hit)));
     }
@@ -218,7 +223,7 @@ public final class Explanation implements Instrument {
     /** The story, as topics and their lines. */
     @Internal
     public Map<String, List<String>> story() {
-        return Story.of(this);
+        return ExplanationText.of(this);
     }
 
     @Override

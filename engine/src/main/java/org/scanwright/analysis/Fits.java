@@ -21,7 +21,7 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
@@ -46,7 +46,7 @@ public final class Fits {
     public record PlaneFit(Point3d center, Point3d normal, double rms) {
         @Override
         public String toString() {
-            return "Plane through " + center + ", normal " + normal + ", rms " + Words.coordinate(rms) + " m";
+            return "Plane through " + center + ", normal " + normal + ", rms " + Wording.coordinate(rms) + " m";
         }
     }
 
@@ -58,7 +58,7 @@ public final class Fits {
 
         @Override
         public String toString() {
-            return "Sphere at " + center + ", radius " + Words.number(radius) + " m, rms " + Words.coordinate(rms)
+            return "Sphere at " + center + ", radius " + Wording.number(radius) + " m, rms " + Wording.coordinate(rms)
                     + " m";
         }
     }
@@ -71,13 +71,13 @@ public final class Fits {
 
         @Override
         public String toString() {
-            return "Cylinder at " + center + " along " + axis + ", radius " + Words.number(radius) + " m, length "
-                    + Words.coordinate(length) + " m, rms " + Words.coordinate(rms) + " m";
+            return "Cylinder at " + center + " along " + axis + ", radius " + Wording.number(radius) + " m, length "
+                    + Wording.coordinate(length) + " m, rms " + Wording.coordinate(rms) + " m";
         }
     }
 
     public static PlaneFit plane(PointCloud cloud) {
-        Spread spread = new Spread(cloud, "plane", 3);
+        PrincipalAxes spread = new PrincipalAxes(cloud, "plane", 3);
         return new PlaneFit(spread.mean, upward(spread.axes.get(2)), spread.unit * spread.deviations[2]);
     }
 
@@ -87,9 +87,9 @@ public final class Fits {
     }
 
     public static SphereFit sphere(PointCloud cloud) {
-        Spread spread = new Spread(cloud, "sphere", 4);
+        PrincipalAxes spread = new PrincipalAxes(cloud, "sphere", 4);
         List<Vector3d> points = spread.some(MOST_POINTS);
-        Round fit = spread.deviations[2] < Spread.NONE
+        Round fit = spread.deviations[2] < PrincipalAxes.NONE
                 ? null
                 : Round.guess(points, null).refined(points, false);
         if (fit == null || !(fit.radius < LARGEST_RADIUS)) {
@@ -102,19 +102,19 @@ public final class Fits {
 
     /** The axis is null if its direction is not known. A slice too thin to show one then gets its own normal. */
     public static CylinderFit cylinder(PointCloud cloud, @Nullable Vector3dc axis) {
-        Spread spread = new Spread(cloud, "cylinder", 3);
+        PrincipalAxes spread = new PrincipalAxes(cloud, "cylinder", 3);
         List<Vector3d> few = spread.some(POINTS_FOR_GUESSES);
         Round start = Round.guess(few, axis == null ? spread.axes.get(2) : Checks.direction("axis", axis));
         double roughness = start.rms(few);
         boolean slice = roughness < 0.2 * Math.min(1, start.radius)
-                && spread.deviations[2] < Math.max(Spread.NONE, 2 * roughness);
+                && spread.deviations[2] < Math.max(PrincipalAxes.NONE, 2 * roughness);
         boolean turns = axis == null && !slice;
         if (turns && spread.size() < 5) {
             throw new IllegalArgumentException(
                     "a cylinder needs at least 5 points, or the option axis, got " + spread.size());
         }
         Round fit = (turns ? bestStart(spread, few) : start).refined(spread.some(MOST_POINTS), turns);
-        if (!(fit.radius < LARGEST_RADIUS) || (turns && spread.deviations[2] < Spread.NONE)) {
+        if (!(fit.radius < LARGEST_RADIUS) || (turns && spread.deviations[2] < PrincipalAxes.NONE)) {
             throw new IllegalArgumentException("no cylinder fits these points: they lie in a plane, or bend both ways");
         }
         Point3d along = upward(Objects.requireNonNull(fit.axis));
@@ -130,7 +130,7 @@ public final class Fits {
     }
 
     /** A start with the wrong axis ends in another minimum, so axes all over a half sphere are tried. */
-    private static Round bestStart(Spread spread, List<Vector3d> few) {
+    private static Round bestStart(PrincipalAxes spread, List<Vector3d> few) {
         Sphere ways = new Sphere(1);
         Comparator<Round> closest = Comparator.comparingDouble(round -> round.rms(few));
         return Stream.concat(

@@ -6,7 +6,7 @@ import org.joml.Vector3dc;
 import org.scanwright.Cancelled;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
@@ -77,8 +77,8 @@ public final class OccupancyGrid {
         };
         double cells = (edges[1] - edges[0] + 1.0) * (edges[3] - edges[2] + 1.0);
         if (cells > MOST_CELLS) {
-            throw new IllegalArgumentException("with this scan the grid would span " + Words.count(cells, "cell")
-                    + ", and it holds at most " + Words.count(MOST_CELLS, "cell") + ". Choose a coarser resolution");
+            throw new IllegalArgumentException("with this scan the grid would span " + Wording.count(cells, "cell")
+                    + ", and it holds at most " + Wording.count(MOST_CELLS, "cell") + ". Choose a coarser resolution");
         }
         west = edges[0];
         east = edges[1];
@@ -161,7 +161,7 @@ public final class OccupancyGrid {
 
     @Override
     public String toString() {
-        return "OccupancyGrid: " + getWidth() + " x " + getHeight() + " cells of " + Words.number(resolution)
-                + " m, from " + Words.count(scans, "scan");
+        return "OccupancyGrid: " + getWidth() + " x " + getHeight() + " cells of " + Wording.number(resolution)
+                + " m, from " + Wording.count(scans, "scan");
     }
 }

@@ -12,11 +12,11 @@ import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
 import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scene.Selection;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.NearestSurface;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.nearest.NearestSurface;
 
 /**
  * Finds the {@link SurfaceSamples} that points come near to.
@@ -95,14 +95,14 @@ final class SampleGrid {
             ScanBlock scanned = ScanBlock.behind(block).orElse(null);
             Snapshot scene = scanned == null ? samples.scene : scanned.scene();
             IntToLongFunction surfaces = scanned == null ? nearestSurfaces(xyz) : scanned::surface;
-            Placed lastShape = null;
-            Finish lastFinish = null;
+            ShapeInstance lastShape = null;
+            ResolvedMaterial lastFinish = null;
             int owner = -1;
             for (int i = 0; i < block.size(); i++) {
                 long surface = surfaces.applyAsLong(i);
                 if (surface != Surface.NONE) {
-                    Placed shape = scene.get(Surface.object(surface));
-                    Finish finish = shape.finish(Surface.face(surface));
+                    ShapeInstance shape = scene.get(Surface.object(surface));
+                    ResolvedMaterial finish = shape.finish(Surface.face(surface));
                     if (!isSame(shape, lastShape) || !isSame(finish, lastFinish)) {
                         owner = samples.counts(shape, finish) ? samples.number(shape.name()) : -1;
                         lastShape = shape;

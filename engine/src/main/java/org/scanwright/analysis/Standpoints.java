@@ -13,18 +13,18 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.procedural.Labels;
 import org.scanwright.scene.Scene;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.Kernels;
-import org.scanwright.trace.NearestSurface;
-import org.scanwright.trace.RayCaster;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.bvh.RayCaster;
+import org.scanwright.trace.nearest.NearestSurface;
+import org.scanwright.trace.simd.Kernels;
 
 /** Finds places in an area where a scanner can stand: over the floor, clear of all surfaces, and inside nothing solid. */
 public final class Standpoints {
@@ -89,7 +89,7 @@ public final class Standpoints {
         }
         if (found.isEmpty()) {
             throw new IllegalArgumentException("no place in the area has ground below it, and is "
-                    + Words.number(clearance) + " m clear of all surfaces at a height of " + Words.number(height)
+                    + Wording.number(clearance) + " m clear of all surfaces at a height of " + Wording.number(height)
                     + " m. Change area, height or clearance. The scene spans " + scene.bounds());
         }
         return found;
@@ -124,7 +124,7 @@ public final class Standpoints {
         if (around.size() > 1 || around.contains(Surface.object(Surface.NONE))) {
             return false;
         }
-        Placed object = scene.get(around.iterator().next());
+        ShapeInstance object = scene.get(around.iterator().next());
         return footprint(object.bounds()) < ENCLOSING * box.getWidth() * box.getHeight()
                 && object.finishes().stream().noneMatch(finish -> finish.label() == Labels.GROUND);
     }
@@ -148,7 +148,7 @@ public final class Standpoints {
         };
     }
 
-    private static boolean isFloor(Placed object, Snapshot scene) {
+    private static boolean isFloor(ShapeInstance object, Snapshot scene) {
         Vector3dc size = object.bounds().getSize();
         return object.finishes().stream().anyMatch(finish -> finish.label() == Labels.GROUND)
                 || (size.z() < FLAT * Math.min(size.x(), size.y())

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.Instrument;
@@ -77,18 +77,18 @@ public final class StationPlan implements Instrument {
 
     @Override
     public String toString() {
-        return "Plan of " + Words.count(size(), "station") + ": " + Words.percent(getShare()) + " covered within "
-                + Words.number(planner.spacing()) + " m. All "
-                + Words.count(planner.candidates().size(), "candidate") + " would cover " + Words.percent(reachable)
+        return "Plan of " + Wording.count(size(), "station") + ": " + Wording.percent(getShare()) + " covered within "
+                + Wording.number(planner.spacing()) + " m. All "
+                + Wording.count(planner.candidates().size(), "candidate") + " would cover " + Wording.percent(reachable)
                 + "\n  station    adds   total  at"
                 + IntStream.range(0, size())
                         .mapToObj(i -> String.format(
                                 Locale.ROOT,
                                 "\n  %7d %7s %7s  %s",
                                 i,
-                                Words.percent(gain(i)),
-                                Words.percent(shares.get(i)),
-                                Words.vector(poses.get(i).position())))
+                                Wording.percent(gain(i)),
+                                Wording.percent(shares.get(i)),
+                                Wording.vector(poses.get(i).position())))
                         .collect(Collectors.joining());
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Pool;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.base.Workers;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Basis;
@@ -22,7 +22,7 @@ import org.scanwright.instrument.Portable;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanFootprint;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scene.Selection;
 import org.scanwright.scene.internal.Snapshot;
@@ -44,7 +44,7 @@ public final class StationPlanner {
     private final Simulation simulation;
     private final ScanPlan plan;
     private final AngularGrid outline;
-private final SampleGrid grid;
+    private final SampleGrid grid;
     private final double area;
     private final Vector3d middle = new Vector3d();
     private final List<Pose> candidates = new ArrayList<>();
@@ -54,7 +54,7 @@ private final SampleGrid grid;
     public StationPlanner(Simulation simulation, Portable scanner, @Nullable Selection only, double spacing) {
         this.simulation = simulation;
         plan = scanner.getPlan();
-outline = plan.first().outline();
+        outline = plan.first().outline();
         Snapshot scene = Truth.requireSurfaces(simulation.getScene().snapshot(plan.sight()));
         if (only != null) {
             only.check(scene);
@@ -142,9 +142,9 @@ outline = plan.first().outline();
             simulation
                     .getFeedback()
                     .warn(
-                            "the plan covers " + Words.percent(found.getShare()) + ", short of the target of "
-                                    + Words.percent(target) + ". All candidates together cover "
-                                    + Words.percent(found.getReachable())
+                            "the plan covers " + Wording.percent(found.getShare()) + ", short of the target of "
+                                    + Wording.percent(target) + ". All candidates together cover "
+                                    + Wording.percent(found.getReachable())
                                     + ". Hidden faces, such as undersides and the far sides of walls, count too. Lower the target, pick what matters with only, or widen the spacing or the area");
         }
         return found;
@@ -215,7 +215,7 @@ outline = plan.first().outline();
     private StationPlan plan(List<Integer> stations) {
         List<Integer> order = greedy(stations, stations.size(), 2);
         if (order.isEmpty()) {
-            throw new IllegalArgumentException("none of the " + Words.count(views.size(), "candidate")
+            throw new IllegalArgumentException("none of the " + Wording.count(views.size(), "candidate")
                     + " sees anything of what is to be covered. " + advice());
         }
         List<Double> shares = IntStream.rangeClosed(1, order.size())
@@ -225,8 +225,8 @@ outline = plan.first().outline();
     }
 
     private String advice() {
-        return "The scanner casts " + Words.count(plan.rays(), "ray") + " to "
-                + Words.number(plan.reach().maxM()) + " m: raise those, or the spacing, or move the area";
+        return "The scanner casts " + Wording.count(plan.rays(), "ray") + " to "
+                + Wording.number(plan.reach().maxM()) + " m: raise those, or the spacing, or move the area";
     }
 
     PointCloud scan(List<Pose> poses) {
@@ -237,7 +237,7 @@ outline = plan.first().outline();
 
     /** The surface as these stations see it, for a picture. */
     PointCloud surfaceFrom(List<Pose> poses) {
-        return Outlook.of(plan.from(new Stations(poses.size(), poses::get)), grid.samples.scene, List.of())
+        return ScanFootprint.of(plan.from(new Stations(poses.size(), poses::get)), grid.samples.scene, List.of())
                 .with(grid.samples.toCloud(
                         union(poses.stream().map(candidates::indexOf).toList())));
     }

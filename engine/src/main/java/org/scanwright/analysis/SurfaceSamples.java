@@ -20,8 +20,8 @@ import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
 import org.scanwright.scene.Selection;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 
 /**
@@ -59,7 +59,7 @@ final class SurfaceSamples {
     SurfaceSamples(Snapshot scene, @Nullable Selection only, double spacing) {
         this.scene = scene;
         this.only = only;
-        List<Placed> shapes = scene.objects()
+        List<ShapeInstance> shapes = scene.objects()
                 .filter(shape -> shape.finishes().stream().anyMatch(finish -> counts(shape, finish)))
                 .toList();
         double[] sizes = shapes.stream().mapToDouble(this::area).toArray();
@@ -76,9 +76,9 @@ final class SurfaceSamples {
         areas = new double[Arrays.stream(counts).sum()];
         xyz = new double[3][areas.length];
         owners = new int[areas.length];
-        names = shapes.stream().map(Placed::name).distinct().toList();
+        names = shapes.stream().map(ShapeInstance::name).distinct().toList();
         for (int i = 0; i < counts.length; i++) {
-            Placed shape = shapes.get(i);
+            ShapeInstance shape = shapes.get(i);
             if (numbers.putIfAbsent(shape.name(), numbers.size()) == null) {
                 ids.add(shape.id());
             }
@@ -95,11 +95,11 @@ final class SurfaceSamples {
         return numbers.getOrDefault(name, -1);
     }
 
-    boolean counts(Placed shape, Finish finish) {
+    boolean counts(ShapeInstance shape, ResolvedMaterial finish) {
         return finish.recorded() && (only == null || only.includes(shape.name(), finish));
     }
 
-    private boolean[] countedParts(Placed shape) {
+    private boolean[] countedParts(ShapeInstance shape) {
         boolean[] counted = new boolean[shape.finishes().size()];
         IntStream.range(0, counted.length)
                 .forEach(part -> counted[part] = counts(shape, shape.finishes().get(part)));
@@ -107,7 +107,7 @@ final class SurfaceSamples {
     }
 
     /** For an exact shape that is stretched unevenly, only roughly. */
-    private double area(Placed shape) {
+    private double area(ShapeInstance shape) {
         Cancelled.check();
         if (shape.shape() instanceof Mesh mesh) {
             return IntStream.range(0, mesh.getTriangleCount())
@@ -119,7 +119,7 @@ final class SurfaceSamples {
     }
 
     /** 0 for a face that does not count. */
-    private IntToDoubleFunction faceAreas(Placed shape, Mesh mesh) {
+    private IntToDoubleFunction faceAreas(ShapeInstance shape, Mesh mesh) {
         Matrix3d cofactors = shape.toWorld().linear().cofactor();
         boolean[] counted = countedParts(shape);
         return face -> counted[mesh.faces().part(face)]
@@ -128,7 +128,7 @@ final class SurfaceSamples {
     }
 
     /** Walks along the triangles, which lie in the order of a space-filling curve, and stops after each piece of area. */
-    private void spread(Placed shape, Mesh mesh, int count, double piece) {
+    private void spread(ShapeInstance shape, Mesh mesh, int count, double piece) {
         Cancelled.check();
         IntToDoubleFunction faceAreas = faceAreas(shape, mesh);
         double passed = 0;
@@ -157,7 +157,7 @@ final class SurfaceSamples {
         return (0.5 + place * SILVER) % 1;
     }
 
-    private void spread(Placed shape, Solid solid, int count) {
+    private void spread(ShapeInstance shape, Solid solid, int count) {
         Matrix3d cofactors = shape.toWorld().linear().cofactor();
         double piece = solid.area(Transform.IDENTITY) / count;
         for (int i = 0; i < count; i++) {
@@ -166,7 +166,7 @@ final class SurfaceSamples {
         }
     }
 
-    private void add(Placed shape, double area) {
+    private void add(ShapeInstance shape, double area) {
         shape.toWorld().apply(place.x, place.y, place.z, place);
         for (int axis = 0; axis < 3; axis++) {
             xyz[axis][size] = place.get(axis);

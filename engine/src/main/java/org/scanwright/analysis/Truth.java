@@ -4,9 +4,9 @@ import java.util.List;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.instrument.LidarFrame;
-import org.scanwright.scan.internal.Outlook;
-import org.scanwright.scan.internal.ScanHistory;
 import org.scanwright.scan.internal.ScanBlock;
+import org.scanwright.scan.internal.ScanFootprint;
+import org.scanwright.scan.internal.ScanHistory;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.internal.Snapshot;
 
@@ -41,7 +41,7 @@ final class Truth {
 
     /** What its last scan saw; for points that no scan made, the scene given. */
     static Snapshot sceneOf(PointCloud cloud, Scene otherwise) {
-        List<Outlook> scans = ScanHistory.of(cloud);
+        List<ScanFootprint> scans = ScanHistory.of(cloud);
         return requireSurfaces(cloud.blocks().stream()
                 .flatMap(block -> ScanBlock.behind(block).stream())
                 .reduce((earlier, later) -> later)

@@ -42,7 +42,7 @@ public final class Checks {
 
     public static double positive(String name, double value) {
         if (finite(name, value) <= 0) {
-            throw new IllegalArgumentException(name + " must be greater than 0, got " + Words.number(value));
+            throw new IllegalArgumentException(name + " must be greater than 0, got " + Wording.number(value));
         }
         return value;
     }
@@ -58,8 +58,8 @@ public final class Checks {
 
     public static double between(String name, double value, double min, double max) {
         if (finite(name, value) < min || value > max) {
-            throw new IllegalArgumentException(name + " must be between " + Words.number(min) + " and "
-                    + Words.number(max) + ", got " + Words.number(value));
+            throw new IllegalArgumentException(name + " must be between " + Wording.number(min) + " and "
+                    + Wording.number(max) + ", got " + Wording.number(value));
         }
         return value;
     }
@@ -79,11 +79,11 @@ public final class Checks {
             throw new IllegalArgumentException(name + " must be a point or vector such as [1, 0, 0], got null");
         }
         if (!value.isFinite()) {
-            throw new IllegalArgumentException(name + " must have finite coordinates, got " + Words.vector(value));
+            throw new IllegalArgumentException(name + " must have finite coordinates, got " + Wording.vector(value));
         }
         if (Math.abs(value.get(value.maxComponent())) > LARGEST_COORDINATE) {
-            throw new IllegalArgumentException(name + " must lie within " + Words.number(LARGEST_COORDINATE)
-                    + " m of the origin, got " + Words.vector(value));
+            throw new IllegalArgumentException(name + " must lie within " + Wording.number(LARGEST_COORDINATE)
+                    + " m of the origin, got " + Wording.vector(value));
         }
         return new Vector3d(value);
     }

@@ -1,5 +1,7 @@
 package org.scanwright.base;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.scanwright.FileFault;
@@ -40,5 +42,16 @@ public final class Heap {
             System.gc();
         }
         return bytes <= usableBytes();
+    }
+
+    /** For work that keeps no points, where most of a heap of the usual size would only hold garbage. */
+    public static void keepSmall() {
+        try {
+            HotSpotDiagnosticMXBean java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            java.setVMOption("MinHeapFreeRatio", "10");
+            java.setVMOption("MaxHeapFreeRatio", "30");
+        } catch (IllegalArgumentException e) {
+            // Another Java has no such options, and only takes more memory.
+        }
     }
 }

@@ -137,7 +137,7 @@ public final class OutputSet implements AutoCloseable {
     public static void warnOfLeftovers(String place, List<String> names, Consumer<String> warnings) {
         if (!names.isEmpty()) {
             warnings.accept(
-                    place + " also holds files from an earlier run, which stay: " + Words.some(names, NAMES_SHOWN));
+                    place + " also holds files from an earlier run, which stay: " + Wording.some(names, NAMES_SHOWN));
         }
     }
 

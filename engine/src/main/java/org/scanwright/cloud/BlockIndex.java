@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.JoinedList;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.PointBlock;
 
 /** Numbers the points of a list of blocks, and remembers the columns that have been computed from them. */
@@ -23,7 +23,7 @@ final class BlockIndex {
     /** No block may be empty. */
     private BlockIndex(List<PointBlock> blocks, long size) {
         if (size > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("a cloud holds at most " + Words.count(Integer.MAX_VALUE, "point"));
+            throw new IllegalArgumentException("a cloud holds at most " + Wording.count(Integer.MAX_VALUE, "point"));
         }
         this.blocks = blocks;
         this.size = (int) size;
@@ -62,7 +62,7 @@ final class BlockIndex {
     int blockOf(int point) {
         if (point < 0 || point >= size()) {
             throw new IndexOutOfBoundsException(
-                    "there is no point " + point + ": this cloud has " + Words.count(size(), "point"));
+                    "there is no point " + point + ": this cloud has " + Wording.count(size(), "point"));
         }
         int found = Arrays.binarySearch(starts(), point);
         return found >= 0 ? found : -found - 2;

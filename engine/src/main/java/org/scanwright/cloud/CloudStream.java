@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.CloudExport;
 import org.scanwright.cloud.internal.CloudLayout;
 import org.scanwright.cloud.internal.CloudWriter;
@@ -66,7 +66,9 @@ public final class CloudStream implements PointSink, AutoCloseable {
                     .without(Metadata.Organized.class)
                     .with(Provenance.of(layout.metadata()).noting("streamed", "any later scans are not recorded"));
             writer = export.open(
-                    out, new CloudLayout(columns, layout.onRequest(), layout.textColumns(), ranges, metadata, Optional.empty()));
+                    out,
+                    new CloudLayout(
+                            columns, layout.onRequest(), layout.textColumns(), ranges, metadata, Optional.empty()));
         }
         Crs.warnIfDifferent(
                 metadata.get(Crs.class).orElse(null),
@@ -76,13 +78,13 @@ public final class CloudStream implements PointSink, AutoCloseable {
                 .toList();
         if (!late.isEmpty()) {
             warnings.accept(
-                    out.file() + " has the columns of its first points, so it leaves out " + Words.some(late, 8));
+                    out.file() + " has the columns of its first points, so it leaves out " + Wording.some(late, 8));
         }
         List<String> lacking =
                 columns.stream().filter(column -> !layout.has(column)).toList();
         if (!lacking.isEmpty()) {
             warnings.accept(out.file() + " has the columns of its first points, and these later ones lack "
-                    + Words.some(lacking, 8));
+                    + Wording.some(lacking, 8));
         }
     }
 
@@ -148,6 +150,6 @@ public final class CloudStream implements PointSink, AutoCloseable {
 
     @Override
     public String toString() {
-        return Words.count(points, "point") + " streamed to " + out.file();
+        return Wording.count(points, "point") + " streamed to " + out.file();
     }
 }

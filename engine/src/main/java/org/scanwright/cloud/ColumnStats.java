@@ -1,7 +1,7 @@
 package org.scanwright.cloud;
 
 import java.util.List;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.PointBlock;
 
 /**
@@ -39,7 +39,7 @@ public record ColumnStats(long count, double min, double mean, double max, doubl
 
     @Override
     public String toString() {
-        return Words.count(count, "value") + " from " + Words.coordinate(min) + " to " + Words.coordinate(max)
-                + ", mean " + Words.coordinate(mean) + ", deviation " + Words.coordinate(deviation);
+        return Wording.count(count, "value") + " from " + Wording.coordinate(min) + " to " + Wording.coordinate(max)
+                + ", mean " + Wording.coordinate(mean) + ", deviation " + Wording.coordinate(deviation);
     }
 }

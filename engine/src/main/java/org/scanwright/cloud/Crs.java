@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * A coordinate system, in either or both of the forms that LAS files hold. It only describes coordinates: nothing is
@@ -104,7 +104,7 @@ public record Crs(String wkt, List<Integer> geoKeys, List<Double> geoDoubles, St
             String second = kept.toString().equals(other.toString())
                     ? "one of that name with other heights, units or parameters"
                     : other.toString();
-            Words.warn("one cloud is in " + kept + " and the other in " + second
+            Wording.warn("one cloud is in " + kept + " and the other in " + second
                     + ". Nothing is reprojected, and together they count as " + kept);
         }
     }

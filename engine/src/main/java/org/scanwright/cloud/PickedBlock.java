@@ -81,10 +81,12 @@ final class PickedBlock implements PointBlock {
             return xyz[axis];
         }
         double[] values = new double[size()];
-IdentityHashMap<PointCloud, Boolean> givers = new IdentityHashMap<>();
+        IdentityHashMap<PointCloud, Boolean> givers = new IdentityHashMap<>();
         for (int i = 0; i < values.length; i++) {
             PointCloud cloud = clouds[i];
-            values[i] = cloud != null && givers.computeIfAbsent(cloud, source -> source.has(name)) ? cloud.value(name, indices[i]) : Double.NaN;
+            values[i] = cloud != null && givers.computeIfAbsent(cloud, source -> source.has(name))
+                    ? cloud.value(name, indices[i])
+                    : Double.NaN;
         }
         return values;
     }

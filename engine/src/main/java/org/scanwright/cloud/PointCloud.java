@@ -23,7 +23,7 @@ import org.scanwright.base.Heap;
 import org.scanwright.base.NamePattern;
 import org.scanwright.base.Summarized;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.CloudExport;
 import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.cloud.internal.CloudLayout;
@@ -48,6 +48,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     private static final int POINTS_BETWEEN_CHECKS = 4096;
 
     private final List<String> columns;
+    private final ColumnList listed;
     private final List<PointBlock> blocks;
     private final Metadata metadata;
     private final BlockIndex numbering;
@@ -65,7 +66,8 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     private PointCloud(List<String> columns, BlockIndex numbering, Metadata metadata) {
         this.metadata = metadata;
-        this.columns = List.copyOf(columns);
+        listed = new ColumnList(columns);
+        this.columns = listed.names;
         this.numbering = numbering;
         blocks = numbering.blocks();
     }
@@ -81,7 +83,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     public static PointCloud load(Path file) {
-        return load(file, Words::warn);
+        return load(file, Wording::warn);
     }
 
     /** A file's content decides its format where it can, and else its extension. */
@@ -129,7 +131,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     /** True for one of its columns, and for one that its points give on request. */
     @Internal
     public boolean has(String column) {
-        if (columns.contains(column)) {
+        if (listed.contains(column)) {
             return true;
         }
         // A scan that hit nothing has no block to ask.
@@ -141,13 +143,16 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     /** Those that it does not list, and gives on request. */
     @Internal
     public List<String> columnsOnRequest() {
-        return Columns.ON_REQUEST.stream().filter(column -> !columns.contains(column) && has(column)).toList();
+        return Columns.ON_REQUEST.stream()
+                .filter(column -> !columns.contains(column) && has(column))
+                .toList();
     }
 
     /** The same points, which now list those of these columns that they have. */
     @Internal
     public PointCloud listing(List<String> wanted) {
-        return new PointCloud(Columns.joined(columns, wanted.stream().filter(this::has).toList()), numbering, metadata);
+        return new PointCloud(
+                Columns.joined(columns, wanted.stream().filter(this::has).toList()), numbering, metadata);
     }
 
     /** The columns of text that it was read with. */
@@ -264,7 +269,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     public PointCloud select(String column, double min, double max) {
         if (Checks.finite("min", min) > Checks.finite("max", max)) {
             throw new IllegalArgumentException(
-                    "min must not exceed max, got " + Words.number(min) + " and " + Words.number(max));
+                    "min must not exceed max, got " + Wording.number(min) + " and " + Wording.number(max));
         }
         return select(column, value -> value >= min && value <= max);
     }
@@ -408,9 +413,9 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     private void requireColumn(String name) {
         if (has(Checks.given("the column", name))) {
-return;
-}
-if (hasText(name)) {
+            return;
+        }
+        if (hasText(name)) {
             throw new IllegalArgumentException("the column '" + name + "' holds text. Read it with text('" + name
                     + "', index), or pick points with select('" + name + "', 'some text')");
         }
@@ -427,7 +432,7 @@ if (hasText(name)) {
                     Columns.NAMES.contains(column)
                             ? "this cloud has no names, which only CSV files store. Use select('object', id)"
                             : "this cloud has no column of text named '" + column + "'. "
-                                    + Words.suggestion(column, getTextColumns()));
+                                    + Wording.suggestion(column, getTextColumns()));
         }
     }
 

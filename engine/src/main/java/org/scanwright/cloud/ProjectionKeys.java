@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Spells out a projection that has no EPSG code, such as a site's own grid, in GeoTIFF keys. */

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Immutable choices for saving a cloud. */
 public final class SaveOptions {
-    public static final SaveOptions NONE = new SaveOptions(Map.of(), Words::warn);
+    public static final SaveOptions NONE = new SaveOptions(Map.of(), Wording::warn);
 
     private final Map<SaveOption<?>, Object> values;
 

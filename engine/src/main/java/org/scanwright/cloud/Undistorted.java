@@ -1,6 +1,6 @@
 package org.scanwright.cloud;
 
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** A cloud whose motion distortion has been undone. */
 public final class Undistorted extends PointCloud {
@@ -19,6 +19,6 @@ public final class Undistorted extends PointCloud {
     @Override
     public String toString() {
         return super.toString()
-                + (outside == 0 ? "" : "; " + Words.count(outside, "point") + " fell outside the trajectory");
+                + (outside == 0 ? "" : "; " + Wording.count(outside, "point") + " fell outside the trajectory");
     }
 }

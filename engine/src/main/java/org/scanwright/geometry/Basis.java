@@ -7,7 +7,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Three orthonormal, right-handed axes. A scanner looks along x, with z up. */
 public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
@@ -33,7 +33,7 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
         Vector3d exactZ = unitX.cross(exactY, new Vector3d());
         if (exactZ.dot(unitZ) < 0) {
             throw new IllegalArgumentException("x, y and z must be right-handed: for this x and y, z must lie along "
-                    + Words.vector(exactZ) + ", got " + Words.vector(z));
+                    + Wording.vector(exactZ) + ", got " + Wording.vector(z));
         }
         return new Basis(unitX, exactY, exactZ);
     }
@@ -65,7 +65,7 @@ public record Basis(Vector3dc x, Vector3dc y, Vector3dc z) {
         double cosine = unit.dot(otherUnit);
         if (Math.abs(cosine) > LARGEST_COSINE) {
             throw new IllegalArgumentException(name + " must be orthogonal to " + otherName + ", but they are "
-                    + Words.number(Math.toDegrees(unit.angle(otherUnit))) + " deg apart");
+                    + Wording.number(Math.toDegrees(unit.angle(otherUnit))) + " deg apart");
         }
         return new Vector3d(unit).fma(-cosine, otherUnit).normalize();
     }

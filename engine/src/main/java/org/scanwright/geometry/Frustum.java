@@ -4,7 +4,7 @@ import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** An exact cylinder, cone or cut cone, closed at both ends. Its axis is z, from -height / 2 to height / 2. */
 public record Frustum(double radius, double topRadius, double height) implements Solid {
@@ -169,7 +169,7 @@ public record Frustum(double radius, double topRadius, double height) implements
 
     @Override
     public String toString() {
-        return (radius == topRadius ? "cylinder" : "cone") + " of radius " + Words.number(radius) + " and height "
-                + Words.number(height);
+        return (radius == topRadius ? "cylinder" : "cone") + " of radius " + Wording.number(radius) + " and height "
+                + Wording.number(height);
     }
 }

@@ -7,7 +7,7 @@ import org.scanwright.Cancelled;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Derived;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.internal.FaceData;
 
 /**
@@ -315,6 +315,6 @@ public final class Mesh implements Shape {
 
     @Override
     public String toString() {
-        return "mesh of " + Words.count(getTriangleCount(), "triangle");
+        return "mesh of " + Wording.count(getTriangleCount(), "triangle");
     }
 }

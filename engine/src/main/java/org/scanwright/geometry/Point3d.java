@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** A position in metres. It is a JOML vector: {@code a.add(b, c)} writes to {@code c}. */
 public class Point3d extends Vector3d {
@@ -36,6 +36,6 @@ public class Point3d extends Vector3d {
 
     @Override
     public String toString() {
-        return Words.vector(this);
+        return Wording.vector(this);
     }
 }

@@ -1,11 +1,10 @@
 package org.scanwright.geometry;
 
-import org.scanwright.Internal;
-import org.scanwright.base.Settings;
-
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.base.Words;
+import org.scanwright.Internal;
+import org.scanwright.base.Settings;
+import org.scanwright.base.Wording;
 
 /** Where an instrument stands and which way it faces. */
 public record Pose(Vector3dc position, Basis basis) {
@@ -91,10 +90,10 @@ public record Pose(Vector3dc position, Basis basis) {
 
     @Override
     public String toString() {
-        return "Pose at " + Words.vector(position) + ", facing " + Words.vector(basis.x());
+        return "Pose at " + Wording.vector(position) + ", facing " + Wording.vector(basis.x());
     }
 
-/** For the record that a cloud keeps of its scan. */
+    /** For the record that a cloud keeps of its scan. */
     @Internal
     public String describe() {
         return "at " + Settings.text(position) + ", x " + describe(basis.x()) + ", z " + describe(basis.z());

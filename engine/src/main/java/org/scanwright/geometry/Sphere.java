@@ -3,7 +3,7 @@ package org.scanwright.geometry;
 import org.joml.Vector3d;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** An exact sphere about the origin. */
 public record Sphere(double radius) implements Solid {
@@ -67,6 +67,6 @@ public record Sphere(double radius) implements Solid {
 
     @Override
     public String toString() {
-        return "sphere of radius " + Words.number(radius);
+        return "sphere of radius " + Wording.number(radius);
     }
 }

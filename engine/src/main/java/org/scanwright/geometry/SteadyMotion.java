@@ -3,7 +3,7 @@ package org.scanwright.geometry;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * Motion in a straight line, while turning at a steady rate. Both vectors are along the world's axes.
@@ -29,6 +29,6 @@ public record SteadyMotion(Pose start, double startTime, Vector3dc velocity, Vec
 
     @Override
     public String toString() {
-        return "Trajectory: from " + start + " at " + Words.vector(velocity) + " m/s";
+        return "Trajectory: from " + start + " at " + Wording.vector(velocity) + " m/s";
     }
 }

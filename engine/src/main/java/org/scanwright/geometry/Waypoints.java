@@ -1,7 +1,6 @@
 package org.scanwright.geometry;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -11,7 +10,8 @@ import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
+import org.scanwright.geometry.internal.Timeline;
 
 /** Motion through timed poses: straight and steady between each two, and turning steadily the shorter way. */
 public final class Waypoints implements Trajectory {
@@ -27,15 +27,15 @@ public final class Waypoints implements Trajectory {
     public Waypoints(double[] times, List<Pose> poses) {
         if (times.length < 2 || times.length != poses.size()) {
             throw new IllegalArgumentException("waypoints needs at least two, each with a time and a place, got "
-                    + Words.count(poses.size(), "waypoint"));
+                    + Wording.count(poses.size(), "waypoint"));
         }
         this.times = times.clone();
         for (int i = 1; i < times.length; i++) {
             double seconds = Checks.finite("each waypoint's time", times[i])
                     - Checks.finite("each waypoint's time", times[i - 1]);
             if (seconds <= 0) {
-                throw new IllegalArgumentException("the times of waypoints must rise, but " + Words.number(times[i])
-                        + " follows " + Words.number(times[i - 1]));
+                throw new IllegalArgumentException("the times of waypoints must rise, but " + Wording.number(times[i])
+                        + " follows " + Wording.number(times[i - 1]));
             }
             Pose from = poses.get(i - 1);
             Pose to = poses.get(i);
@@ -91,9 +91,7 @@ public final class Waypoints implements Trajectory {
     public Pose at(double time) {
         Checks.finite("time", Double.isInfinite(time) ? 0 : time);
         double within = Math.max(getStartTime(), Math.min(getEndTime(), time));
-        int found = Arrays.binarySearch(times, within);
-        return legs.get(Math.min(legs.size() - 1, found >= 0 ? found : -found - 2))
-                .at(within);
+        return legs.get(Timeline.rowBefore(times, 1, within, getEndTime())).at(within);
     }
 
     @Override
@@ -111,7 +109,7 @@ public final class Waypoints implements Trajectory {
 
     @Override
     public String toString() {
-        return "Trajectory: through waypoints from " + Words.number(getStartTime()) + " to "
-                + Words.number(getEndTime()) + " s";
+        return "Trajectory: through waypoints from " + Wording.number(getStartTime()) + " to "
+                + Wording.number(getEndTime()) + " s";
     }
 }

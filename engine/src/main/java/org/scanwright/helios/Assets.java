@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Finds the files and the elements that a survey names. */
 final class Assets {
@@ -105,7 +105,7 @@ final class Assets {
                             .findFirst()
                             .orElseThrow(() -> from.fault("names the " + kind + " '" + id + "', and " + file
                                     + " has none with that id. "
-                                    + Words.suggestion(
+                                    + Wording.suggestion(
                                             id,
                                             all.stream()
                                                     .map(element -> element.text("id", ""))

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.survey.Channel;
 import org.scanwright.survey.Deflector;
 import org.scanwright.survey.Device;
@@ -68,7 +68,7 @@ final class BuiltIn {
         String id = Assets.idOf(reference);
         String absence = Assets.absence(Assets.fileOf(reference));
         if (!known.contains(id)) {
-            throw survey.fault(absence + ". Nor is '" + id + "' built in. " + Words.suggestion(id, known));
+            throw survey.fault(absence + ". Nor is '" + id + "' built in. " + Wording.suggestion(id, known));
         }
         if (!fileName(reference).matches(usualFiles)) {
             survey.warn(absence + ". The built-in '" + id + "' is used, which may differ from that file's");

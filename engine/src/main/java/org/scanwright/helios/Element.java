@@ -18,7 +18,7 @@ import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** An XML element that knows its place. What it lacks, it may take from another. */
 final class Element {
@@ -100,7 +100,7 @@ final class Element {
 
     /** The end of a sentence about a name that is not known. */
     static String guess(String typed, List<String> known) {
-        return Words.didYouMean(typed, known).map(guess -> ". " + guess).orElse("");
+        return Wording.didYouMean(typed, known).map(guess -> ". " + guess).orElse("");
     }
 
     /** Its own. */

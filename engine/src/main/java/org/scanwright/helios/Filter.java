@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** One filter of a scene's part, with its parameters. */
 final class Filter {
@@ -56,7 +56,7 @@ final class Filter {
         String keys = KEYS.get(type);
         if (keys == null) {
             element.warn("has the unknown type '" + given + "', so it has no effect. "
-                    + Words.suggestion(given, KEYS.keySet()));
+                    + Wording.suggestion(given, KEYS.keySet()));
             return Optional.empty();
         }
         return Optional.of(new Filter(element, type, List.of(keys.split(" "))));

@@ -6,8 +6,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
-import org.scanwright.io.internal.NumberRows;
+import org.scanwright.base.Wording;
+import org.scanwright.io.internal.text.NumberRows;
 
 /** Reads a ladlut: rows of a unit direction in the plane of x and z, and G, the share of leaf area that faces it. */
 final class LeafAngleTable {
@@ -20,8 +20,8 @@ final class LeafAngleTable {
             double z = row.finite(2, "z");
             double share = row.finite(3, "G");
             if (Math.abs(z) > 1 || share < 0) {
-                throw row.fault("z must be from -1 to 1, and G must not be negative, got " + Words.number(z) + " and "
-                        + Words.number(share));
+                throw row.fault("z must be from -1 to 1, and G must not be negative, got " + Wording.number(z) + " and "
+                        + Wording.number(share));
             }
             double angle = StrictMath.acos(z);
             byAngle.putIfAbsent(row.finite(0, "x") < 0 ? 2 * Math.PI - angle : angle, share / (2 * Math.PI));

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.survey.Attitude;
 import org.scanwright.survey.Device;
@@ -159,8 +159,8 @@ final class Legs {
         if (moves.flag("onGround", false)) {
             OptionalDouble height = ground.heightAt(at.x, at.y);
             if (height.isEmpty()) {
-                moves.warn("is to be onGround, but the scene has no ground there, so it keeps z = " + Words.number(at.z)
-                        + ". " + Ground.ADVICE);
+                moves.warn("is to be onGround, but the scene has no ground there, so it keeps z = "
+                        + Wording.number(at.z) + ". " + Ground.ADVICE);
             }
             at.z = height.orElse(at.z);
         }

@@ -14,9 +14,9 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
-import org.scanwright.io.internal.Decimals;
-import org.scanwright.io.internal.NumberRows;
+import org.scanwright.base.Wording;
+import org.scanwright.io.internal.text.Decimals;
+import org.scanwright.io.internal.text.NumberRows;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.internal.Scatter;
@@ -106,7 +106,7 @@ final class Materials {
         Map.Entry<Double, Double> above =
                 Objects.requireNonNullElse(table.ceilingEntry(micrometres), table.lastEntry());
         if (micrometres < table.firstKey() || micrometres > table.lastKey()) {
-            assets.warnings.accept(file.get() + " does not reach the wavelength of " + Words.number(micrometres)
+            assets.warnings.accept(file.get() + " does not reach the wavelength of " + Wording.number(micrometres)
                     + " micrometres, so its nearest row is used");
         }
         double span = above.getKey() - below.getKey();

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
-import org.scanwright.io.internal.MaterialStatements;
+import org.scanwright.base.Wording;
+import org.scanwright.io.internal.model.obj.MaterialStatements;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Facts;
 import org.scanwright.scene.Material;
@@ -99,7 +99,7 @@ final class PartFiles {
         Map<String, String> statements = all.get(name);
         if (statements == null) {
             throw values.fault("names the material '" + name + "', and " + library + " has none of that name. "
-                    + Words.suggestion(name, all.keySet()));
+                    + Wording.suggestion(name, all.keySet()));
         }
         return new Chosen(materials.of(name, Color.GREY, statements, library), Materials.isGround(statements));
     }

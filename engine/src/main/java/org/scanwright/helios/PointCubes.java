@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,12 +17,11 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
-import org.scanwright.cloud.PointCloud;
-import org.scanwright.geometry.Shape;
+import org.scanwright.base.Wording;
+import org.scanwright.cloud.internal.VoxelSet;
 import org.scanwright.geometry.Transform;
-import org.scanwright.io.internal.NumberRows;
-import org.scanwright.io.internal.TableCells;
+import org.scanwright.io.internal.text.NumberRows;
+import org.scanwright.io.internal.text.TableCells;
 import org.scanwright.procedural.Voxels;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Part;
@@ -43,19 +41,20 @@ final class PointCubes {
     private final int[] normalColumns;
     private final Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
     private final Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
-    private final Map<Long, Cell> cells = new LinkedHashMap<>();
+    private final VoxelSet voxels = new VoxelSet(1);
+
+    // By the voxels' numbers.
+    private final List<Cell> cells = new ArrayList<>();
     private long withoutNormal;
 
     /** The sums are those of the normals that were read, or else of the places and their products. */
     private static final class Cell {
-        private final Vector3dc centre;
         private final Vector3d sum = new Vector3d();
         private final @Nullable Matrix3d products;
         private int points;
         private double nearestToCentre = Double.POSITIVE_INFINITY;
 
-        Cell(Vector3dc centre, boolean estimates) {
-            this.centre = centre;
+        Cell(boolean estimates) {
             products = estimates ? new Matrix3d().zero() : null;
         }
     }
@@ -88,8 +87,9 @@ final class PointCubes {
             return Optional.empty();
         }
         if (cubes.low.distance(cubes.high) / cubes.size >= CellNormals.MOST_CELLS) {
-            throw new IllegalArgumentException("voxelSize " + Words.number(cubes.size)
-                    + " is too small for a cloud from " + Words.vector(cubes.low) + " to " + Words.vector(cubes.high));
+            throw new IllegalArgumentException(
+                    "voxelSize " + Wording.number(cubes.size) + " is too small for a cloud from "
+                            + Wording.vector(cubes.low) + " to " + Wording.vector(cubes.high));
         }
         cubes.forEachPoint(cubes::add);
         return cubes.build(material);
@@ -130,9 +130,11 @@ final class PointCubes {
                 .sub(1, 1, 1)
                 .min(inGrid.floor(new Vector3d()))
                 .max(new Vector3d());
-        Cell cell = cells.computeIfAbsent(
-                CellNormals.key((long) index.x, (long) index.y, (long) index.z),
-                unused -> new Cell(index.add(0.5, 0.5, 0.5, new Vector3d()).mul(size), estimates));
+        int number = voxels.numberOf(index.x, index.y, index.z);
+        if (number == cells.size()) {
+            cells.add(new Cell(estimates));
+        }
+        Cell cell = cells.get(number);
         cell.points++;
         Vector3d inCell = inGrid.sub(index);
         if (!snaps) {
@@ -166,36 +168,36 @@ final class PointCubes {
 
     private Optional<Piece> build(Material material) {
         Map<Long, Vector3dc> normals = new HashMap<>();
-        List<Vector3dc> centres = new ArrayList<>();
-        cells.forEach((key, cell) -> {
+        VoxelSet kept = new VoxelSet(1);
+        for (int number = 0; number < cells.size(); number++) {
+            Cell cell = cells.get(number);
             Vector3d normal = cell.products == null
                     ? cell.sum
                     : cell.points >= FEWEST_FOR_A_PLANE ? planeNormal(cell, cell.products) : usualNormal;
             if (normal == null) {
                 withoutNormal += cell.points;
-                return;
+                continue;
             }
-            centres.add(cell.centre);
+            long i = voxels.cellOf(number, 0);
+            long j = voxels.cellOf(number, 1);
+            long k = voxels.cellOf(number, 2);
+            kept.add((double) i, (double) j, (double) k);
             if (normal.lengthSquared() > 0) {
-                normals.put(key, normal.normalize(new Vector3d()));
+                normals.put(CellNormals.key(i, j, k), normal.normalize(new Vector3d()));
             }
-        });
+        }
         String lack = (estimates ? "too few neighbours in their voxel for a normal" : "no usable normal")
                 + ". Give a defaultNormal to keep them";
         if (withoutNormal > 0) {
-            values.warn("leaves out " + Words.count(withoutNormal, "point") + " of " + file
+            values.warn("leaves out " + Wording.count(withoutNormal, "point") + " of " + file
                     + ", as HELIOS++ does: they have " + lack);
         }
-        if (centres.isEmpty()) {
+        if (kept.size() == 0) {
             return Optional.empty();
         }
         Part part =
                 new Part(List.of(), normals.isEmpty() ? material : material.filledWith(new CellNormals(size, normals)));
-        return Optional.of(new Piece(cubes(centres, size), Transform.translation(low.x, low.y, low.z), List.of(part)));
-    }
-
-    /** On a grid from the origin. */
-    static Shape cubes(List<Vector3dc> centres, double size) {
-        return Voxels.model(PointCloud.of(centres), size).pieces().get(0).shape();
+        return Optional.of(
+                new Piece(Voxels.cubes(kept, size), Transform.translation(low.x, low.y, low.z), List.of(part)));
     }
 }

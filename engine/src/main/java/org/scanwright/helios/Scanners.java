@@ -8,7 +8,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
@@ -78,7 +78,7 @@ final class Scanners {
         if (given.length() > SHORTEST_DIRECTION) {
             return Frames.own(given);
         }
-        element.warn("is too short to give a direction, so " + Words.vector(otherwise) + " is used");
+        element.warn("is too short to give a direction, so " + Wording.vector(otherwise) + " is used");
         return Frames.own(otherwise);
     }
 

@@ -1,10 +1,8 @@
 package org.scanwright.helios;
 
-import java.util.Set;
-import org.scanwright.survey.internal.Compatibility;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
@@ -16,11 +14,13 @@ import org.scanwright.survey.Device;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.Rig;
 import org.scanwright.survey.Survey;
+import org.scanwright.survey.internal.Compatibility;
+import org.scanwright.survey.internal.Quirk;
 
 /** Reads a HELIOS++ survey with its scene, scanner and platform. */
 public final class SurveyFile {
     private static final Compatibility HELIOS = new Compatibility(
-            Set.of(Compatibility.Quirk.values()),
+            Set.of(Quirk.values()),
             "HELIOS++",
             " (scanFreq_hz)",
             " (maxDuration_s, or headRotateStart_deg, headRotateStop_deg and a headRotatePerSec_deg that leads there)");

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.io.TrajectoryFile;
 import org.scanwright.survey.Attitude;
 import org.scanwright.survey.Track;
@@ -92,8 +92,8 @@ final class Trajectories {
         Track part = whole.between(
                 own.number("tStart", Double.NEGATIVE_INFINITY), own.number("tEnd", Double.POSITIVE_INFINITY));
         if (own.number("tStart", whole.start()) < whole.start() || own.number("tEnd", whole.end()) > whole.end()) {
-            own.warn("has times beyond its trajectory, so the leg runs from " + Words.coordinate(part.start())
-                    + " s to " + Words.coordinate(part.end()) + " s");
+            own.warn("has times beyond its trajectory, so the leg runs from " + Wording.coordinate(part.start())
+                    + " s to " + Wording.coordinate(part.end()) + " s");
         }
         return part;
     }

@@ -17,14 +17,16 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Heap;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
+import org.scanwright.cloud.internal.VoxelSet;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.MeshBuilder;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
-import org.scanwright.io.internal.NumberRows;
-import org.scanwright.io.internal.TableCells;
+import org.scanwright.io.internal.text.NumberRows;
+import org.scanwright.io.internal.text.TableCells;
 import org.scanwright.physics.internal.Draws;
+import org.scanwright.procedural.Voxels;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
@@ -66,7 +68,7 @@ final class VoxelFile {
             throw new FileFault(file, "#res must be above 0");
         }
         if (Arrays.stream(sizes).anyMatch(other -> Math.abs(other / size - 1) > 1e-6)) {
-            values.warn("takes the voxels of " + file + " for cubes of " + Words.number(size)
+            values.warn("takes the voxels of " + file + " for cubes of " + Wording.number(size)
                     + " m, as HELIOS++ does, although its #res has other sizes too");
         }
         if (grid.voxels.isEmpty()) {
@@ -90,7 +92,7 @@ final class VoxelFile {
             return Optional.of(grid.foliage(size, place, material, projection));
         }
         Shape cubes = mode.equals("fixed")
-                ? PointCubes.cubes(
+                ? cubes(
                         grid.voxels.stream()
                                 .<Vector3dc>map(voxel ->
                                         voxel.corner().add(0.5, 0.5, 0.5).mul(size))
@@ -134,7 +136,7 @@ final class VoxelFile {
             double number = row.finite(axis, "an index");
             index[axis] = (int) number;
             if (number < 0 || number != index[axis] || number >= MOST_CELLS) {
-                throw row.fault("i, j and k must be whole numbers from 0 up, got " + Words.number(number));
+                throw row.fault("i, j and k must be whole numbers from 0 up, got " + Wording.number(number));
             }
         }
         // AMAPVox writes NaN for a voxel that no shot reached.
@@ -150,7 +152,7 @@ final class VoxelFile {
     private double[] setting(String name, int fewest) {
         double[] values = settings.getOrDefault(name, new double[0]);
         if (values.length < fewest) {
-            throw new FileFault(file, "its header needs a line #" + name + ": with " + Words.count(fewest, "number"));
+            throw new FileFault(file, "its header needs a line #" + name + ": with " + Wording.count(fewest, "number"));
         }
         return values;
     }
@@ -164,7 +166,7 @@ final class VoxelFile {
         if (extent.x * extent.y * extent.z > MOST_CELLS) {
             throw new FileFault(
                     file,
-                    "its grid has more than " + Words.count(MOST_CELLS, "cell") + ". Split it into several files");
+                    "its grid has more than " + Wording.count(MOST_CELLS, "cell") + ". Split it into several files");
         }
         if (!Heap.hasRoomFor(Float.BYTES * extent.x * extent.y * extent.z)) {
             throw Heap.tooSmallFor(file, "its grid");
@@ -217,5 +219,12 @@ final class VoxelFile {
             int across = 1 << ((axis + 2) % 3);
             mesh.polygon(start, start + along, start + along + across, start + across);
         }
+    }
+
+    /** On a grid from the origin. */
+    private static Shape cubes(List<? extends Vector3dc> centres, double size) {
+        VoxelSet cells = new VoxelSet(size);
+        centres.forEach(centre -> cells.add(centre.x(), centre.y(), centre.z()));
+        return Voxels.cubes(cells, size);
     }
 }

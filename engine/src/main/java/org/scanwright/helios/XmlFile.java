@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.FileFault;
-import org.scanwright.io.internal.TextFiles;
+import org.scanwright.io.internal.text.TextFiles;
 
 /** Parses an XML file. It reads no DTD and expands no entity, so a file cannot make it open anything else. */
 final class XmlFile {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * The geometry of a head's lasers, as Velodyne's files give it.
@@ -65,14 +65,14 @@ public record Calibration(List<Laser> lasers, double unitM) {
         for (int i = 0; i < elevationsRad.length; i++) {
             if (Math.abs(Checks.finite("each elevation", elevationsRad[i])) > Math.PI / 2 + 1e-9) {
                 throw new IllegalArgumentException(
-                        "an elevation must be from -90.deg to 90.deg, got " + Words.number(elevationsRad[i])
-                                + " radians. If that is degrees, write " + Words.number(elevationsRad[i]) + ".deg");
+                        "an elevation must be from -90.deg to 90.deg, got " + Wording.number(elevationsRad[i])
+                                + " radians. If that is degrees, write " + Wording.number(elevationsRad[i]) + ".deg");
             }
             if (i > 0 && (elevationsRad[i] - elevationsRad[i - 1]) * (elevationsRad[1] - elevationsRad[0]) <= 0) {
                 throw new IllegalArgumentException(
                         "elevations must be in order, each above the one before or each below it, but "
-                                + Words.number(Math.toDegrees(elevationsRad[i])) + " deg follows "
-                                + Words.number(Math.toDegrees(elevationsRad[i - 1])) + " deg");
+                                + Wording.number(Math.toDegrees(elevationsRad[i])) + " deg follows "
+                                + Wording.number(Math.toDegrees(elevationsRad[i - 1])) + " deg");
             }
         }
         return new Calibration(
@@ -106,6 +106,6 @@ public record Calibration(List<Laser> lasers, double unitM) {
 
     @Override
     public String toString() {
-        return "Calibration: " + Words.count(lasers.size(), "laser");
+        return "Calibration: " + Wording.count(lasers.size(), "laser");
     }
 }

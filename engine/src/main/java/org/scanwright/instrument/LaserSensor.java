@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.NamePattern;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.Effect;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
@@ -132,8 +132,13 @@ public abstract class LaserSensor implements Portable, Pulsed {
 
     /** It is named "effect 1", or by the next number that is free. */
     public void addEffect(Effect effect) {
-        addEffect(Stream.iterate(1, number -> number + 1).map(number -> "effect " + number)
-                .filter(name -> !effects.containsKey(name)).findFirst().orElseThrow(), effect);
+        addEffect(
+                Stream.iterate(1, number -> number + 1)
+                        .map(number -> "effect " + number)
+                        .filter(name -> !effects.containsKey(name))
+                        .findFirst()
+                        .orElseThrow(),
+                effect);
     }
 
     /** A star stands for any text. */
@@ -141,7 +146,7 @@ public abstract class LaserSensor implements Portable, Pulsed {
         Checks.given("the effect's name", name);
         if (!effects.keySet().removeIf(own -> NamePattern.matches(name, own))) {
             throw new IllegalArgumentException("there is no effect '" + name + "'. "
-                    + (effects.isEmpty() ? "None has been added" : Words.suggestion(name, getEffects())));
+                    + (effects.isEmpty() ? "None has been added" : Wording.suggestion(name, getEffects())));
         }
         changed();
     }
@@ -191,7 +196,8 @@ public abstract class LaserSensor implements Portable, Pulsed {
     /** Its present settings. The feedback hears of those that have no effect. */
     @Internal
     protected final Measurement measurement(List<Rangefinder> channels, Feedback feedback) {
-        AimNoise aim = new AimNoise(thetaNoise.resolve(feedback), phiNoise.resolve(feedback), poseNoise, reportsRangesOnly());
+        AimNoise aim =
+                new AimNoise(thetaNoise.resolve(feedback), phiNoise.resolve(feedback), poseNoise, reportsRangesOnly());
         return new Measurement(channels, aim, distanceNoise.resolve(feedback), weather, List.copyOf(effects.values()));
     }
 

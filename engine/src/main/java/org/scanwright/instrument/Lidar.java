@@ -1,24 +1,15 @@
 package org.scanwright.instrument;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.scanwright.scan.PatternTable;
-import org.scanwright.scan.ScanPattern;
-import org.scanwright.scan.internal.Measurement;
-import org.scanwright.scan.internal.shots.FrameRays;
-import org.scanwright.scan.internal.shots.PatternRays;
-import org.scanwright.scan.internal.shots.TurnRays;
-import org.scanwright.scan.internal.shots.VehicleShots;
-import org.scanwright.scene.internal.Snapshot;
-
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
@@ -26,19 +17,20 @@ import org.scanwright.geometry.Waypoints;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
+import org.scanwright.scan.PatternTable;
+import org.scanwright.scan.ScanPattern;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.detect.Detector;
-import org.scanwright.scan.internal.Recording;
-import org.scanwright.scan.internal.advice.ScanLimits;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
 import org.scanwright.scan.internal.ScanPlan;
-import org.scanwright.scene.Sight;
-import org.scanwright.trace.AngularGrid;
-import org.scanwright.trace.Beam;
-import org.scanwright.trace.Firing;
-import org.scanwright.trace.Reach;
-import org.scanwright.trace.Spin;
+import org.scanwright.scan.internal.advice.ScanLimits;
+import org.scanwright.scan.internal.shots.FrameRays;
+import org.scanwright.scan.internal.shots.PatternRays;
+import org.scanwright.scan.internal.shots.TurnRays;
+import org.scanwright.scan.internal.shots.VehicleShots;
+import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.spin.Beam;
+import org.scanwright.trace.spin.SpinPattern;
 
 /**
  * A lidar on a vehicle. Its head turns clockwise, once in each update interval, and a frame starts at its left limit:
@@ -47,9 +39,9 @@ import org.scanwright.trace.Spin;
 public final class Lidar extends Spinning {
     static final int MOST_LASERS = 4096;
 
-private static final int MOST_PULSES = 1 << 25;
+    private static final int MOST_PULSES = 1 << 25;
 
-    private static final Controls CONTROLS = new Controls(
+    private static final NoHitHints CONTROLS = new NoHitHints(
             "lidar",
             "range",
             "with the option range",
@@ -69,43 +61,53 @@ private static final int MOST_PULSES = 1 << 25;
     private final int host;
     private final boolean seesHost;
     private final Pose mount;
-private final int columns;
+    private final int columns;
 
-/** By the time at which a frame starts. */
-private final DoubleFunction<FrameRays> rays;
+    /** By the time at which a frame starts. */
+    private final DoubleFunction<FrameRays> rays;
 
-private final @Nullable TurnRays turn;
+    private final @Nullable TurnRays turn;
     private @Nullable LidarFrame last;
 
     public Lidar(Simulation simulation, LidarSettings settings) {
-super(simulation, RangeError.of(settings.accuracy), settings.weather());
-this.simulation = simulation;
+        super(simulation, RangeError.of(settings.accuracy), settings.weather());
+        this.simulation = simulation;
         model = settings.model;
         calibration = settings.calibration;
         id = settings.id;
         interval = settings.interval;
         range = settings.range;
         mount = settings.mount;
-ScanPattern pattern = settings.pattern;
-distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
+        ScanPattern pattern = settings.pattern;
+        distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
         host = settings.host;
         seesHost = settings.seesHost;
         if (pattern == null) {
             if (!Double.isNaN(settings.pulseRate)) {
-                throw new IllegalArgumentException("a lidar takes a pulseRate only with a pattern. A head's rate follows from azimuthResolution and updateInterval");
+                throw new IllegalArgumentException(
+                        "a lidar takes a pulseRate only with a pattern. A head's rate follows from azimuthResolution and updateInterval");
             }
             TurnRays head = turnOf(settings);
             turn = head;
             columns = head.columns();
             rays = time -> head;
         } else {
-            double rate = !Double.isNaN(settings.pulseRate) ? settings.pulseRate : pattern instanceof PatternTable table ? table.getPulseRate() : USUAL_RATE;
+            double rate = !Double.isNaN(settings.pulseRate)
+                    ? settings.pulseRate
+                    : pattern instanceof PatternTable table ? table.getPulseRate() : USUAL_RATE;
             turn = null;
-            columns = (int) Checks.between("the pulses of a frame, which are pulseRate times updateInterval,", Math.rint(rate * interval), 1, MOST_PULSES);
+            columns = (int) Checks.between(
+                    "the pulses of a frame, which are pulseRate times updateInterval,",
+                    Math.rint(rate * interval),
+                    1,
+                    MOST_PULSES);
             rays = time -> new PatternRays(pattern, time, getColumnCount(), rate);
         }
         if (settings.fog < LidarSettings.CLEAR_VISIBILITY_M && settings.rain > 0) {
-            simulation.getFeedback().warn("fog and rain are both set, and only the fog is simulated. With setWeather they act together");
+            simulation
+                    .getFeedback()
+                    .warn(
+                            "fog and rain are both set, and only the fog is simulated. With setWeather they act together");
         }
     }
 
@@ -130,11 +132,15 @@ distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
                             delays[number]);
                 })
                 .toList();
-        return new TurnRays(new Firing(beams, (int) columns, settings.leftRad, -step, settings.interval * step / (2 * Math.PI)), lasers);
+        return new TurnRays(
+                new SpinPattern(
+                        beams, (int) columns, settings.leftRad, -step, settings.interval * step / (2 * Math.PI)),
+                lasers);
     }
 
     private Measurement measurement() {
-        return measurement(range, model == null ? USUAL_WAVELENGTH_M : model.wavelengthNm() / 1e9, simulation.getFeedback());
+        return measurement(
+                range, model == null ? USUAL_WAVELENGTH_M : model.wavelengthNm() / 1e9, simulation.getFeedback());
     }
 
     /** At its model's wavelength. */
@@ -196,16 +202,19 @@ distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
         return frame;
     }
 
-    private LidarFrame scan(Simulation in, Traffic traffic, Measurement measuring, double time) { double updates = Checks.finite("time", time) / interval;
+    private LidarFrame scan(Simulation in, Traffic traffic, Measurement measuring, double time) {
+        double updates = Checks.finite("time", time) / interval;
         boolean valid = Math.abs(updates - Math.rint(updates)) <= TIME_SLACK + 4 * Math.ulp(updates);
         ScanPlan plan = plan(traffic, measuring, time);
         Snapshot scene = in.getScene().snapshot();
         Function<PointCloud, LidarFrame> frame = points -> new LidarFrame(this, plan, scene, traffic, points, valid);
-        return frame.apply(valid ? in.scanFrame(plan, points -> frame.apply(points).toWorld()) : PointCloud.EMPTY);
+        return frame.apply(
+                valid ? in.scanFrame(plan, points -> frame.apply(points).toWorld()) : PointCloud.EMPTY);
     }
 
     private ScanPlan plan(Traffic traffic, Measurement measuring, double time) {
-        VehicleShots.Ride ride = new VehicleShots.Ride(traffic.vehicle().carrying(mount), time, distortion, traffic.movers());
+        VehicleShots.Ride ride =
+                new VehicleShots.Ride(traffic.vehicle().carrying(mount), time, distortion, traffic.movers());
         ScanPlan plan = riding(rays.apply(time), mount, ride, measuring, range, CONTROLS.ofModel(getModel()));
         return plan.from(plan.stations().asPath());
     }
@@ -213,7 +222,13 @@ distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
     @Internal
     @Override
     public ScanPlan getPlan() {
-        return standing(rays.apply(0), mount, pose -> new VehicleShots.Ride(Trajectory.still(pose), 0, distortion, List.of()), measurement(), range, CONTROLS.ofModel(getModel()));
+        return standing(
+                rays.apply(0),
+                mount,
+                pose -> new VehicleShots.Ride(Trajectory.still(pose), 0, distortion, List.of()),
+                measurement(),
+                range,
+                CONTROLS.ofModel(getModel()));
     }
 
     /** The frames of so many seconds, from the first update at or after the scenario's time. Its clock stays as it is. */
@@ -275,10 +290,10 @@ distortion = Objects.requireNonNullElse(settings.distortion, pattern != null);
     }
 
     /** Only for a lidar with a head, as all models are. */
-@Internal
-public Firing firing() {
-return Objects.requireNonNull(turn).firing();
-}
+    @Internal
+    public SpinPattern firing() {
+        return Objects.requireNonNull(turn).firing();
+    }
 
     public int getRowCount() {
         return calibration.lasers().size();
@@ -289,10 +304,14 @@ return Objects.requireNonNull(turn).firing();
     }
 
     /** By row, from the top down. Empty for a pattern. */
-public double[] getElevations() {
-TurnRays head = turn;
-return head == null ? new double[0] : IntStream.range(0, head.rows()).mapToDouble(row -> head.elevationRad(0, row)).toArray();
-}
+    public double[] getElevations() {
+        TurnRays head = turn;
+        return head == null
+                ? new double[0]
+                : IntStream.range(0, head.rows())
+                        .mapToDouble(row -> head.elevationRad(0, row))
+                        .toArray();
+    }
 
     public double getUpdateInterval() {
         return interval;
@@ -309,7 +328,7 @@ return head == null ? new double[0] : IntStream.range(0, head.rows()).mapToDoubl
     @Override
     public String toString() {
         return "Lidar " + id + ": " + getModel() + ", " + getRowCount() + " x " + getColumnCount() + " rays every "
-                + Words.number(interval) + " s, range " + Words.number(range) + " m"
+                + Wording.number(interval) + " s, range " + Wording.number(range) + " m"
                 + (distortion ? ", with motion distortion" : "");
     }
 }

@@ -1,31 +1,28 @@
 package org.scanwright.instrument;
 
-import org.scanwright.cloud.internal.MeasuredBlock;
-import org.scanwright.scan.internal.detect.Rangefinder;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Relocation;
 import org.scanwright.cloud.internal.ByStation;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.MeasuredBlock;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scan.internal.Outlook;
+import org.scanwright.scan.internal.ScanFootprint;
 import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.detect.Rangefinder;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Mover;
-import org.scanwright.trace.Spin;
 
 /**
  * One turn of a lidar: its hits in the vehicle's coordinates, in firing order. The organised tables have row 0 at the
@@ -68,8 +65,8 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     /** One station, with the sensor's pose in the points' coordinates. */
     private static Metadata.Scan station(ScanPlan plan, Pose sensor) {
-return new Metadata.Scan(1, station -> sensor, plan.first().grid());
-}
+        return new Metadata.Scan(1, station -> sensor, plan.first().grid());
+    }
 
     /** False if it was asked for between two updates. It then has no points. */
     public boolean isValid() {
@@ -171,7 +168,7 @@ return new Metadata.Scan(1, station -> sensor, plan.first().grid());
         if (undistorted) {
             return this;
         }
-        PointCloud points = Relocation.undistort(this, traffic.vehicle()::at, getPose());
+        PointCloud points = Relocation.undistort(this, traffic.vehicle(), getPose());
         LidarFrame frame = new LidarFrame(lidar, plan, scene, traffic, points, valid);
         frame.undistorted = true;
         return frame;
@@ -194,7 +191,10 @@ return new Metadata.Scan(1, station -> sensor, plan.first().grid());
             }
             double[] bytes = new double[count];
             Arrays.setAll(bytes, i -> channel.asByte(table[1][chosen[i]], table[2][chosen[i]]));
-            return new MeasuredBlock(count == chosen.length ? block : block.subset(Arrays.copyOf(chosen, count)), Columns.INTENSITY, bytes);
+            return new MeasuredBlock(
+                    count == chosen.length ? block : block.subset(Arrays.copyOf(chosen, count)),
+                    Columns.INTENSITY,
+                    bytes);
         });
     }
 
@@ -204,7 +204,7 @@ return new Metadata.Scan(1, station -> sensor, plan.first().grid());
     }
 
     private PointCloud inWorld(PointCloud points) {
-        return Outlook.of(plan, Mover.joined(scene, traffic.movers(), getTime()), List.of())
+        return ScanFootprint.of(plan, Mover.joined(scene, traffic.movers(), getTime()), List.of())
                 .with(points);
     }
 
@@ -233,9 +233,9 @@ return new Metadata.Scan(1, station -> sensor, plan.first().grid());
 
     @Override
     public String toString() {
-        String head = "Frame of lidar " + getSensorId() + " at " + Words.number(getTime()) + " s";
+        String head = "Frame of lidar " + getSensorId() + " at " + Wording.number(getTime()) + " s";
         return valid
                 ? head + ", " + super.toString()
-                : head + ": not valid, because it updates every " + Words.number(lidar.getUpdateInterval()) + " s";
+                : head + ": not valid, because it updates every " + Wording.number(lidar.getUpdateInterval()) + " s";
     }
 }

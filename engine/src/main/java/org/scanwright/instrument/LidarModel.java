@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToIntFunction;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.scanwright.Internal;
+import org.scanwright.base.Wording;
 
 /** A make of spinning lidar. */
 public sealed interface LidarModel permits Velodyne, Ouster {
@@ -47,12 +48,14 @@ public sealed interface LidarModel permits Velodyne, Ouster {
     }
 
     private static IllegalArgumentException unknown(String name) {
-        ToIntFunction<String> distance = known -> LevenshteinDistance.getDefaultInstance()
-                .apply(bare(name), bare(known).replaceAll(bare(name).contains("gen") ? "^$" : "gen.", ""));
         List<String> names = all().stream().map(LidarModel::getName).toList();
-        int least = names.stream().mapToInt(distance).min().orElseThrow();
+        // An Ouster's generation is often left out.
+        UnaryOperator<String> asTyped =
+                known -> bare(name).contains("gen") ? bare(known) : bare(known).replaceAll("gen.", "");
+        Optional<String> nearest =
+                Wording.nearest(bare(name), names.stream().map(asTyped).toList());
         List<String> near = names.stream()
-                .filter(known -> least <= 3 && distance.applyAsInt(known) <= Math.max(1, least + least / 2))
+                .filter(known -> nearest.equals(Optional.of(asTyped.apply(known))))
                 .toList();
         return new IllegalArgumentException("there is no lidar model '" + name + "'. "
                 + (near.isEmpty()

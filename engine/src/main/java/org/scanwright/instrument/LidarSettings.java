@@ -1,15 +1,14 @@
 package org.scanwright.instrument;
 
-import org.scanwright.scan.ScanPattern;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.Weather;
+import org.scanwright.scan.ScanPattern;
 
 /** What a {@link Lidar} is made from. Each setter refuses a bad value at once. */
 public final class LidarSettings {
@@ -19,7 +18,7 @@ public final class LidarSettings {
 
     static final double CLEAR_VISIBILITY_M = 1000;
 
-final @Nullable LidarModel model;
+    final @Nullable LidarModel model;
     Calibration calibration;
     int id = 1;
     double interval = 0.1;
@@ -30,10 +29,15 @@ final @Nullable LidarModel model;
     double stepRad = Math.toRadians(0.16);
     double accuracy = 0.002;
     double fog = CLEAR_VISIBILITY_M;
-double rain;
-@Nullable Boolean distortion;
-@Nullable ScanPattern pattern;
-double pulseRate = Double.NaN;
+    double rain;
+
+    @Nullable
+    Boolean distortion;
+
+    @Nullable
+    ScanPattern pattern;
+
+    double pulseRate = Double.NaN;
     double @Nullable [] firingTimes;
     int host;
     boolean seesHost;
@@ -83,7 +87,7 @@ double pulseRate = Double.NaN;
         if (!(lowRad <= highRad && highRad - lowRad <= 2 * Math.PI * (1 + 1e-6) && Math.abs(lowRad) <= 2 * Math.PI)) {
             throw new IllegalArgumentException(
                     "azimuthLimits must be [right, left] in radians, in order and at most a full turn apart, such as [-60.deg, 60.deg]; got ["
-                            + Words.number(lowRad) + ", " + Words.number(highRad) + "]");
+                            + Wording.number(lowRad) + ", " + Wording.number(highRad) + "]");
         }
         rightRad = lowRad;
         leftRad = highRad;
@@ -104,7 +108,8 @@ double pulseRate = Double.NaN;
     public LidarSettings fog(double visibilityM) {
         if (!(visibilityM > 0 && visibilityM <= CLEAR_VISIBILITY_M)) {
             throw new IllegalArgumentException(
-                    "fog is the visibility in metres, and must be above 0 and at most 1000, which is clear air; got " + Words.number(visibilityM));
+                    "fog is the visibility in metres, and must be above 0 and at most 1000, which is clear air; got "
+                            + Wording.number(visibilityM));
         }
         fog = visibilityM;
         return this;
@@ -118,7 +123,8 @@ double pulseRate = Double.NaN;
     /** One beam that follows a pattern, in place of a turning head. Its frames are distorted unless that is switched off. */
     public LidarSettings pattern(ScanPattern directions) {
         if (model != null) {
-            throw new IllegalArgumentException("a " + model.getName() + " takes no pattern, since its lasers are fixed");
+            throw new IllegalArgumentException(
+                    "a " + model.getName() + " takes no pattern, since its lasers are fixed");
         }
         pattern = Checks.given("pattern", directions);
         calibration = Calibration.ofElevations(new double[] {0});

@@ -2,7 +2,7 @@ package org.scanwright.instrument;
 
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.internal.Noise;
 import org.scanwright.scan.Feedback;
 
@@ -29,11 +29,11 @@ final class NoiseSetting {
         Checks.between("p2", p2, -Checks.LARGEST_COORDINATE, Checks.LARGEST_COORDINATE);
         if (type == UNIFORM && p1 > p2) {
             throw new IllegalArgumentException("uniform noise runs from p1 to p2, so p1 must not exceed p2, got "
-                    + Words.number(p1) + " and " + Words.number(p2));
+                    + Wording.number(p1) + " and " + Wording.number(p2));
         }
         if (type == GAUSSIAN && p2 < 0) {
             throw new IllegalArgumentException(
-                    "p2 is the deviation of Gaussian noise and must not be negative, got " + Words.number(p2));
+                    "p2 is the deviation of Gaussian noise and must not be negative, got " + Wording.number(p2));
         }
         chosen = switch (type) {
             case UNIFORM -> new Noise.Uniform(p1, p2, adapt);
@@ -47,7 +47,7 @@ final class NoiseSetting {
         double largest = Math.max(Math.abs(p1), Math.abs(p2));
         if (chosen != null && !chosen.isNone() && !adapt && Checks.noiseLooksLikeDegrees(largest)) {
             String setter = "set" + quantity + "NoiseType";
-            String angle = Words.number(largest);
+            String angle = Wording.number(largest);
             feedback.warn(
                     setter,
                     () -> setter + " was given " + angle + ". This looks like degrees, but angles are radians. Write "

@@ -21,8 +21,6 @@ record PlanarBlock(PointBlock source, PointBlock own, double time, IntFunction<P
         return own.columns();
     }
 
-    
-
     @Override
     public double[] column(String name) {
         if (own.has(name)) {
@@ -38,7 +36,12 @@ record PlanarBlock(PointBlock source, PointBlock own, double time, IntFunction<P
             double[] rays = own.column(Columns.RAY);
             double[][] normals = source.table(Columns.NORMAL);
             int axis = Columns.NORMAL.indexOf(name);
-            Arrays.setAll(values, i -> sensor.apply((int) rays[i]).basis().toWorld(normals[0][i], normals[1][i], normals[2][i]).get(axis));
+            Arrays.setAll(
+                    values,
+                    i -> sensor.apply((int) rays[i])
+                            .basis()
+                            .toWorld(normals[0][i], normals[1][i], normals[2][i])
+                            .get(axis));
         }
         return values;
     }

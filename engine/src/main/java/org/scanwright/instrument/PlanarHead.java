@@ -2,7 +2,7 @@ package org.scanwright.instrument;
 
 import org.joml.Vector3d;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.SteadyMotion;
 import org.scanwright.geometry.Trajectory;
@@ -44,8 +44,8 @@ public record PlanarHead(
             Pose mount) {
         if (!(apertureRad > 0 && apertureRad <= 2 * Math.PI * (1 + 1e-6))) {
             throw new IllegalArgumentException("aperture must be above 0 and at most 360.deg, got "
-                    + Words.number(apertureRad) + " radians"
-                    + (apertureRad > 0 ? ". If that is degrees, write " + Words.number(apertureRad) + ".deg" : ""));
+                    + Wording.number(apertureRad) + " radians"
+                    + (apertureRad > 0 ? ". If that is degrees, write " + Wording.number(apertureRad) + ".deg" : ""));
         }
         double signed = Math.min(apertureRad, 2 * Math.PI) * (rightToLeft ? 1 : -1);
         return new PlanarHead(

@@ -1,24 +1,23 @@
 package org.scanwright.instrument;
 
+import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Optional;
-import org.scanwright.cloud.internal.PointBlock;
-import org.scanwright.cloud.internal.RayGrid;
-
-import java.awt.geom.Path2D;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
+import org.scanwright.cloud.internal.RayGrid;
 import org.scanwright.cloud.internal.StoredBlock;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -36,8 +35,8 @@ public final class PlanarScan implements Instrument {
     private final double[] intensity;
     private final Provenance provenance;
 
-/** The return that gave each ray its range, in the order of the rays. None for a scan from a log. */
-private final List<PointBlock> returns;
+    /** The return that gave each ray its range, in the order of the rays. None for a scan from a log. */
+    private final List<PointBlock> returns;
 
     /** An area of the robot's x and y, from one height to another. */
     public record Area(List<? extends Vector3dc> corners, double minZ, double maxZ) {
@@ -84,7 +83,8 @@ private final List<PointBlock> returns;
         int[] winner = new int[ranges.length];
         int index = 0;
         for (PointBlock block : found.blocks()) {
-            double[][] table = block.read(List.of(Columns.COLUMN, Columns.RANGE, Columns.MEASURED_RANGE, Columns.INTENSITY));
+            double[][] table =
+                    block.read(List.of(Columns.COLUMN, Columns.RANGE, Columns.MEASURED_RANGE, Columns.INTENSITY));
             for (int i = 0; i < block.size(); i++, index++) {
                 int ray = (int) table[0][i];
                 if (nearest[ray] == 0 || table[1][i] < nearest[ray]) {
@@ -101,14 +101,24 @@ private final List<PointBlock> returns;
         for (PointBlock block : found.blocks()) {
             double[] rays = block.read(Columns.COLUMN);
             int first = start;
-            int[] winners = IntStream.range(0, rays.length).filter(i -> winner[(int) rays[i]] == first + i).toArray();
+            int[] winners = IntStream.range(0, rays.length)
+                    .filter(i -> winner[(int) rays[i]] == first + i)
+                    .toArray();
             returns.add(winners.length == rays.length ? block : block.subset(winners));
             start += rays.length;
         }
         return new PlanarScan(head, robot, time, ranges, valid, intensity, found.getProvenance(), returns);
     }
 
-    private PlanarScan(PlanarHead head, Pose pose, double time, double[] ranges, boolean[] valid, double[] intensity, Provenance provenance, List<PointBlock> returns) {
+    private PlanarScan(
+            PlanarHead head,
+            Pose pose,
+            double time,
+            double[] ranges,
+            boolean[] valid,
+            double[] intensity,
+            Provenance provenance,
+            List<PointBlock> returns) {
         this.returns = returns;
         this.provenance = provenance;
         this.head = head;
@@ -212,8 +222,8 @@ private final List<PointBlock> returns;
             return truncate(minRange, maxAngleRad);
         }
         if (!(maxHeight > minHeight)) {
-            throw new IllegalArgumentException("maxHeight must exceed minHeight, got " + Words.number(maxHeight)
-                    + " and " + Words.number(minHeight));
+            throw new IllegalArgumentException("maxHeight must exceed minHeight, got " + Wording.number(maxHeight)
+                    + " and " + Wording.number(minHeight));
         }
         return truncate(minRange, maxAngleRad).without(ray -> {
             double height = sensorHeight - ranges[ray] * Math.cos(angle(ray));
@@ -266,13 +276,20 @@ private final List<PointBlock> returns;
         List<PointBlock> blocks = new ArrayList<>();
         for (PointBlock block : returns) {
             double[] rays = block.read(Columns.COLUMN);
-            int[] kept = IntStream.range(0, rays.length).filter(i -> valid[(int) rays[i]]).toArray();
-            StoredBlock own = table(columns, sweep, Arrays.stream(kept).map(i -> (int) rays[i]).toArray());
+            int[] kept = IntStream.range(0, rays.length)
+                    .filter(i -> valid[(int) rays[i]])
+                    .toArray();
+            StoredBlock own = table(
+                    columns, sweep, Arrays.stream(kept).map(i -> (int) rays[i]).toArray());
             blocks.add(new PlanarBlock(block.subset(kept), own, time, ray -> sweep.at(ray * head.secondsPerRay())));
         }
         RayGrid grid = new RayGrid(size(), 1, false, angle(0), angle(size() - 1), 0, 0);
         return provenance
-                .onto(new PointCloud(columns, returns.isEmpty() ? List.of(table(columns, sweep, validRays().toArray())) : blocks))
+                .onto(new PointCloud(
+                        columns,
+                        returns.isEmpty()
+                                ? List.of(table(columns, sweep, validRays().toArray()))
+                                : blocks))
                 .with(new Metadata.Scan(1, station -> sweep.at(0), Optional.of(grid)));
     }
 
@@ -295,7 +312,7 @@ private final List<PointBlock> returns;
 
     @Override
     public String toString() {
-        return "PlanarScan: " + Words.count(size(), "ray") + " over " + Words.number(Math.toDegrees(getAperture()))
+        return "PlanarScan: " + Wording.count(size(), "ray") + " over " + Wording.number(Math.toDegrees(getAperture()))
                 + " deg, " + getValidCount() + " valid";
     }
 }

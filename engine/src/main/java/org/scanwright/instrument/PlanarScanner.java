@@ -1,41 +1,32 @@
 package org.scanwright.instrument;
 
-import org.joml.Vector3dc;
-import org.scanwright.Internal;
-import org.scanwright.scan.internal.Measurement;
-import org.scanwright.scan.internal.shots.TurnRays;
-import org.scanwright.scan.internal.shots.VehicleShots;
-
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scanwright.base.Words;
+import org.joml.Vector3dc;
+import org.scanwright.Internal;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
-import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.physics.RangeError;
 import org.scanwright.physics.Weather;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.Outlook;
-import org.scanwright.scan.internal.Recording;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
+import org.scanwright.scan.internal.ScanFootprint;
 import org.scanwright.scan.internal.ScanPlan;
-import org.scanwright.scene.Sight;
-import org.scanwright.trace.Beam;
-import org.scanwright.trace.Firing;
+import org.scanwright.scan.internal.shots.TurnRays;
+import org.scanwright.scan.internal.shots.VehicleShots;
 import org.scanwright.trace.Mover;
-import org.scanwright.trace.Reach;
-import org.scanwright.trace.Spin;
+import org.scanwright.trace.spin.Beam;
+import org.scanwright.trace.spin.SpinPattern;
 
 /** A 2D scanner on a robot. A beam with a width is five rays across it, of which the nearest hit counts. */
 public final class PlanarScanner extends Spinning {
     private static final int RAYS_ACROSS_BEAM = 5;
-    private static final Controls CONTROLS = new Controls(
+    private static final NoHitHints CONTROLS = new NoHitHints(
             "planarScanner",
             "maximum range",
             "with the option range",
@@ -50,14 +41,14 @@ public final class PlanarScanner extends Spinning {
     private PointCloud lastReturns = PointCloud.EMPTY;
 
     public PlanarScanner(Simulation simulation, PlanarHead head) {
-super(simulation, RangeError.of(head.accuracy()), Weather.CLEAR);
-this.simulation = simulation;
+        super(simulation, RangeError.of(head.accuracy()), Weather.CLEAR);
+        this.simulation = simulation;
         this.head = head;
         int across = head.beamWidthRad() > 0 ? RAYS_ACROSS_BEAM : 1;
         List<Beam> beams = IntStream.range(0, across)
                 .mapToObj(i -> new Beam(0, head.beamWidthRad() * (i / (RAYS_ACROSS_BEAM - 1.0) - 0.5), 0, 0, 0))
                 .toList();
-        Firing firing = new Firing(beams, head.rays(), head.firstRad(), head.stepRad(), head.secondsPerRay());
+        SpinPattern firing = new SpinPattern(beams, head.rays(), head.firstRad(), head.stepRad(), head.secondsPerRay());
         rays = new TurnRays(firing, Collections.nCopies(across, 0));
     }
 
@@ -69,7 +60,8 @@ this.simulation = simulation;
     @Override
     public void setPoseNoise(Vector3dc position, Vector3dc attitude, long hold, boolean known) {
         if (known) {
-            throw new IllegalArgumentException("a 2D scan holds only ranges at fixed angles, so it cannot know its pose noise. Leave noiseKnown out");
+            throw new IllegalArgumentException(
+                    "a 2D scan holds only ranges at fixed angles, so it cannot know its pose noise. Leave noiseKnown out");
         }
         super.setPoseNoise(position, attitude, hold, false);
     }
@@ -99,7 +91,9 @@ this.simulation = simulation;
     }
 
     private PlanarScan scan(Pose robot, List<Mover> movers, double time) {
-        PointCloud hits = simulation.scanFrame(plan(robot, movers), points -> PlanarScan.of(head, robot, time, points).toWorld());
+        PointCloud hits = simulation.scanFrame(
+                plan(robot, movers),
+                points -> PlanarScan.of(head, robot, time, points).toWorld());
         PlanarScan scan = PlanarScan.of(head, robot, time, hits);
         lastReturns = hits.with(new Metadata.Local()).with(new Metadata.Scan(1, station -> Pose.ORIGIN, rays.grid()));
         lastPose = scan.getPose();
@@ -128,19 +122,25 @@ this.simulation = simulation;
     @Override
     public ScanPlan getPlan() {
         Pose back = head.mount().inverse();
-        return standing(rays, head.mount(), sensor -> ride(sensor.toWorld(back), List.of()), measurement(), head.maxRange(), CONTROLS);
+        return standing(
+                rays,
+                head.mount(),
+                sensor -> ride(sensor.toWorld(back), List.of()),
+                measurement(),
+                head.maxRange(),
+                CONTROLS);
     }
 
     @Override
     public PointCloud asItStands() {
-        return Outlook.of(plan(lastPose, List.of()), simulation.getScene().snapshot(), List.of())
+        return ScanFootprint.of(plan(lastPose, List.of()), simulation.getScene().snapshot(), List.of())
                 .with(lastPoints);
     }
 
     @Override
     public String toString() {
-        return "PlanarScanner: " + Words.count(head.rays(), "ray") + " over "
-                + Words.number(Math.toDegrees(Math.abs(head.stepRad()) * (head.rays() - 1))) + " deg, range "
-                + Words.number(head.maxRange()) + " m";
+        return "PlanarScanner: " + Wording.count(head.rays(), "ray") + " over "
+                + Wording.number(Math.toDegrees(Math.abs(head.stepRad()) * (head.rays() - 1))) + " deg, range "
+                + Wording.number(head.maxRange()) + " m";
     }
 }

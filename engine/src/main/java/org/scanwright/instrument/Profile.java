@@ -5,7 +5,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Transform;
@@ -84,7 +84,7 @@ public record Profile(int classId, Bounds box, @Internal Snapshot body) {
 
     @Override
     public String toString() {
-        return "class " + classId + ", " + Words.number(getLength()) + " x " + Words.number(getWidth()) + " x "
-                + Words.number(getHeight()) + " m";
+        return "class " + classId + ", " + Wording.number(getLength()) + " x " + Wording.number(getWidth()) + " x "
+                + Wording.number(getHeight()) + " m";
     }
 }

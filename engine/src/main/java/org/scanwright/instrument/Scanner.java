@@ -1,20 +1,15 @@
 package org.scanwright.instrument;
 
-import org.scanwright.physics.Weather;
-import org.scanwright.scan.internal.Measurement;
-
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
@@ -22,19 +17,18 @@ import org.scanwright.cloud.internal.CloudExport;
 import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.internal.Pulse;
+import org.scanwright.physics.Weather;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.detect.Detector;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
 import org.scanwright.scan.internal.Recording;
-import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
+import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Sight;
 import org.scanwright.trace.AngularGrid;
@@ -48,7 +42,7 @@ import org.scanwright.trace.Reach;
  */
 public class Scanner extends LaserSensor {
 
-    private static final Controls CONTROLS = new Controls(
+    private static final NoHitHints CONTROLS = new NoHitHints(
             "Scanner",
             "ray length",
             "with setRayLength",
@@ -57,7 +51,7 @@ public class Scanner extends LaserSensor {
 
     private final Simulation simulation;
     private final Set<Integer> hiddenLayers = new HashSet<>();
-    
+
     private Basis basis = Basis.WORLD;
     private Opening theta = Opening.CLOSED;
     private Opening phi = Opening.CLOSED;
@@ -70,7 +64,7 @@ public class Scanner extends LaserSensor {
 
     /** The world's basis, one ray along x, ray length 10, no drawn rays and no noise. */
     public Scanner(Simulation simulation) {
-super(simulation, RangeError.NONE, Weather.CLEAR);
+        super(simulation, RangeError.NONE, Weather.CLEAR);
         this.simulation = simulation;
     }
 
@@ -129,8 +123,8 @@ super(simulation, RangeError.NONE, Weather.CLEAR);
     }
 
     private void warnOfDegrees(String method, double first, double second, String consequence) {
-        String a = Words.number(first);
-        String b = Words.number(second);
+        String a = Wording.number(first);
+        String b = Wording.number(second);
         simulation
                 .getFeedback()
                 .warn(
@@ -236,7 +230,7 @@ super(simulation, RangeError.NONE, Weather.CLEAR);
 
     private double stationStep(String name, double stepRad) {
         if (Checks.looksLikeDegrees(Checks.positive(name, stepRad))) {
-            String step = Words.number(stepRad);
+            String step = Wording.number(stepRad);
             simulation
                     .getFeedback()
                     .warn(
@@ -273,7 +267,12 @@ super(simulation, RangeError.NONE, Weather.CLEAR);
         ScanLimits.check(stations.count(), theta.count(), phi.count());
         AngularGrid grid = new AngularGrid(theta.angles(0, Math.PI), phi.angles(Math.PI / 2, Math.PI / 2));
         Measurement measuring = measurement(rayLength, USUAL_WAVELENGTH_M, feedback);
-return new ScanPlan(stations.asPath(), gridShots(grid, false), station -> measuring, Reach.upTo(rayLength), Sight.hiding(hiddenLayers),
+        return new ScanPlan(
+                stations.asPath(),
+                gridShots(grid, false),
+                station -> measuring,
+                Reach.upTo(rayLength),
+                Sight.hiding(hiddenLayers),
                 Recording.PLAIN,
                 drawProbability,
                 CONTROLS);
@@ -331,12 +330,13 @@ return new ScanPlan(stations.asPath(), gridShots(grid, false), station -> measur
 
     @Override
     public String toString() {
-        return "Scanner: " + Words.count(theta.count(), "column") + " x " + Words.count(phi.count(), "row") + " over "
-                + degrees(theta) + " x " + degrees(phi) + " deg, ray length " + Words.number(rayLength)
-                + " m, looking along " + Words.vector(basis.x());
+        return "Scanner: " + Wording.count(theta.count(), "column") + " x " + Wording.count(phi.count(), "row")
+                + " over "
+                + degrees(theta) + " x " + degrees(phi) + " deg, ray length " + Wording.number(rayLength)
+                + " m, looking along " + Wording.vector(basis.x());
     }
 
     private static String degrees(Opening opening) {
-        return Words.number(opening.isOpen() ? Math.toDegrees(opening.rangeRad()) : 0);
+        return Wording.number(opening.isOpen() ? Math.toDegrees(opening.rangeRad()) : 0);
     }
 }

@@ -1,35 +1,29 @@
 package org.scanwright.instrument;
 
-import org.scanwright.physics.Weather;
-import org.scanwright.scan.internal.Measurement;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.internal.Noise;
-import org.scanwright.physics.internal.Pulse;
+import org.scanwright.physics.Weather;
 import org.scanwright.scan.Coloring;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.detect.Detector;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
 import org.scanwright.scan.internal.Recording;
-import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scan.internal.SteppedScan;
+import org.scanwright.scan.internal.advice.ScanLimits;
 import org.scanwright.scene.Selection;
 import org.scanwright.scene.Sight;
 import org.scanwright.trace.AngularGrid;
@@ -41,7 +35,7 @@ import org.scanwright.trace.Reach;
  * that changes a setting ends a stepped scan.
  */
 public final class ScannerArray extends LaserSensor {
-    private static final Controls CONTROLS = new Controls(
+    private static final NoHitHints CONTROLS = new NoHitHints(
             "scannerArray",
             "range",
             "with the option range",
@@ -55,7 +49,7 @@ public final class ScannerArray extends LaserSensor {
     private int columns = 300;
     private int rows = 200;
     private double range = 100;
-    
+
     private Sight sight = Sight.ALL;
     private Recording recording = new Recording(true, Coloring.NONE, true);
     private double drawProbability;
@@ -67,7 +61,7 @@ public final class ScannerArray extends LaserSensor {
     /** 300 x 200 rays over 90 x 60 degrees, row by row, to 100 m, without noise or colour. */
     public ScannerArray(Simulation simulation, Stations stations) {
         super(simulation, RangeError.NONE, Weather.CLEAR);
-ScanLimits.check(stations.count(), 1, 1);
+        ScanLimits.check(stations.count(), 1, 1);
         this.simulation = simulation;
         this.stations = stations;
     }
@@ -83,9 +77,9 @@ ScanLimits.check(stations.count(), 1, 1);
     private static double opening(String way, double angleRad, double most) {
         if (Checks.positive("fov", angleRad) > most * (1 + 1e-6)) {
             throw new IllegalArgumentException(
-                    "fov can be at most " + Words.number(Math.toDegrees(most)) + ".deg " + way
-                            + ", got " + Words.number(angleRad) + " radians. If that is degrees, write "
-                            + Words.number(angleRad)
+                    "fov can be at most " + Wording.number(Math.toDegrees(most)) + ".deg " + way
+                            + ", got " + Wording.number(angleRad) + " radians. If that is degrees, write "
+                            + Wording.number(angleRad)
                             + ".deg");
         }
         return angleRad > most * (1 - 1e-6) ? most : angleRad;
@@ -106,15 +100,15 @@ ScanLimits.check(stations.count(), 1, 1);
     /** The deviation of a Gaussian error on each range, in metres; 0 for none. */
     public ScannerArray setAccuracy(double accuracy) {
         setRangeError(RangeError.of(accuracy));
-return this;
-}
+        return this;
+    }
 
-@Override
-void changed() {
-reset();
-}
+    @Override
+    void changed() {
+        reset();
+    }
 
-/** True casts row after row, false column after column. The points keep that order. */
+    /** True casts row after row, false column after column. The points keep that order. */
     public ScannerArray setByRows(boolean byRows) {
         recording = new Recording(byRows, recording.coloring(), true);
         return reset();
@@ -171,7 +165,15 @@ reset();
         }
         AngularGrid grid = new AngularGrid(angles(0, fovAcrossRad, columns), angles(Math.PI / 2, fovUpRad, rows));
         Measurement measuring = measurement(range, USUAL_WAVELENGTH_M, simulation.getFeedback());
-return new ScanPlan(stations, gridShots(grid, recording.byRows()), station -> measuring, Reach.upTo(range), sight, recording, drawProbability, CONTROLS);
+        return new ScanPlan(
+                stations,
+                gridShots(grid, recording.byRows()),
+                station -> measuring,
+                Reach.upTo(range),
+                sight,
+                recording,
+                drawProbability,
+                CONTROLS);
     }
 
     private static double[] angles(double centre, double opening, int count) {
@@ -236,8 +238,8 @@ return new ScanPlan(stations, gridShots(grid, recording.byRows()), station -> me
 
     @Override
     public String toString() {
-        return "ScannerArray: " + Words.count(size(), "scanner") + " of " + columns + " x " + rows + " rays over "
-                + Words.number(Math.toDegrees(fovAcrossRad)) + " x " + Words.number(Math.toDegrees(fovUpRad))
-                + " deg, range " + Words.number(range) + " m";
+        return "ScannerArray: " + Wording.count(size(), "scanner") + " of " + columns + " x " + rows + " rays over "
+                + Wording.number(Math.toDegrees(fovAcrossRad)) + " x " + Wording.number(Math.toDegrees(fovUpRad))
+                + " deg, range " + Wording.number(range) + " m";
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
 import org.scanwright.scene.Scene;
@@ -64,7 +64,7 @@ public final class Scenario {
                     actors.isEmpty()
                             ? "the scenario has no actors, so none can be the " + role
                             : "the " + role + " " + id + " is no actor's. The scenario's actors are "
-                                    + Words.some(
+                                    + Wording.some(
                                             actors.keySet().stream()
                                                     .map(String::valueOf)
                                                     .toList(),
@@ -129,7 +129,7 @@ public final class Scenario {
 
     @Override
     public String toString() {
-        return "Scenario: " + Words.count(actors.size(), "actor") + (host == 0 ? "" : ", host " + host) + ", at "
-                + Words.number(time) + " s";
+        return "Scenario: " + Wording.count(actors.size(), "actor") + (host == 0 ? "" : ", host " + host) + ", at "
+                + Wording.number(time) + " s";
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.RandomAccess;
 import java.util.function.BiFunction;
 import org.scanwright.base.Summarized;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.scan.Simulation;
 
 /**
@@ -37,7 +37,7 @@ public final class Sequence extends AbstractList<LidarFrame> implements RandomAc
     public synchronized LidarFrame get(int number) {
         if (number < 0 || number >= size) {
             throw new IndexOutOfBoundsException(
-                    "there is no frame " + number + ": this sequence has " + Words.count(size, "frame"));
+                    "there is no frame " + number + ": this sequence has " + Wording.count(size, "frame"));
         }
         SoftReference<LidarFrame> known = kept.get(number);
         LidarFrame frame = known == null ? null : known.get();
@@ -56,6 +56,6 @@ public final class Sequence extends AbstractList<LidarFrame> implements RandomAc
 
     @Override
     public String toString() {
-        return "Sequence: " + Words.count(size, "frame");
+        return "Sequence: " + Wording.count(size, "frame");
     }
 }

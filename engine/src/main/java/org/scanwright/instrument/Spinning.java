@@ -9,8 +9,8 @@ import org.scanwright.physics.RangeError;
 import org.scanwright.physics.Weather;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Controls;
 import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.shots.FrameRays;
 import org.scanwright.scan.internal.shots.Shots;
@@ -37,7 +37,13 @@ public abstract class Spinning extends LaserSensor {
     }
 
     /** Its frame from stations that stand still, with points in the scene. {@code motion} gives the head's own from a pose. */
-    static ScanPlan standing(FrameRays rays, Pose mount, Function<Pose, VehicleShots.Ride> motion, Measurement measuring, double rangeM, Controls controls) {
+    static ScanPlan standing(
+            FrameRays rays,
+            Pose mount,
+            Function<Pose, VehicleShots.Ride> motion,
+            Measurement measuring,
+            double rangeM,
+            NoHitHints controls) {
         boolean pulses = measuring.pulse() != null;
         return ScanPlan.of(
                 Stations.one(new Pose(new Vector3d(), mount.basis())),
@@ -48,8 +54,19 @@ public abstract class Spinning extends LaserSensor {
     }
 
     /** One frame, with points in the frame that the mount is given in. */
-    static ScanPlan riding(FrameRays rays, Pose mount, VehicleShots.Ride ride, Measurement measuring, double rangeM, Controls controls) {
+    static ScanPlan riding(
+            FrameRays rays,
+            Pose mount,
+            VehicleShots.Ride ride,
+            Measurement measuring,
+            double rangeM,
+            NoHitHints controls) {
         Shots shots = new VehicleShots(rays, ride, mount, measuring.pulse() != null, 0);
-        return ScanPlan.of(Stations.one(ride.sensor().at(ride.startTime())), (station, pose) -> shots, station -> measuring, rangeM, controls);
+        return ScanPlan.of(
+                Stations.one(ride.sensor().at(ride.startTime())),
+                (station, pose) -> shots,
+                station -> measuring,
+                rangeM,
+                controls);
     }
 }

@@ -22,11 +22,11 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.instrument.Calibration;
-import org.scanwright.io.internal.Decimals;
-import org.scanwright.io.internal.FileHead;
-import org.scanwright.io.internal.TextFiles;
+import org.scanwright.io.internal.text.Decimals;
+import org.scanwright.io.internal.text.FileHead;
+import org.scanwright.io.internal.text.TextFiles;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -71,7 +71,7 @@ public final class CalibrationFiles {
     }
 
     public static Calibration read(Path file) {
-        return read(file, false, Words::warn);
+        return read(file, false, Wording::warn);
     }
 
     /** With {@code decoding} it is for a capture, to which more of the file matters than to a simulated lidar. */
@@ -162,7 +162,7 @@ public final class CalibrationFiles {
             item.keySet().stream()
                     .filter(key -> !LASER_KEYS.contains(key))
                     .forEach(key -> doubts.add("the key " + key + " is not known, and was not used"
-                            + Words.nearest(key, LASER_KEYS)
+                            + Wording.nearest(key, LASER_KEYS)
                                     .map(known -> ". Did you mean " + known + "?")
                                     .orElse("")));
             Fields fields = fields("laser entry " + (i + 1), item);
@@ -186,7 +186,7 @@ public final class CalibrationFiles {
         if (whole.number("num_lasers", lasers.size()) > lasers.size()) {
             throw new FileFault(
                     file,
-                    "num_lasers is " + Words.number(whole.required("num_lasers")) + ", but the file lists "
+                    "num_lasers is " + Wording.number(whole.required("num_lasers")) + ", but the file lists "
                             + lasers.size() + ". It may have been cut short");
         }
         return finished(
@@ -332,7 +332,7 @@ public final class CalibrationFiles {
 
     private void put(Map<Integer, Calibration.Laser> lasers, double id, Calibration.Laser laser) {
         if (id != (int) id || lasers.put((int) id, laser) != null) {
-            throw new FileFault(file, "the laser number " + Words.number(id) + " is not whole, or is given twice");
+            throw new FileFault(file, "the laser number " + Wording.number(id) + " is not whole, or is given twice");
         }
         if (Math.abs(laser.elevationRad()) > Math.PI / 2 || Math.abs(laser.rotationRad()) > Math.PI / 4) {
             throw new FileFault(

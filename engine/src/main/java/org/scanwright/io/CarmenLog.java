@@ -20,16 +20,16 @@ import java.util.stream.Stream;
 import org.scanwright.FileFault;
 import org.scanwright.base.Checks;
 import org.scanwright.base.PendingFile;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.PlanarHead;
 import org.scanwright.instrument.PlanarScan;
-import org.scanwright.io.internal.Decimals;
-import org.scanwright.io.internal.FileHead;
-import org.scanwright.io.internal.TextLines;
+import org.scanwright.io.internal.text.Decimals;
+import org.scanwright.io.internal.text.FileHead;
+import org.scanwright.io.internal.text.TextLines;
 
 /** Reads and writes the laser scans of CARMEN's logs. Other kinds of line are passed over. */
 public final class CarmenLog {
@@ -88,7 +88,7 @@ public final class CarmenLog {
             throw new FileFault(file, "it holds no laser scans: no line begins with FLASER, RLASER or ROBOTLASER1");
         }
         if (!modern.isEmpty() && old.size() > modern.size()) {
-            warnings.accept(file + " has " + Words.count(modern.size(), "ROBOTLASER line") + ", which were read, and "
+            warnings.accept(file + " has " + Wording.count(modern.size(), "ROBOTLASER line") + ", which were read, and "
                     + old.size() + " of the older kind, which were not");
         }
         if (!unplaced.isEmpty()) {

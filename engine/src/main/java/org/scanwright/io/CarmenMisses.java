@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.instrument.PlanarScan;
 
@@ -41,14 +41,14 @@ final class CarmenMisses {
                 .findFirst()
                 .orElse(new Codes(-1, -1));
         if (SICK_CODES.indexOf(codes) > 0) {
-            warnings.accept("its longest readings, of " + Words.number(longest)
+            warnings.accept("its longest readings, of " + Wording.number(longest)
                     + " m, were taken for misses: they are the code of a SICK LMS that measures in millimetres");
         } else if (!SICK_CODES.contains(codes)) {
             long all = readings(scans).count();
             long equal = readings(scans).filter(range -> range == longest).count();
             long near = readings(scans).filter(range -> range > 0.99 * longest).count() - equal;
             if (equal >= FEWEST_SUSPECTS && equal > 10 * near && equal < all) {
-                warnings.accept(equal + " readings are exactly " + Words.number(longest)
+                warnings.accept(equal + " readings are exactly " + Wording.number(longest)
                         + " m, and none is longer. They were kept as points. If they are misses, give that as the "
                         + "maximum range: in ROBOTLASER lines, or with PARAM robot_front_laser_max");
             }

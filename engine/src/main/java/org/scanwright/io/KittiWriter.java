@@ -1,7 +1,5 @@
 package org.scanwright.io;
 
-import org.scanwright.cloud.PointCloud;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -20,6 +18,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.OutputSet;
+import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
@@ -28,7 +27,7 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Transform;
 import org.scanwright.instrument.Lidar;
 import org.scanwright.instrument.LidarFrame;
-import org.scanwright.io.internal.Decimals;
+import org.scanwright.io.internal.text.Decimals;
 import org.scanwright.procedural.Labels;
 
 /**
@@ -109,7 +108,7 @@ public final class KittiWriter {
                 .collect(Collectors.joining());
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
-                
+
                 if (lidars.add(frame.getLidar()) && lidars.size() > 1) {
                     throw new IllegalArgumentException("the frames must all come from one lidar");
                 }
@@ -150,7 +149,7 @@ public final class KittiWriter {
 
     private void writePoints(LidarFrame frame, String name, OutputSet set) {
         PointCloud returns = frame.strongestReturns(frame.toSensor());
-ByteBuffer points = ByteBuffer.allocate(16 * returns.size()).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer points = ByteBuffer.allocate(16 * returns.size()).order(ByteOrder.LITTLE_ENDIAN);
         ByteBuffer labels = ByteBuffer.allocate(4 * returns.size()).order(ByteOrder.LITTLE_ENDIAN);
         for (PointBlock block : returns.blocks()) {
             double[][] table = block.read(

@@ -14,8 +14,8 @@ import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.SafeFile;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
-import org.scanwright.io.internal.Decimals;
+import org.scanwright.base.Wording;
+import org.scanwright.io.internal.text.Decimals;
 
 /** Writes an occupancy grid, with y up: as a grey PNG, or as a map for ROS's map_server. */
 public final class MapFiles {
@@ -28,7 +28,7 @@ public final class MapFiles {
 
     /** A name that ends in .yaml or .pgm gives both of those files. */
     public static void write(OccupancyGrid grid, Path file) {
-        write(grid, file, Words::warn);
+        write(grid, file, Wording::warn);
     }
 
     @Internal

@@ -12,23 +12,23 @@ import org.scanwright.FileFault;
 import org.scanwright.Internal;
 import org.scanwright.base.Heap;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.CloudFormat;
-import org.scanwright.io.internal.FaceCollector;
-import org.scanwright.io.internal.FileHead;
-import org.scanwright.io.internal.GeoTiffReader;
-import org.scanwright.io.internal.GltfFile;
-import org.scanwright.io.internal.GltfReader;
-import org.scanwright.io.internal.GridReader;
-import org.scanwright.io.internal.LasHeader;
-import org.scanwright.io.internal.MaterialSource;
-import org.scanwright.io.internal.ModelSources;
-import org.scanwright.io.internal.ObjReader;
-import org.scanwright.io.internal.PcdHeader;
-import org.scanwright.io.internal.PlyHeader;
-import org.scanwright.io.internal.PlyMeshReader;
-import org.scanwright.io.internal.StlReader;
-import org.scanwright.io.internal.TextLines;
+import org.scanwright.io.internal.cloud.las.LasHeader;
+import org.scanwright.io.internal.cloud.pcd.PcdHeader;
+import org.scanwright.io.internal.cloud.ply.PlyHeader;
+import org.scanwright.io.internal.model.FaceCollector;
+import org.scanwright.io.internal.model.MaterialSource;
+import org.scanwright.io.internal.model.ModelSources;
+import org.scanwright.io.internal.model.gltf.GltfFile;
+import org.scanwright.io.internal.model.gltf.GltfReader;
+import org.scanwright.io.internal.model.obj.ObjReader;
+import org.scanwright.io.internal.model.ply.PlyMeshReader;
+import org.scanwright.io.internal.model.stl.StlReader;
+import org.scanwright.io.internal.model.terrain.GeoTiffReader;
+import org.scanwright.io.internal.model.terrain.GridReader;
+import org.scanwright.io.internal.text.FileHead;
+import org.scanwright.io.internal.text.TextLines;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
 
@@ -46,7 +46,7 @@ public final class ModelFiles {
 
     /** The model keeps the file's own units and axes. */
     public static Model read(Path file) {
-        return read(file, SurfaceChoices.USUAL, Words::warn);
+        return read(file, SurfaceChoices.USUAL, Wording::warn);
     }
 
     public static Model read(Path file, SurfaceChoices choices, Consumer<String> warnings) {
@@ -65,7 +65,7 @@ public final class ModelFiles {
     /** One material for a mesh that was made in code, from image files. */
     @Internal
     public static Material material(SurfaceChoices choices) {
-        return new MaterialSource("").resolve(new ModelSources(Path.of(""), choices, Words::warn));
+        return new MaterialSource("").resolve(new ModelSources(Path.of(""), choices, Wording::warn));
     }
 
     /** True for a file that has surfaces, or is meant to; false for a cloud. */

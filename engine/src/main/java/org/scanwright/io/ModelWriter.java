@@ -12,19 +12,19 @@ import org.scanwright.base.Checks;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.SafeFile;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
-import org.scanwright.io.internal.NumberType;
-import org.scanwright.io.internal.ObjWriter;
-import org.scanwright.io.internal.PlyFormat;
-import org.scanwright.io.internal.RecordLayout;
-import org.scanwright.io.internal.StlReader;
-import org.scanwright.io.internal.Welded;
+import org.scanwright.io.internal.binary.NumberType;
+import org.scanwright.io.internal.binary.RecordLayout;
+import org.scanwright.io.internal.cloud.ply.PlyFormat;
+import org.scanwright.io.internal.model.obj.ObjWriter;
+import org.scanwright.io.internal.model.obj.WeldedVertices;
+import org.scanwright.io.internal.model.stl.StlReader;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Model;
 
@@ -34,13 +34,13 @@ public final class ModelWriter {
     private static final int STL_TITLE_BYTES = 80;
     private static final double LARGEST_RELATIVE_ROUNDING = 1e-5;
 
-    private final Welded model;
+    private final WeldedVertices model;
 
     private final boolean masked;
 
     public ModelWriter(Model model) {
         masked = model.parts().anyMatch(part -> part.material().mask() != null);
-        this.model = new Welded(model.pieces());
+        this.model = new WeldedVertices(model.pieces());
     }
 
     /** With their colours. */
@@ -76,7 +76,7 @@ public final class ModelWriter {
                 + model.faces().size() + "\nproperty list uchar int vertex_indices\nend_header\n");
         vertices.blocks().forEach(layout.encoder(out)::accept);
         ByteBuffer row = ByteBuffer.allocate(1 + 3 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        for (Welded.Face face : model.faces()) {
+        for (WeldedVertices.Face face : model.faces()) {
             out.write(row.clear()
                     .put((byte) 3)
                     .putInt(face.a())
@@ -93,12 +93,12 @@ public final class ModelWriter {
                 (float) Math.max(bounds.getMin().length(), bounds.getMax().length()));
         if (rounding > LARGEST_RELATIVE_ROUNDING * bounds.getSize().length()) {
             warnings.accept(out.file() + ": STL holds single precision, which rounds these coordinates to steps of "
-                    + Words.number(rounding) + ". OBJ and PLY keep them");
+                    + Wording.number(rounding) + ". OBJ and PLY keep them");
         }
         out.write(StringUtils.rightPad("Made by Scanwright", STL_TITLE_BYTES));
         ByteBuffer row = ByteBuffer.allocate(StlReader.TRIANGLE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         out.write(row.putInt(model.faces().size()).array(), 0, Integer.BYTES);
-        for (Welded.Face face : model.faces()) {
+        for (WeldedVertices.Face face : model.faces()) {
             Point3d a = vertices.get(face.a());
             Point3d b = vertices.get(face.b());
             Point3d c = vertices.get(face.c());

@@ -2,7 +2,7 @@ package org.scanwright.io;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.scanwright.io.internal.PatternTableReader;
+import org.scanwright.io.internal.table.PatternTableReader;
 import org.scanwright.scan.PatternTable;
 
 /** Reads scan patterns from tables, such as Livox's. */

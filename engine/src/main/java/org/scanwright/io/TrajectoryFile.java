@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.Columns;
-import org.scanwright.io.internal.TrajectoryTable;
+import org.scanwright.io.internal.table.TrajectoryTable;
 import org.scanwright.survey.Attitude;
 import org.scanwright.survey.Track;
 
@@ -48,7 +48,7 @@ public final class TrajectoryFile {
                 TrajectoryTable.ANGLES.stream().filter(name -> !table.has(name)).toList();
         if (!missing.isEmpty() && !table.unused().isEmpty() && layout.columns.isEmpty()) {
             warnings.accept(file + ": its header names no " + String.join(" or ", missing) + ", and "
-                    + Words.count(table.unused().size(), "other column")
+                    + Wording.count(table.unused().size(), "other column")
                     + " went unused. Without them, the platform is level and faces its way");
         }
         int width = Track.COLUMNS.size();

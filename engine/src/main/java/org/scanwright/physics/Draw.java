@@ -1,6 +1,6 @@
 package org.scanwright.physics;
 
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * One random number, and what it did.
@@ -12,7 +12,10 @@ import org.scanwright.base.Words;
 public record Draw(String name, boolean normal, double value, double effect, String unit) {
     @Override
     public String toString() {
-        return name + ": drew " + Words.number(value) + (normal ? " from N(0, 1)" : " from 0 to 1")
-                + (unit.isEmpty() ? "" : ", which the settings turn into " + (effect > 0 ? "+" : "") + Words.number(effect) + " " + unit);
+        return name + ": drew " + Wording.number(value) + (normal ? " from N(0, 1)" : " from 0 to 1")
+                + (unit.isEmpty()
+                        ? ""
+                        : ", which the settings turn into " + (effect > 0 ? "+" : "") + Wording.number(effect) + " "
+                                + unit);
     }
 }

@@ -23,7 +23,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Pair;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * Gaussians on a common offset, fitted to samples by Levenberg-Marquardt: offset + the sum of amplitude * exp(-((x -
@@ -54,8 +54,8 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
 
         @Override
         public String toString() {
-            return "amplitude " + Words.number(amplitude) + ", center " + Words.number(center) + ", width "
-                    + Words.number(width);
+            return "amplitude " + Wording.number(amplitude) + ", center " + Wording.number(center) + ", width "
+                    + Wording.number(width);
         }
     }
 
@@ -69,7 +69,7 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
                     x, y, DoubleStream.generate(() -> 1).limit(y.length).toArray(), Effort.THOROUGH);
             if (better.isEmpty() && count == peaks) {
                 throw new IllegalArgumentException("the fit failed: these samples do not look like "
-                        + Words.count(peaks, "Gaussian peak") + " on an offset");
+                        + Wording.count(peaks, "Gaussian peak") + " on an offset");
             }
             fit = better.orElse(start);
         }
@@ -83,7 +83,7 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
                     "x and y must be equally long, got " + x.length + " and " + y.length + " values");
         }
         if (y.length < 1 + 3 * peaks) {
-            throw new IllegalArgumentException("a fit of " + Words.count(peaks, "peak") + " needs at least "
+            throw new IllegalArgumentException("a fit of " + Wording.count(peaks, "peak") + " needs at least "
                     + (1 + 3 * peaks) + " samples, got " + y.length);
         }
         Arrays.stream(x).forEach(value -> Checks.finite("each x", value));
@@ -191,7 +191,7 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
 
     @Override
     public String toString() {
-        return "GaussianFit: offset " + Words.number(offset) + "; "
-                + peaks.stream().map(Peak::toString).collect(Collectors.joining("; ")) + "; rms " + Words.number(rms);
+        return "GaussianFit: offset " + Wording.number(offset) + "; "
+                + peaks.stream().map(Peak::toString).collect(Collectors.joining("; ")) + "; rms " + Wording.number(rms);
     }
 }

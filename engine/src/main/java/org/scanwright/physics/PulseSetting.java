@@ -1,7 +1,7 @@
 package org.scanwright.physics;
 
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** One figure of a laser pulse or of its receiver, in metres, seconds, radians and watts. */
 public enum PulseSetting {
@@ -55,7 +55,7 @@ public enum PulseSetting {
 
     double checked(double value) {
         if ((this == QUALITY || this == MAX_RETURNS || this == PASSES) && value != Math.rint(value)) {
-            throw new IllegalArgumentException(word + " must be a whole number, got " + Words.number(value));
+            throw new IllegalArgumentException(word + " must be a whole number, got " + Wording.number(value));
         }
         String unit = switch (this) {
             case PULSE_LENGTH, BIN_SIZE, PEAK_WINDOW, RECORDING_TIME -> " (seconds, such as 4.ns)";

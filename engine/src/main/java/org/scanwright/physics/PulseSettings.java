@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** A value for each {@link PulseSetting}, and what is to be fitted. Immutable. */
 public final class PulseSettings {
@@ -50,9 +50,9 @@ public final class PulseSettings {
     /** For a message that says why there were no returns. */
     @Internal
     public String describeLimits() {
-        return "the scanner measures from " + Words.number(get(PulseSetting.MIN_RANGE)) + " to "
-                + Words.number(get(PulseSetting.MAX_RANGE)) + " m, and only echoes of at least "
-                + Words.number(get(PulseSetting.THRESHOLD)) + " nW (minRange, maxRange and threshold)";
+        return "the scanner measures from " + Wording.number(get(PulseSetting.MIN_RANGE)) + " to "
+                + Wording.number(get(PulseSetting.MAX_RANGE)) + " m, and only echoes of at least "
+                + Wording.number(get(PulseSetting.THRESHOLD)) + " nW (minRange, maxRange and threshold)";
     }
 
     @Internal
@@ -83,7 +83,7 @@ public final class PulseSettings {
     @Override
     public String toString() {
         return Arrays.stream(PulseSetting.values())
-                        .map(setting -> setting.word() + ": " + Words.number(get(setting)))
+                        .map(setting -> setting.word() + ": " + Wording.number(get(setting)))
                         .collect(Collectors.joining(", "))
                 + ", fit: " + fit.name().toLowerCase(Locale.ROOT);
     }

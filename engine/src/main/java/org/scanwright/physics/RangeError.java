@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.physics.internal.Formula;
 
@@ -66,8 +66,8 @@ public record RangeError(
         double factor = scale == null ? 1 : scale.at(rangeM, incidenceRad);
         if (!Double.isFinite(factor)) {
             throw new IllegalArgumentException("the range error's formula '" + scale + "' gives " + factor
-                    + " at the range t = " + Words.number(rangeM) + " m"
-                    + (needsIncidence() ? " and the incidence " + Words.number(incidenceRad) + " rad" : ""));
+                    + " at the range t = " + Wording.number(rangeM) + " m"
+                    + (needsIncidence() ? " and the incidence " + Wording.number(incidenceRad) + " rad" : ""));
         }
         return draws.spend("range error", accuracy * factor * draws.gaussian(ray, Draws.Purpose.RANGE_ERROR), "m");
     }

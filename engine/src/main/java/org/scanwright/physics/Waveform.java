@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.physics.internal.EchoFits;
 import org.scanwright.physics.internal.Pulse;
@@ -91,8 +91,8 @@ public final class Waveform {
 
     @Override
     public String toString() {
-        return "Waveform of pulse " + shot.pulse() + ": " + Words.count(samples.length, "sample") + ", "
-                + Words.count(peaks.length, "return") + " at "
-                + Arrays.stream(getPeaks()).mapToObj(Words::number).collect(Collectors.joining(", ")) + " m";
+        return "Waveform of pulse " + shot.pulse() + ": " + Wording.count(samples.length, "sample") + ", "
+                + Wording.count(peaks.length, "return") + " at "
+                + Arrays.stream(getPeaks()).mapToObj(Wording::number).collect(Collectors.joining(", ")) + " m";
     }
 }

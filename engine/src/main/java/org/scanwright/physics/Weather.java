@@ -2,7 +2,7 @@ package org.scanwright.physics;
 
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.internal.Atmosphere;
 
 /**
@@ -25,7 +25,7 @@ public record Weather(double fog, double rain, @Internal boolean abrupt) {
     public Weather {
         if (!(fog > 0)) {
             throw new IllegalArgumentException(
-                    "fog is the visibility in metres, and must be above 0, got " + Words.number(fog));
+                    "fog is the visibility in metres, and must be above 0, got " + Wording.number(fog));
         }
         Checks.between("rain, in mm/h,", rain, 0, HEAVIEST_RAIN_MM_PER_H);
     }

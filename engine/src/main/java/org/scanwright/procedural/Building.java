@@ -16,13 +16,13 @@ public final class Building {
     private static final double SMALLEST_M = 1;
     private static final double LARGEST_M = 1000;
 
-    private final Sculptor sculptor = new Sculptor();
+    private final PrimitiveMeshBuilder sculptor = new PrimitiveMeshBuilder();
     private final Material walls;
     private final Material windows = Material.of("windows", Color.parse("#3d5566"), Labels.BUILDING, 0.1);
     private final double bay;
     private final double windowShare;
 
-    private Building(Dice dice) {
+    private Building(SeededRandom dice) {
         walls = Material.of("walls", dice.color("#d9cdb4", "#b5654a", "#c9c9c4", "#e3d9a0"), Labels.BUILDING, 0.55);
         bay = dice.between(2.4, 3.4);
         windowShare = dice.between(0.35, 0.55);
@@ -33,7 +33,7 @@ public final class Building {
         double x = Checks.between("size", size.x(), SMALLEST_M, LARGEST_M) / 2;
         double y = Checks.between("size", size.y(), SMALLEST_M, LARGEST_M) / 2;
         double top = Checks.between("size", size.z(), SMALLEST_M, LARGEST_M);
-        Dice dice = new Dice(seed);
+        SeededRandom dice = new SeededRandom(seed);
         Building building = new Building(dice);
         double eaves = gabled ? top - Math.min(top / 3, y * dice.between(0.55, 0.8)) : top;
         Vector3d[] foot = {
@@ -42,7 +42,7 @@ public final class Building {
         for (int side = 0; side < foot.length; side++) {
             building.facade(foot[side], foot[(side + 1) % foot.length], eaves);
         }
-        Sculptor sculptor = building.sculptor.in(building.walls);
+        PrimitiveMeshBuilder sculptor = building.sculptor.in(building.walls);
         sculptor.face(foot);
         for (int side = -1; side <= 1 && gabled; side += 2) {
             sculptor.face(

@@ -25,7 +25,7 @@ public final class Car {
 
     /** The size is that of its bounds. */
     public static Model model(Vector3dc size, long seed) {
-        Dice dice = new Dice(seed);
+        SeededRandom dice = new SeededRandom(seed);
         Material paint =
                 Material.of("body", dice.color("#b3202a", "#1f4e8c", "#d8d8d8", "#2b2b2e", "#3f6b4a"), Labels.CAR, 0.5);
         double end = LENGTH / 2;
@@ -34,7 +34,7 @@ public final class Car {
         double screenFoot = dice.between(0.85, 1.15);
         // From a saloon's boot to an estate's upright tail.
         double tailFoot = dice.between(-2.1, -1.45);
-        Sculptor car = new Sculptor().in(paint);
+        PrimitiveMeshBuilder car = new PrimitiveMeshBuilder().in(paint);
         car.prism(
                 -side,
                 side,

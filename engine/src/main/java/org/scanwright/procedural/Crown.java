@@ -5,7 +5,7 @@ import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.Cancelled;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.MeshBuilder;
 import org.scanwright.geometry.Transform;
 import org.scanwright.scene.Material;
@@ -18,16 +18,16 @@ final class Crown {
     private static final int MOST_LEAVES = 2_000_000;
 
     private final Tree tree;
-    private final Dice dice;
+    private final SeededRandom dice;
     private final boolean conifer;
-    private final Sculptor sculptor = new Sculptor();
+    private final PrimitiveMeshBuilder sculptor = new PrimitiveMeshBuilder();
     private final List<Twig> twigs = new ArrayList<>();
     private double twigLength;
 
     /** {@code before} is the length of all the twigs before it. */
     private record Twig(Vector3dc from, Vector3dc to, double before) {}
 
-    Crown(Tree tree, Dice dice, Material wood) {
+    Crown(Tree tree, SeededRandom dice, Material wood) {
         this.tree = tree;
         this.dice = dice;
         conifer = tree.kind() == Tree.Kind.CONIFER;
@@ -49,7 +49,7 @@ final class Crown {
         double tipZ = base + level * (0.97 * tree.height() - base);
         double rootZ = Math.max(0.8 * base, Math.min(0.96 * tree.height(), tipZ + reach * (conifer ? 0.15 : -0.7)));
         Vector3d root = new Vector3d(0, 0, rootZ);
-        Vector3d tip = Dice.level(angleRad).mul(reach).add(0, 0, tipZ);
+        Vector3d tip = SeededRandom.level(angleRad).mul(reach).add(0, 0, tipZ);
         double radius = Math.min(tree.height() / 100, tree.stemRadiusAt(rootZ) * (conifer ? 0.22 : 0.4));
         Vector3d elbow = within(
                 root.lerp(tip, 0.5, new Vector3d())
@@ -63,7 +63,7 @@ final class Crown {
             Vector3d from = elbow.lerp(along < 0 ? root : tip, Math.abs(along), new Vector3d());
             Vector3d way = dice.direction()
                     .mul(1, 1, conifer ? 0.3 : 1)
-                    .add(Dice.level(angleRad).mul(0.5));
+                    .add(SeededRandom.level(angleRad).mul(0.5));
             Vector3d to = within(new Vector3d(from).fma(reach * dice.between(0.18, 0.3), way), radius);
             sculptor.tube(4, radius / 4, radius / 10, from, to);
             addTwig(from, to);
@@ -89,7 +89,7 @@ final class Crown {
         double areaPerSquaredLength = Leaf.WIDTH_PER_LENGTH * leaf.opaqueShare;
         double count = Math.ceil(tree.leafArea() / (areaPerSquaredLength * tree.leafSize() * tree.leafSize()));
         if (count > MOST_LEAVES) {
-            throw new IllegalArgumentException("this leafArea takes " + Words.number(count)
+            throw new IllegalArgumentException("this leafArea takes " + Wording.number(count)
                     + " leaves of that leafSize, and a tree can have " + MOST_LEAVES + ". Make leafSize larger");
         }
         double length = Math.sqrt(tree.leafArea() / count / areaPerSquaredLength);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.scene.Model;
 import org.scanwright.scene.SceneObject;
 
@@ -48,7 +48,7 @@ public record Forest(
 
     /** The trees, named name/1, name/2 and so on. They are in no scene yet. */
     public List<SceneObject> plant(String name, long seed) {
-        Dice dice = new Dice(seed);
+        SeededRandom dice = new SeededRandom(seed);
         List<Vector3d> places = places(dice);
         List<Tree> grown = IntStream.range(0, Math.min(count, Math.max(variants, species.size())))
                 .mapToObj(variant -> species.get(variant % species.size()))
@@ -66,15 +66,15 @@ public record Forest(
         return trees;
     }
 
-    private List<Vector3d> places(Dice dice) {
+    private List<Vector3d> places(SeededRandom dice) {
         List<Vector3d> places = new ArrayList<>();
         double cellSize = Math.max(spacing, usualSpacing(count, sizeX, sizeY));
         Map<List<Long>, List<Vector3d>> byCell = new HashMap<>();
         for (long tries = 0; places.size() < count; tries++) {
             Cancelled.check();
             if (tries > (count + 100L) * TRIES_PER_TREE) {
-                throw new IllegalArgumentException("only " + places.size() + " of " + Words.count(count, "tree")
-                        + " found room " + Words.number(spacing) + " m apart. Lower count or spacing, or raise size");
+                throw new IllegalArgumentException("only " + places.size() + " of " + Wording.count(count, "tree")
+                        + " found room " + Wording.number(spacing) + " m apart. Lower count or spacing, or raise size");
             }
             Vector3d place = new Vector3d(dice.between(-sizeX, sizeX) / 2, dice.between(-sizeY, sizeY) / 2, 0);
             long x = (long) Math.floor(place.x / cellSize);

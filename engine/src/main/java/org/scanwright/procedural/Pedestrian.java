@@ -16,7 +16,7 @@ public final class Pedestrian {
 
     public static Model model(double height, long seed) {
         double scale = Checks.length("height", height) / USUAL_HEIGHT;
-        Dice dice = new Dice(seed);
+        SeededRandom dice = new SeededRandom(seed);
         double stride = dice.between(-0.3, 0.3);
         double girth = dice.between(0.9, 1.15);
         Material skin = Material.of("skin", dice.color("#e5b898", "#b9825c", "#6f4a33"), Labels.PEDESTRIAN, 0.4);
@@ -24,7 +24,7 @@ public final class Pedestrian {
                 Material.of("shirt", dice.color("#c23b32", "#2f6db3", "#e0c341", "#4a8a55"), Labels.PEDESTRIAN, 0.45);
         Material trousers =
                 Material.of("trousers", dice.color("#27354f", "#333333", "#75664d"), Labels.PEDESTRIAN, 0.25);
-        Sculptor person = new Sculptor().in(skin);
+        PrimitiveMeshBuilder person = new PrimitiveMeshBuilder().in(skin);
         person.ball(new Vector3d(0.01, 0, USUAL_HEIGHT - 0.115), 0.1, 0.08, 0.115);
         person.tube(SIDES, 0.05, 0.045, new Vector3d(0, 0, 1.44), new Vector3d(0, 0, 1.56));
         person.in(shirt).ball(new Vector3d(0, 0, 1.19), 0.125 * girth, 0.185 * girth, 0.33);

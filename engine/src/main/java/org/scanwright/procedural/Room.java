@@ -40,8 +40,8 @@ public final class Room {
         double y = Checks.length("size", size.y()) / 2;
         double top = Checks.length("size", size.z());
         Checks.between("furniture, in a room of this size,", furniture, 0, places(size));
-        Dice dice = new Dice(seed);
-        Sculptor room = new Sculptor();
+        SeededRandom dice = new SeededRandom(seed);
+        PrimitiveMeshBuilder room = new PrimitiveMeshBuilder();
         Vector3d[] floor = {
             new Vector3d(x, -y, 0), new Vector3d(x, y, 0), new Vector3d(-x, y, 0), new Vector3d(-x, -y, 0)
         };
@@ -72,7 +72,7 @@ public final class Room {
     }
 
     /** The place's x runs along the wall, and its y into the room. */
-    private static void furnish(Sculptor room, Pose place, double tall, Dice dice) {
+    private static void furnish(PrimitiveMeshBuilder room, Pose place, double tall, SeededRandom dice) {
         double half = dice.between(0.4, 0.6);
         switch (dice.below(3)) {
             case 0 -> block(room, place, -half, 0.02, 0, half, dice.between(0.4, 0.6), tall * dice.between(0.8, 2));
@@ -92,7 +92,7 @@ public final class Room {
     }
 
     private static void block(
-            Sculptor room, Pose place, double x0, double y0, double z0, double x1, double y1, double z1) {
+            PrimitiveMeshBuilder room, Pose place, double x0, double y0, double z0, double x1, double y1, double z1) {
         Point3d a = place.toWorld(new Vector3d(x0, y0, z0));
         Point3d b = place.toWorld(new Vector3d(x1, y1, z1));
         room.box(a.x, a.y, a.z, b.x, b.y, b.z);

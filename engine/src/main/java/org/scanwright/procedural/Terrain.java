@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.scanwright.Cancelled;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
@@ -31,8 +31,8 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
         Checks.length("hillSize", hillSize);
         double triangles = 2 * cells(sizeX, Checks.length("cellSize", cellSize)) * cells(sizeY, cellSize);
         if (triangles > MOST_TRIANGLES) {
-            throw new IllegalArgumentException("this terrain would have " + Words.count(triangles, "triangle")
-                    + ", and can have " + Words.count(MOST_TRIANGLES, "triangle") + ". Make cellSize larger");
+            throw new IllegalArgumentException("this terrain would have " + Wording.count(triangles, "triangle")
+                    + ", and can have " + Wording.count(MOST_TRIANGLES, "triangle") + ". Make cellSize larger");
         }
     }
 
@@ -58,7 +58,7 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
         DoubleSummaryStatistics spread = Arrays.stream(heights).summaryStatistics();
         double stretch = spread.getMax() > spread.getMin() ? relief / (spread.getMax() - spread.getMin()) : 0;
         double middle = heights[heights.length / 2];
-        Sculptor ground = new Sculptor().in(GROUND);
+        PrimitiveMeshBuilder ground = new PrimitiveMeshBuilder().in(GROUND);
         for (int vertex = 0; vertex < heights.length; vertex++) {
             ground.mesh.vertex(x.applyAsDouble(vertex), y.applyAsDouble(vertex), stretch * (heights[vertex] - middle));
             if (vertex > columns && vertex % columns > 0) {
@@ -73,7 +73,7 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
     private static double hills(long seed, double x, double y) {
         Cancelled.check();
         // Mixed, or the next few seeds would give the same hills, one lattice point further on.
-        long origin = new Dice(seed).seed();
+        long origin = new SeededRandom(seed).seed();
         double height = 0;
         for (int octave = 0; octave < OCTAVES; octave++) {
             // Shifted, so that the lattices' lines do not coincide.
@@ -83,7 +83,7 @@ public record Terrain(double sizeX, double sizeY, double relief, double hillSize
                 long latticeU = (long) Math.floor(u) + (corner & 1);
                 long latticeV = (long) Math.floor(v) + (corner >> 1);
                 long key = origin + (latticeU * 1_000_003 + latticeV) * OCTAVES + octave;
-                height += new Dice(key).between(-1, 1)
+                height += new SeededRandom(key).between(-1, 1)
                         * ease(u - (double) latticeU)
                         * ease(v - (double) latticeV)
                         / (1 << octave)

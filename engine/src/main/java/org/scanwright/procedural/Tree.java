@@ -69,7 +69,7 @@ public record Tree(
     }
 
     public Model model(long seed) {
-        Dice dice = new Dice(seed);
+        SeededRandom dice = new SeededRandom(seed);
         Material wood = Material.of("wood", dice.color("#6b4f36", "#7a634a", "#5c4632"), Labels.WOOD, 0.35);
         Piece stem = new Piece(
                 new Frustum(stemRadiusAt(0), stemRadiusAt(height), height),

@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.scanwright.Cancelled;
+import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.VoxelSet;
 import org.scanwright.geometry.MeshBuilder;
+import org.scanwright.geometry.Shape;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Model;
@@ -26,18 +28,26 @@ public final class Voxels {
 
     private final VoxelSet cubes;
     private final double size;
-    private int[] labels = new int[1024];
+    private int[] labels;
     // For each cube: the sums of red, green and blue, and the number of points in them.
-    private double[] colors = new double[SUMS * labels.length];
+    private double[] colors;
 
-    private Voxels(double size) {
+    private Voxels(VoxelSet cubes, double size) {
         this.size = size;
-        cubes = new VoxelSet(size);
+        this.cubes = cubes;
+        labels = new int[Math.max(1024, cubes.size())];
+        colors = new double[SUMS * labels.length];
+    }
+
+    /** The cells of a set as plain cubes of this size. */
+    @Internal
+    public static Shape cubes(VoxelSet cells, double size) {
+        return new Voxels(cells, size).build().pieces().get(0).shape();
     }
 
     /** The grid has a corner at the cloud's origin. */
     public static Model model(PointCloud cloud, double size) {
-        Voxels voxels = new Voxels(Checks.length("size", size));
+        Voxels voxels = new Voxels(new VoxelSet(Checks.length("size", size)), size);
         cloud.withoutGaps().blocks().forEach(voxels::add);
         if (voxels.cubes.size() == 0) {
             throw new IllegalArgumentException("voxels needs at least one point, and this cloud has none");

@@ -1,14 +1,8 @@
 package org.scanwright.scan;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.scanwright.Internal;
 import org.scanwright.geometry.Point3d;
-import org.scanwright.physics.internal.Draws;
-import org.scanwright.scan.internal.Station;
 import org.scanwright.scene.Color;
-import org.scanwright.trace.RayBlock;
-import org.scanwright.trace.Surface;
 
 /**
  * A ray kept for drawing. It ends where it truly hit, or at the ray length.
@@ -26,6 +20,4 @@ public record DrawnRay(Point3d start, Point3d end, boolean hit, int station, int
     public Color color() {
         return hit ? HIT : MISS;
     }
-
-    
 }

@@ -1,11 +1,11 @@
 package org.scanwright.scan;
 
 import java.util.function.Supplier;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Hears how scans are going. It is called on the thread that asked for the scan. */
 public interface Feedback {
-    Feedback STANDARD_ERROR = (topic, message) -> Words.warn(message.get());
+    Feedback STANDARD_ERROR = (topic, message) -> Wording.warn(message.get());
 
     /**
      * Reports something that is allowed, but probably not meant.

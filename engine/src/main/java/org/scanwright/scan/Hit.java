@@ -4,18 +4,18 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Scene;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.HitReplay;
-import org.scanwright.trace.Kernels;
-import org.scanwright.trace.RayCaster;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.bvh.RayCaster;
+import org.scanwright.trace.simd.Kernels;
 
 /**
  * Where one ray met the scene.
@@ -59,8 +59,8 @@ public record Hit(
         hit.replay(snapshot, from, new long[] {surface}, 0, 1);
         double[] incidence = new double[1];
         hit.incidencesRad(incidence);
-        Placed object = snapshot.get(Surface.object(surface));
-        Finish finish = object.finish(Surface.face(surface));
+        ShapeInstance object = snapshot.get(Surface.object(surface));
+        ResolvedMaterial finish = object.finish(Surface.face(surface));
         return new Hit(
                 caster.range(),
                 new Point3d(new Vector3d(from).fma(caster.range(), along)),
@@ -75,7 +75,7 @@ public record Hit(
 
     @Override
     public String toString() {
-        return "Hit on '" + object + "' at " + point + ", range " + Words.number(range) + " m, incidence "
-                + Words.number(Math.toDegrees(incidence)) + " deg";
+        return "Hit on '" + object + "' at " + point + ", range " + Wording.number(range) + " m, incidence "
+                + Wording.number(Math.toDegrees(incidence)) + " deg";
     }
 }

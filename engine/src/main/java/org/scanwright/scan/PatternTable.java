@@ -5,7 +5,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.joml.Vector3d;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** A scan pattern that lists its directions: each pulse takes the next row, and the first follows the last. */
 public final class PatternTable implements ScanPattern {
@@ -20,8 +20,9 @@ public final class PatternTable implements ScanPattern {
             throw new IllegalArgumentException("a pattern needs as many elevations as azimuths");
         }
         Arrays.stream(azimuths).forEach(angle -> Checks.finite("each azimuth", angle));
-        Arrays.stream(elevations).forEach(angle ->
-                Checks.between("each elevation, in radians,", angle, -Math.PI / 2 - 1e-9, Math.PI / 2 + 1e-9));
+        Arrays.stream(elevations)
+                .forEach(angle ->
+                        Checks.between("each elevation, in radians,", angle, -Math.PI / 2 - 1e-9, Math.PI / 2 + 1e-9));
         this.name = name;
         this.azimuths = azimuths.clone();
         this.elevations = elevations.clone();
@@ -52,7 +53,7 @@ public final class PatternTable implements ScanPattern {
 
     @Override
     public String describe() {
-        return name + ", " + Words.count(azimuths.length, "direction");
+        return name + ", " + Wording.count(azimuths.length, "direction");
     }
 
     @Override

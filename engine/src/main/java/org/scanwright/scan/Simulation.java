@@ -1,42 +1,39 @@
 package org.scanwright.scan;
 
 import java.lang.ref.SoftReference;
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
-import org.scanwright.base.Words;
-import org.scanwright.scan.internal.Scan;
-import org.scanwright.scan.internal.ScanSink;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Workers;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
-import org.scanwright.scan.internal.advice.Forecast;
-import org.scanwright.scan.internal.advice.NoHits;
-import org.scanwright.scan.internal.Relay;
-import org.scanwright.scan.internal.advice.ScanMemory;
+import org.scanwright.scan.internal.RemoteExecutor;
+import org.scanwright.scan.internal.Scan;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.ScanResult;
 import org.scanwright.scan.internal.ScanRun;
+import org.scanwright.scan.internal.ScanSink;
+import org.scanwright.scan.internal.advice.NoHits;
+import org.scanwright.scan.internal.advice.ScanMemory;
+import org.scanwright.scan.internal.advice.StreamLayout;
 import org.scanwright.scan.internal.advice.Underground;
 import org.scanwright.scene.Scene;
-import org.scanwright.trace.Spin;
 
 /** A scene, a seed and the machine's share: the context in which instruments scan. Use it from one thread. */
 public final class Simulation {
@@ -50,10 +47,10 @@ public final class Simulation {
     private int threads = Runtime.getRuntime().availableProcessors();
     private Feedback feedback = Feedback.STANDARD_ERROR;
     private @Nullable CloudStream stream;
-    private @Nullable Relay relay;
+    private @Nullable RemoteExecutor relay;
 
-/** Those that were scanned inside the present stream. */
-private final List<Supplier<PointCloud>> frames = new ArrayList<>();
+    /** Those that were scanned inside the present stream. */
+    private final List<Supplier<PointCloud>> frames = new ArrayList<>();
 
     public Simulation(Scene scene) {
         this.scene = scene;
@@ -102,13 +99,13 @@ private final List<Supplier<PointCloud>> frames = new ArrayList<>();
 
     /** Empty if surveys fire their pulses here. */
     @Internal
-    public Optional<Relay> relay() {
+    public Optional<RemoteExecutor> relay() {
         return Optional.ofNullable(relay);
     }
 
     /** It changes the speed only, never the points. */
     @Internal
-    public void setRelay(Relay relay) {
+    public void setRelay(RemoteExecutor relay) {
         this.relay = relay;
     }
 
@@ -127,8 +124,9 @@ private final List<Supplier<PointCloud>> frames = new ArrayList<>();
             if (!out.hasBegun()) {
                 frames.forEach(frame -> out.add(frame.get()));
             } else if (!frames.isEmpty() && out.size() == before) {
-                feedback.warn(file + " leaves out " + Words.count(frames.size(), "frame")
-                        + " of a lidar or a 2D scanner. Beside other scans, those are written only if the code returns their clouds");
+                feedback.warn(
+                        file + " leaves out " + Wording.count(frames.size(), "frame")
+                                + " of a lidar or a 2D scanner. Beside other scans, those are written only if the code returns their clouds");
             }
             if (!out.hasBegun()) {
                 feedback.warn("nothing was scanned inside stream, so " + file
@@ -188,7 +186,7 @@ private final List<Supplier<PointCloud>> frames = new ArrayList<>();
             return ScanResult.of(plan, scan.scene, points, Collections.unmodifiableList(drawn));
         }
         CloudStream out = stream;
-        out.expect(Forecast.layout(scan, scan.columns, scan.metadata(), Forecast.extent(scan)));
+        out.expect(StreamLayout.layout(scan, scan.columns, scan.metadata(), StreamLayout.extent(scan)));
         run(scan, ScanSink.of(out, drawn::add));
         PointCloud none = new PointCloud(scan.columns, List.of()).with(new Metadata.Streamed(out.getFile()));
         return new ScanResult(none, Collections.unmodifiableList(drawn));
@@ -202,7 +200,8 @@ private final List<Supplier<PointCloud>> frames = new ArrayList<>();
         if (stream != null) {
             SoftReference<PointCloud> kept = new SoftReference<>(points);
             BiConsumer<Scan, ScanSink> again = (same, sink) -> new ScanRun(same).run(threads, null, feedback, sink);
-            frames.add(() -> toWorld.apply(Objects.requireNonNullElseGet(kept.get(), () -> collect(scan, again, new ArrayList<>()))));
+            frames.add(() -> toWorld.apply(
+                    Objects.requireNonNullElseGet(kept.get(), () -> collect(scan, again, new ArrayList<>()))));
         }
         return points;
     }

@@ -1,7 +1,5 @@
 package org.scanwright.scan;
 
-import org.scanwright.scan.internal.ScanBlock;
-
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -20,6 +18,7 @@ import org.scanwright.base.TextRows;
 import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.physics.Waveform;
+import org.scanwright.scan.internal.ScanBlock;
 
 /** The waveforms behind a cloud's points. They take no memory: a pulse is fired again, with the same result. */
 public final class Waveforms {
@@ -29,7 +28,8 @@ public final class Waveforms {
     public static Waveform of(PointCloud cloud, int point) {
         Checks.between("the point's index", point, 0, Math.max(0, cloud.size() - 1));
         int left = point;
-        for (ScanBlock block : blocks(cloud)) { if (left < block.size()) {
+        for (ScanBlock block : blocks(cloud)) {
+            if (left < block.size()) {
                 return block.waveforms().apply(block.echoes().shot(left));
             }
             left -= block.size();
@@ -46,7 +46,8 @@ public final class Waveforms {
     public static List<Waveform> asList(PointCloud cloud) {
         NavigableMap<Integer, Pulses> byFirst = new TreeMap<>();
         int count = 0;
-        for (ScanBlock block : blocks(cloud)) { Pulses pulses = new Pulses(block, block.shots().toArray());
+        for (ScanBlock block : blocks(cloud)) {
+            Pulses pulses = new Pulses(block, block.shots().toArray());
             byFirst.put(count, pulses);
             count += pulses.shots.length;
         }
@@ -74,9 +75,12 @@ public final class Waveforms {
     }
 
     private static List<ScanBlock> blocks(PointCloud cloud) {
-        if (!cloud.blocks().stream().allMatch(block -> block instanceof ScanBlock scanned && scanned.echoes().source.hasPulses())) {
-            throw new IllegalArgumentException("this cloud has no waveforms. They come with the points of a survey's pulses,"
-                    + " or of a scanner after setPulse, until those are moved or read from a file");
+        if (!cloud.blocks().stream()
+                .allMatch(block -> block instanceof ScanBlock scanned
+                        && scanned.echoes().source.hasPulses())) {
+            throw new IllegalArgumentException(
+                    "this cloud has no waveforms. They come with the points of a survey's pulses,"
+                            + " or of a scanner after setPulse, until those are moved or read from a file");
         }
         return cloud.blocks().stream().map(ScanBlock.class::cast).toList();
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.scanwright.base.NamePattern;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * A property that an object sets in place of its materials' own: for all of it, or for parts by name.
@@ -35,7 +35,7 @@ record ByPart<T>(Function<Part, Optional<T>> rest, Map<String, T> named) {
         for (String name : values.keySet()) {
             if (!known.contains(name) && known.stream().noneMatch(other -> NamePattern.matches(name, other))) {
                 throw new IllegalArgumentException("'" + objectName + "' has no material or group named '" + name
-                        + "'. " + Words.suggestion(name, known));
+                        + "'. " + Wording.suggestion(name, known));
             }
         }
         Map<String, T> merged = new LinkedHashMap<>(named);

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** A surface colour, each channel from 0 to 255. */
 public record Color(int red, int green, int blue) {
@@ -38,7 +38,7 @@ public record Color(int red, int green, int blue) {
         Integer rgb = lower.matches("#[0-9a-f]{6}") ? Integer.valueOf(lower.substring(1), 16) : NAMED.get(lower);
         if (rgb == null) {
             throw new IllegalArgumentException("color must be '#rrggbb', [red, green, blue] or a name, got '" + text
-                    + "'. " + Words.suggestion(lower, NAMED.keySet()));
+                    + "'. " + Wording.suggestion(lower, NAMED.keySet()));
         }
         return ofRgb(rgb);
     }

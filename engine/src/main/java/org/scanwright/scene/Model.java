@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Shape;
 
@@ -62,6 +62,6 @@ public record Model(List<Piece> pieces, UpAxis up, Facts facts) {
         long triangles = pieces.stream()
                 .mapToLong(piece -> piece.shape() instanceof Mesh mesh ? mesh.getTriangleCount() : 0)
                 .sum();
-        return Words.count(pieces.size(), "shape") + " with " + Words.count(triangles, "triangle");
+        return Wording.count(pieces.size(), "shape") + " with " + Wording.count(triangles, "triangle");
     }
 }

@@ -12,7 +12,7 @@ import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Derived;
 import org.scanwright.base.NamePattern;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Shape;
 import org.scanwright.scene.internal.Snapshot;
@@ -93,7 +93,7 @@ public final class Scene {
         }
         if (found.size() > 1) {
             throw new IllegalArgumentException("one object is needed, and '" + name + "' fits " + found.size() + ": "
-                    + Words.some(found.stream().map(SceneObject::getName).toList(), OBJECTS_SHOWN)
+                    + Wording.some(found.stream().map(SceneObject::getName).toList(), OBJECTS_SHOWN)
                     + ". scene.objects('" + name + "') lists them");
         }
         return found.get(0);
@@ -128,7 +128,7 @@ public final class Scene {
     private IllegalArgumentException unknown(String name) {
         String advice = contains(name + "/1")
                 ? "Its members are '" + name + "/1' and so on, and scene.removeAll('" + name + "') removes them."
-                : Words.suggestion(name, objects.keySet());
+                : Wording.suggestion(name, objects.keySet());
         return new IllegalArgumentException("the scene has no object named '" + name + "'. " + advice);
     }
 
@@ -264,8 +264,8 @@ public final class Scene {
         if (objects.isEmpty()) {
             return "Scene: empty";
         }
-        StringBuilder text = new StringBuilder("Scene: " + Words.count(objects.size(), "object") + ", "
-                + Words.count(getTriangleCount(), "triangle") + ", " + getBounds());
+        StringBuilder text = new StringBuilder("Scene: " + Wording.count(objects.size(), "object") + ", "
+                + Wording.count(getTriangleCount(), "triangle") + ", " + getBounds());
         objects.values().stream()
                 .limit(OBJECTS_SHOWN)
                 .forEach(object -> text.append("\n  ").append(object));

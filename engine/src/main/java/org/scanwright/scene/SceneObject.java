@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Shape;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 
 /**
  * A named model with a place and a surface. The model is stood up, scaled, rotated and moved, in that order. Changes
@@ -42,7 +42,7 @@ public final class SceneObject {
 
     private @Nullable Scene scene;
     private int id;
-    private @Nullable List<Placed> placed;
+    private @Nullable List<ShapeInstance> placed;
 
     public SceneObject(String name, Shape shape) {
         this(name, Model.of(shape));
@@ -95,7 +95,7 @@ public final class SceneObject {
     }
 
     public Bounds getBounds() {
-        return placed().stream().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
+        return placed().stream().map(ShapeInstance::bounds).reduce(Bounds.EMPTY, Bounds::union);
     }
 
     /** Of one side of all its surfaces, whatever masks cut away. NaN if an exact shape is stretched unevenly. */
@@ -151,7 +151,7 @@ public final class SceneObject {
         if (Math.abs(checked.get(checked.minComponent())) < SMALLEST_SCALE
                 || Math.abs(checked.get(checked.maxComponent())) > 1 / SMALLEST_SCALE) {
             throw new IllegalArgumentException("scale must not be 0: each factor's size must be between 1e-9 and 1e+9, "
-                    + "got " + Words.vector(checked));
+                    + "got " + Wording.vector(checked));
         }
         scale = checked;
         return changed();
@@ -233,7 +233,7 @@ public final class SceneObject {
     }
 
     public Color getColor() {
-        Finish finish = firstFinish();
+        ResolvedMaterial finish = firstFinish();
         return Objects.requireNonNullElse(
                 finish.paint(), finish.part().material().color());
     }
@@ -249,13 +249,13 @@ public final class SceneObject {
         return changed();
     }
 
-    private Finish firstFinish() {
+    private ResolvedMaterial firstFinish() {
         return finish(model.pieces().get(0).parts().get(0));
     }
 
-    private Finish finish(Part part) {
+    private ResolvedMaterial finish(Part part) {
         Material material = part.material();
-        return new Finish(
+        return new ResolvedMaterial(
                 part,
                 labels.of(part).orElse(material.label()),
                 reflectances.of(part).orElse(material.reflectance()),
@@ -304,11 +304,11 @@ public final class SceneObject {
 
     /** Its shapes as they stand now. */
     @Internal
-    public List<Placed> placed() {
+    public List<ShapeInstance> placed() {
         if (placed == null) {
             Transform toWorld = getTransform();
             placed = model.pieces().stream()
-                    .map(piece -> Placed.of(
+                    .map(piece -> ShapeInstance.of(
                             this,
                             piece.shape(),
                             toWorld.after(piece.transform()),
@@ -326,8 +326,8 @@ public final class SceneObject {
                 .sorted()
                 .map(String::valueOf)
                 .toList();
-        return "'" + name + "': " + model + " at " + Words.vector(position)
-                + (used.size() == 1 ? ", label " : ", labels ") + Words.some(used, 8)
+        return "'" + name + "': " + model + " at " + Wording.vector(position)
+                + (used.size() == 1 ? ", label " : ", labels ") + Wording.some(used, 8)
                 + (layer == 0 ? "" : ", layer " + layer);
     }
 }

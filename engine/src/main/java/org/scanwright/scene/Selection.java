@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scanwright.Internal;
 import org.scanwright.base.NamePattern;
-import org.scanwright.base.Words;
-import org.scanwright.scene.internal.Finish;
+import org.scanwright.base.Wording;
+import org.scanwright.scene.internal.ResolvedMaterial;
 import org.scanwright.scene.internal.Snapshot;
 
 /**
@@ -35,13 +35,13 @@ public record Selection(Set<String> names, Set<Integer> labels) {
         for (String name : new TreeSet<>(names)) {
             if (known.stream().noneMatch(other -> NamePattern.matchesObject(name, other))) {
                 throw new IllegalArgumentException("only: the scene has no object, group or material named '" + name
-                        + "'. " + Words.suggestion(name, known));
+                        + "'. " + Wording.suggestion(name, known));
             }
         }
     }
 
     @Internal
-    public boolean includes(String objectName, Finish finish) {
+    public boolean includes(String objectName, ResolvedMaterial finish) {
         return labels.contains(finish.label())
                 || names.stream()
                         .anyMatch(pattern -> NamePattern.matchesObject(pattern, objectName)

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 
 /**
  * What of a scene an instrument takes in.
@@ -25,7 +25,7 @@ public record Sight(Set<Integer> hiddenLayers, @Nullable Selection only, boolean
     }
 
     /** The object as it is seen, or nothing if it is not. */
-    Stream<Placed> view(Placed object) {
+    Stream<ShapeInstance> view(ShapeInstance object) {
         if (hiddenLayers.contains(object.layer())) {
             return Stream.empty();
         }
@@ -33,10 +33,10 @@ public record Sight(Set<Integer> hiddenLayers, @Nullable Selection only, boolean
         if (wanted == null) {
             return Stream.of(object);
         }
-        List<Finish> finishes = object.finishes().stream()
+        List<ResolvedMaterial> finishes = object.finishes().stream()
                 .map(finish -> wanted.includes(object.name(), finish) ? finish : finish.unrecorded(seesThrough))
                 .toList();
-        return seesThrough && finishes.stream().noneMatch(Finish::recorded)
+        return seesThrough && finishes.stream().noneMatch(ResolvedMaterial::recorded)
                 ? Stream.empty()
                 : Stream.of(object.with(finishes));
     }

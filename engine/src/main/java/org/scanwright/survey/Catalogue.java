@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -38,7 +38,7 @@ public final class Catalogue {
                 .flatMap(known -> DataSheet.of(known, ""))
                 .map(DataSheet::device)
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "the catalogue has no scanner '" + name + "'. " + Words.suggestion(name, scannerNames())));
+                        "the catalogue has no scanner '" + name + "'. " + Wording.suggestion(name, scannerNames())));
     }
 
     private static String plain(String name) {

@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
 import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.internal.Turns;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
 import org.scanwright.physics.internal.Formula;
-import org.scanwright.geometry.internal.Turns;
 
 /**
  * One beam of a scanner.

@@ -1,22 +1,21 @@
 package org.scanwright.survey;
 
-import org.scanwright.survey.internal.Compatibility.Quirk;
-
 import org.joml.Matrix3d;
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
-import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.DeflectorMotion;
+import org.scanwright.survey.internal.Quirk;
+import org.scanwright.survey.internal.Steering;
 
 /** A Palmer scanner: the beam circles round x, at the scan angle from it. */
 public record ConicMirror(double widestRad, ScanRates rates) implements Deflector {
     @Internal
     @Override
-    public Sweep sweep(Steering steering) {
+    public DeflectorMotion sweep(Steering steering) {
         double cone = steering.scanAngle(widestRad);
         double rate = rate(steering);
-        return new Sweep() {
+        return new DeflectorMotion() {
             @Override
             public double angleRad(long step) {
                 return 2 * Math.PI * ((rate * (steering.secondsSinceRest() + step / steering.pulseRate())) % 1);
@@ -37,8 +36,8 @@ public record ConicMirror(double widestRad, ScanRates rates) implements Deflecto
         rates.check(asked, "");
         if (asked != rates.most()) {
             steering.tolerate(
-                    "the scan rate of " + Words.number(asked) + " Hz is not used",
-                    "a conic mirror runs at its top rate of " + Words.number(rates.most()) + " Hz");
+                    "the scan rate of " + Wording.number(asked) + " Hz is not used",
+                    "a conic mirror runs at its top rate of " + Wording.number(rates.most()) + " Hz");
         }
         return rates.most();
     }

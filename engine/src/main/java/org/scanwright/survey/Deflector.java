@@ -1,17 +1,17 @@
 package org.scanwright.survey;
 
 import org.scanwright.Internal;
+import org.scanwright.survey.internal.DeflectorMotion;
 import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
 
 /** What steers a scanner's beam. At rest the beam runs along x, and a mirror sweeps it up toward z. */
 public interface Deflector {
     /** The beam stays where it is, as in a spinning lidar. */
     Deflector FIXED = new Deflector() {
         @Override
-        public Sweep sweep(Steering steering) {
+        public DeflectorMotion sweep(Steering steering) {
             steering.refuse("has no mirror", LegSetting.SCAN_ANGLE, LegSetting.SCAN_RATE);
-            return Sweep.STILL;
+            return DeflectorMotion.STILL;
         }
 
         @Override
@@ -22,5 +22,5 @@ public interface Deflector {
 
     /** Refuses what the device cannot do. */
     @Internal
-    Sweep sweep(Steering steering);
+    DeflectorMotion sweep(Steering steering);
 }

@@ -3,7 +3,7 @@ package org.scanwright.survey;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * A survey's scanner. All its channels fire at each step.
@@ -31,6 +31,6 @@ public record Device(String name, List<Channel> channels, double pulseRate, doub
     @Override
     public String toString() {
         return name + ": " + (channels.size() > 1 ? channels.size() + " channels, " : "")
-                + channels.get(0).deflector() + ", " + Words.count(pulseRate, "pulse") + " a second";
+                + channels.get(0).deflector() + ", " + Wording.count(pulseRate, "pulse") + " a second";
     }
 }

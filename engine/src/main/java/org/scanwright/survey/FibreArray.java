@@ -1,14 +1,13 @@
 package org.scanwright.survey;
 
 import java.util.function.LongUnaryOperator;
-import org.scanwright.survey.internal.Compatibility.Quirk;
-
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
-import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.DeflectorMotion;
+import org.scanwright.survey.internal.Quirk;
+import org.scanwright.survey.internal.Steering;
 
 /** A fan of fibres that fire in turn. */
 public record FibreArray(double widestRad, int fibres) implements Deflector {
@@ -18,20 +17,20 @@ public record FibreArray(double widestRad, int fibres) implements Deflector {
 
     @Internal
     @Override
-    public Sweep sweep(Steering steering) {
+    public DeflectorMotion sweep(Steering steering) {
         steering.refuse("fires one line for each round of its fibres", LegSetting.SCAN_RATE);
         double angle = steering.scanAngle(widestRad);
         long before = Math.round(steering.secondsRun() * steering.pulseRate());
-        
+
         double middle = steering.has(Quirk.FAN_ENDS_SHORT) ? fibres / 2.0 : (fibres - 1) / 2.0;
         LongUnaryOperator fibre = step -> (before + step - 1) % fibres;
-        return Sweep.of(
+        return DeflectorMotion.of(
                 step -> middle == 0 ? 0 : angle * (fibre.applyAsLong(step) / middle - 1),
-                new Sweep.Raster(fibres, step -> (before + step - 1) / fibres, fibre));
+                new DeflectorMotion.Raster(fibres, step -> (before + step - 1) / fibres, fibre));
     }
 
     @Override
     public String toString() {
-        return Words.count(fibres, "fibre") + ", " + Turns.degrees(widestRad) + " to either side";
+        return Wording.count(fibres, "fibre") + ", " + Turns.degrees(widestRad) + " to either side";
     }
 }

@@ -1,7 +1,5 @@
 package org.scanwright.survey;
 
-import org.scanwright.scan.internal.shots.Shot;
-
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -9,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import org.joml.Vector3d;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
-import org.scanwright.physics.internal.Draws;
+import org.scanwright.scan.internal.shots.Shot;
 
 /** Lays parallel lines over a level area, so that every strip that touches it is flown. */
 public final class FlightLines {
@@ -45,7 +43,7 @@ public final class FlightLines {
         for (int sample = 0; sample < SHOTS_SAMPLED; sample++) {
             long shot = plan.sampleShot(sample);
             Shot aim = aimer.aim(shot);
-if (aim != null && -aim.believedDirection.z >= LEAST_COSINE) {
+            if (aim != null && -aim.believedDirection.z >= LEAST_COSINE) {
                 double range = aim.origin.z / -aim.believedDirection.z;
                 PulseSettings pulse = plan.pulses.get(plan.channelOf(shot)).settings();
                 if (range > pulse.get(PulseSetting.MAX_RANGE)) {
@@ -57,8 +55,8 @@ if (aim != null && -aim.believedDirection.z >= LEAST_COSINE) {
         }
         double least = plan.pulses.get(0).settings().get(PulseSetting.MIN_RANGE);
         if (height < least) {
-            throw new IllegalArgumentException("at a height of " + Words.number(height)
-                    + " m, the ground below is within the scanner's minimum range of " + Words.number(least) + " m");
+            throw new IllegalArgumentException("at a height of " + Wording.number(height)
+                    + " m, the ground below is within the scanner's minimum range of " + Wording.number(least) + " m");
         }
         swath = across.getMax() - across.getMin();
         if (!(swath > 1e-6 * height)) {
@@ -99,8 +97,8 @@ if (aim != null && -aim.believedDirection.z >= LEAST_COSINE) {
             throw new IllegalArgumentException("the area must have a length and a width, got " + area);
         }
         if (count > MOST_LINES) {
-            throw new IllegalArgumentException("this would take " + Words.count(count, "flight line") + ", "
-                    + Words.number(spacing) + " m apart. Fly higher or slower");
+            throw new IllegalArgumentException("this would take " + Wording.count(count, "flight line") + ", "
+                    + Wording.number(spacing) + " m apart. Fly higher or slower");
         }
         Vector3d centre = new Vector3d(area.getMin()).fma(0.5, size).setComponent(2, altitude);
         List<Point3d> waypoints = new ArrayList<>();

@@ -1,9 +1,8 @@
 package org.scanwright.survey;
 
-import org.scanwright.survey.internal.Compatibility.Quirk;
-
-import org.scanwright.survey.internal.Steering;
 import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.Quirk;
+import org.scanwright.survey.internal.Steering;
 
 /**
  * How a scanner's head turns during one leg. It keeps turning while the leg lasts.
@@ -38,7 +37,7 @@ record Head(double startRad, double speed, double seconds) {
         }
         double warmUp = leg.get(LegSetting.WARM_UP, 0);
         double seconds = speed == 0 ? (sweep > 0 ? Double.POSITIVE_INFINITY : 0) : Math.max(0, sweep / speed - warmUp);
-        
+
         double past = steering.has(Quirk.HEAD_PASSES_STOP) && seconds > 0 ? 0.01 / steering.pulseRate() : 0;
         return new Head(start + speed * warmUp, speed, seconds + past);
     }

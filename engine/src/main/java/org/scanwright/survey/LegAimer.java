@@ -16,8 +16,8 @@ import org.scanwright.physics.internal.Draws;
 import org.scanwright.physics.internal.PlatformNoise;
 import org.scanwright.scan.internal.shots.Shot;
 import org.scanwright.scan.internal.shots.Shots;
-import org.scanwright.survey.internal.Compatibility.Quirk;
-import org.scanwright.survey.internal.Sweep;
+import org.scanwright.survey.internal.DeflectorMotion;
+import org.scanwright.survey.internal.Quirk;
 
 /** Works out where a leg's pulses start and which way they go. It allocates nothing per pulse; use one per thread. */
 final class LegAimer implements Shots.Aimer {
@@ -43,7 +43,9 @@ final class LegAimer implements Shots.Aimer {
         offsetsTurn = !plan.rig.compatibility().has(Quirk.OFFSETS_DO_NOT_TURN);
         noiseTurnsBeam = plan.rig.compatibility().has(Quirk.NOISE_TURNS_BEAM);
         mount = plan.mount.basis().matrix();
-        emitters = plan.rig.device().channels().stream().map(channel -> channel.emitter().basis().matrix()).toList();
+        emitters = plan.rig.device().channels().stream()
+                .map(channel -> channel.emitter().basis().matrix())
+                .toList();
     }
 
     /** For where the platform goes, which no noise changes. */
@@ -55,7 +57,7 @@ final class LegAimer implements Shots.Aimer {
     public @Nullable Shot aim(long number) {
         long step = plan.stepOf(number);
         int channel = plan.channelOf(number);
-        Sweep sweep = plan.sweeps.get(channel);
+        DeflectorMotion sweep = plan.sweeps.get(channel);
         if (!sweep.fires(step)) {
             return null;
         }
@@ -68,7 +70,12 @@ final class LegAimer implements Shots.Aimer {
         shot.beam.getColumn(0, shot.believedDirection);
         shot.rangeBias = Channel.Bias.at(bias.range(), mirror);
         if ((shakes && !noise.known()) || bias.mirror() != null || bias.head() != null) {
-            point(step, channel, mirror + Channel.Bias.at(bias.mirror(), mirror), head + Channel.Bias.at(bias.head(), mirror), shakes);
+            point(
+                    step,
+                    channel,
+                    mirror + Channel.Bias.at(bias.mirror(), mirror),
+                    head + Channel.Bias.at(bias.head(), mirror),
+                    shakes);
         }
         return shot;
     }
@@ -106,7 +113,8 @@ final class LegAimer implements Shots.Aimer {
     }
 
     private void moveBy(Vector3dc local) {
-        shot.origin.add(offsetsTurn ? shot.beam.transform(local, offset) : offset.set(-local.y(), local.x(), local.z()));
+        shot.origin.add(
+                offsetsTurn ? shot.beam.transform(local, offset) : offset.set(-local.y(), local.x(), local.z()));
     }
 
     /** The scanner's, on its mount. */
@@ -127,6 +135,7 @@ final class LegAimer implements Shots.Aimer {
         double interval = Math.max(plan.trajectoryInterval(), 1 / plan.pulseRate);
         // An end within one step of a row would only repeat it.
         long intervals = (long) Math.max(1, Math.ceil((plan.seconds() - 1.001 / plan.pulseRate) / interval));
-        return LongStream.rangeClosed(0, intervals).mapToObj(i -> trajectoryRow(Math.min(i * interval, plan.seconds())));
+        return LongStream.rangeClosed(0, intervals)
+                .mapToObj(i -> trajectoryRow(Math.min(i * interval, plan.seconds())));
     }
 }

@@ -1,10 +1,7 @@
 package org.scanwright.survey;
 
-import java.util.Collections;
-import org.joml.Vector3d;
-import org.scanwright.geometry.Basis;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,15 +10,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
+import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.internal.Pulse;
+import org.scanwright.survey.internal.DeflectorMotion;
 import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
 
 /** A leg that has been checked and timed. Its steps are counted from 1, and threads may share it. */
 final class LegPlan {
@@ -41,7 +40,7 @@ final class LegPlan {
 
     final Head head;
     /** This and the next are by channel, and empty if the leg is not active. */
-    final List<Sweep> sweeps;
+    final List<DeflectorMotion> sweeps;
 
     final List<Pulse> pulses;
 
@@ -114,8 +113,13 @@ final class LegPlan {
 
     /** This leg's settings at a later station of a survey that only stands, with the scanner at this pose. */
     LegPlan standingAt(Pose scanner, int station) {
-        Leg moved = new Leg(Track.standing(new Pose(scanner.position(), Basis.WORLD)), leg.settings(), true,
-                new Pose(new Vector3d(), scanner.basis()), null, false);
+        Leg moved = new Leg(
+                Track.standing(new Pose(scanner.position(), Basis.WORLD)),
+                leg.settings(),
+                true,
+                new Pose(new Vector3d(), scanner.basis()),
+                null,
+                false);
         return of(rig, Collections.nCopies(station + 1, moved), message -> {}).get(station);
     }
 
@@ -123,7 +127,7 @@ final class LegPlan {
         return leg.track().seconds() > 0;
     }
 
-    private static Sweep sweep(Deflector deflector, Steering steering) {
+    private static DeflectorMotion sweep(Deflector deflector, Steering steering) {
         if (!(deflector instanceof PolygonMirror)) {
             steering.refuse("has no polygon mirror", LegSetting.LOWEST_ANGLE, LegSetting.VERTICAL_STEP);
         }
@@ -169,8 +173,8 @@ final class LegPlan {
         }
         double count = seconds == 0 ? 0 : Math.max(1, Math.ceil(seconds * pulseRate - 1e-6));
         if (!(count * rig.device().channels().size() <= MOST_SHOTS)) {
-            throw new IllegalArgumentException("it would last " + Words.number(seconds) + " s, which is more than "
-                    + Words.count(MOST_SHOTS, "pulse") + ". Check its speeds");
+            throw new IllegalArgumentException("it would last " + Wording.number(seconds) + " s, which is more than "
+                    + Wording.count(MOST_SHOTS, "pulse") + ". Check its speeds");
         }
         return (long) count;
     }
@@ -207,9 +211,7 @@ final class LegPlan {
     }
 
     double trajectoryInterval() {
-        return leg.get(
-                LegSetting.TRAJECTORY_INTERVAL,
-                moves() ? USUAL_TRAJECTORY_INTERVAL : Math.max(1, seconds()));
+        return leg.get(LegSetting.TRAJECTORY_INTERVAL, moves() ? USUAL_TRAJECTORY_INTERVAL : Math.max(1, seconds()));
     }
 
     /** One of some shots that are spread over the leg, and fall in step with no mirror. */

@@ -57,7 +57,10 @@ record LegShots(LegPlan plan) implements Shots {
             case Columns.CHANNEL -> plan::channelOf;
             case Columns.PULSE -> shot -> (double) plan.pulseNumber(plan.stepOf(shot), plan.channelOf(shot));
             case Columns.TIME -> shot -> plan.startTime + plan.secondsAt(plan.stepOf(shot));
-            case Columns.RAY -> LegRaster.of(plan).<LongToDoubleFunction>map(raster -> raster::ray).orElse(null);
+            case Columns.RAY ->
+                LegRaster.of(plan)
+                        .<LongToDoubleFunction>map(raster -> raster::ray)
+                        .orElse(null);
             default -> null;
         };
     }
@@ -65,7 +68,9 @@ record LegShots(LegPlan plan) implements Shots {
     /** A cloud with the column pulse is taken to have a pulse's intensities. */
     @Override
     public List<String> usualColumns(boolean pulses, boolean noisy) {
-        return Columns.joined(Columns.OF_PULSES, plan.sweeps.size() > 1 ? List.of(Columns.CHANNEL) : List.of(), Columns.COLOR).stream()
+        return Columns.joined(
+                        Columns.OF_PULSES, plan.sweeps.size() > 1 ? List.of(Columns.CHANNEL) : List.of(), Columns.COLOR)
+                .stream()
                 .filter(column -> pulses || !(column.equals(Columns.PULSE) || column.equals(Columns.ECHO_WIDTH)))
                 .toList();
     }
@@ -75,7 +80,10 @@ record LegShots(LegPlan plan) implements Shots {
     public Map<String, Double> angles(long shot) {
         long step = plan.stepOf(shot);
         return new TreeMap<>(Map.of(
-                "mirror", plan.sweeps.get(plan.channelOf(shot)).angleRad(step), "head", plan.head.angleRad(step / plan.pulseRate)));
+                "mirror",
+                plan.sweeps.get(plan.channelOf(shot)).angleRad(step),
+                "head",
+                plan.head.angleRad(step / plan.pulseRate)));
     }
 
     @Override
@@ -91,13 +99,16 @@ record LegShots(LegPlan plan) implements Shots {
 
     @Override
     public AngularGrid outline() {
-        return AngularGrid.around(sample(SHOTS_OUTLINED).map(shot -> shot.believedAxes.transformTranspose(shot.believedDirection)));
+        return AngularGrid.around(
+                sample(SHOTS_OUTLINED).map(shot -> shot.believedAxes.transformTranspose(shot.believedDirection)));
     }
 
     /** Those that fire, of so many shots that are spread over the leg. Each holds until the next is asked for. */
     Stream<Shot> sample(int count) {
         Aimer aimer = new LegAimer(plan);
-        return IntStream.range(0, count).mapToObj(sample -> aimer.aim(plan.sampleShot(sample))).filter(Objects::nonNull);
+        return IntStream.range(0, count)
+                .mapToObj(sample -> aimer.aim(plan.sampleShot(sample)))
+                .filter(Objects::nonNull);
     }
 
     @Override

@@ -2,13 +2,12 @@ package org.scanwright.survey;
 
 import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
-import org.scanwright.survey.internal.Compatibility.Quirk;
-
 import org.scanwright.Internal;
-import org.scanwright.base.Words;
-import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.DeflectorMotion;
+import org.scanwright.survey.internal.Quirk;
+import org.scanwright.survey.internal.Steering;
 
 /**
  * Swings to and fro, which draws a zigzag. It slows down evenly into each reversal.
@@ -20,15 +19,15 @@ public record OscillatingMirror(double widestRad, double mostProduct, ScanRates 
 
     @Internal
     @Override
-    public Sweep sweep(Steering steering) {
+    public DeflectorMotion sweep(Steering steering) {
         double asked = steering.scanRate(rates);
         double angle = angle(steering, asked);
         double rate = asked;
         if (angle > mostProduct / asked + Steering.SLACK_RAD) {
             rate = mostProduct / angle;
             steering.tolerate(
-                    "at " + Words.number(asked) + " Hz, " + steering.beyond(angle, mostProduct / asked),
-                    "the scan rate is cut down to " + Words.number(rate) + " Hz");
+                    "at " + Wording.number(asked) + " Hz, " + steering.beyond(angle, mostProduct / asked),
+                    "the scan rate is cut down to " + Wording.number(rate) + " Hz");
         }
         long period = (long) (steering.pulseRate() / rate);
         long before = Math.round(steering.secondsSinceRest() * steering.pulseRate());
@@ -36,11 +35,14 @@ public record OscillatingMirror(double widestRad, double mostProduct, ScanRates 
         double ramp = Math.min(RAMP_PULSES, half / 2);
         double speed = 2 * angle / (half - ramp);
         LongUnaryOperator place = step -> Math.min((before + step) % period, period - (before + step) % period);
-LongToDoubleFunction angles = step -> { double fromStart = (double) place.applyAsLong(step);
+        LongToDoubleFunction angles = step -> {
+            double fromStart = (double) place.applyAsLong(step);
             double fromTurn = Math.min(fromStart, half - fromStart);
             double covered = speed * (fromTurn < ramp ? fromTurn * fromTurn / (2 * ramp) : fromTurn - ramp / 2);
-            return fromStart <= half / 2 ? covered - angle : angle - covered; };
-return Sweep.of(angles, new Sweep.Raster(period / 2 + 1, step -> 2 * (before + step) / period, place));
+            return fromStart <= half / 2 ? covered - angle : angle - covered;
+        };
+        return DeflectorMotion.of(
+                angles, new DeflectorMotion.Raster(period / 2 + 1, step -> 2 * (before + step) / period, place));
     }
 
     private double angle(Steering steering, double rate) {

@@ -6,18 +6,18 @@ import org.scanwright.Internal;
 import org.scanwright.geometry.internal.Turns;
 import org.scanwright.scan.PatternTable;
 import org.scanwright.scan.ScanPattern;
+import org.scanwright.survey.internal.DeflectorMotion;
 import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
 
 /** Steers the beam along any pattern. Its time is how long the scanner has run, without the legs on which it rests. */
 public record PatternDeflector(ScanPattern pattern) implements Deflector {
     @Internal
     @Override
-    public Sweep sweep(Steering steering) {
+    public DeflectorMotion sweep(Steering steering) {
         steering.refuse("follows a pattern", LegSetting.SCAN_ANGLE, LegSetting.SCAN_RATE);
         long before = Math.round(steering.secondsRun() * steering.pulseRate());
         ThreadLocal<Vector3d> directions = ThreadLocal.withInitial(Vector3d::new);
-        return new Sweep() {
+        return new DeflectorMotion() {
             @Override
             public double angleRad(long step) {
                 return 0;

@@ -1,12 +1,11 @@
 package org.scanwright.survey;
 
 import java.awt.image.Raster;
-import org.scanwright.survey.internal.Compatibility.Quirk;
-
 import org.scanwright.Internal;
-import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
 import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.DeflectorMotion;
+import org.scanwright.survey.internal.Quirk;
+import org.scanwright.survey.internal.Steering;
 
 /**
  * Sweeps parallel lines, always the same way, and fires during a part of each. A leg begins in the middle of a line.
@@ -19,10 +18,10 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
 
     @Internal
     @Override
-    public Sweep sweep(Steering steering) {
+    public DeflectorMotion sweep(Steering steering) {
         Leg leg = steering.leg();
         if (steering.has(Quirk.POLYGON_MAY_REST) && leg.get(LegSetting.SCAN_RATE, 0) == 0 && rates.least() == 0) {
-            return Sweep.STILL;
+            return DeflectorMotion.STILL;
         }
         boolean limited = steering.has(Quirk.LIMITS_OVERRULE_ANGLE)
                 && leg.has(LegSetting.LOWEST_ANGLE)
@@ -33,7 +32,9 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
         checkLimits(steering, lowest, highest);
         double step = 2 * facetRad * steering.scanRate(rates) / steering.pulseRate();
         boolean summed = steering.has(Quirk.POLYGON_SUMS_STEPS);
-return new Lines(line(0, step, lowest, highest, summed), line(-facetRad, step, lowest, highest, summed),
+        return new Lines(
+                line(0, step, lowest, highest, summed),
+                line(-facetRad, step, lowest, highest, summed),
                 Math.round(leg.get(LegSetting.WARM_UP, 0) * steering.pulseRate()));
     }
 
@@ -50,7 +51,8 @@ return new Lines(line(0, step, lowest, highest, summed), line(-facetRad, step, l
         }
     }
 
-    private Line line(double start, double step, double lowest, double highest, boolean summed) { if (!summed || facetRad / step > MOST_STEPS_SUMMED) {
+    private Line line(double start, double step, double lowest, double highest, boolean summed) {
+        if (!summed || facetRad / step > MOST_STEPS_SUMMED) {
             return Line.of(start, step, facetRad, lowest, highest);
         }
         // Where a line should end exactly on a step, rounding decides its length, and so the place of every later line.
@@ -80,7 +82,7 @@ return new Lines(line(0, step, lowest, highest, summed), line(-facetRad, step, l
         }
     }
 
-    private record Lines(Line opening, Line whole, long warmSteps) implements Sweep {
+    private record Lines(Line opening, Line whole, long warmSteps) implements DeflectorMotion {
         @Override
         public double angleRad(long step) {
             long later = step + warmSteps - opening.places;

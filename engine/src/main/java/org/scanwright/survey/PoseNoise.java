@@ -1,20 +1,12 @@
 package org.scanwright.survey;
 
-import java.util.function.Function;
-import org.joml.Vector3dc;
-import org.scanwright.physics.internal.PlatformNoise;
-
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.joml.Matrix3d;
-import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.scanwright.Internal;
-import org.scanwright.base.Checks;
-import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
-import org.scanwright.physics.internal.Draws;
-import org.scanwright.geometry.internal.Turns;
+import org.scanwright.physics.internal.PlatformNoise;
 
 /**
  * Random changes of a platform's pose.
@@ -26,8 +18,6 @@ import org.scanwright.geometry.internal.Turns;
 public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean known) {
     public static final PoseNoise NONE =
             new PoseNoise(Collections.nCopies(3, Jitter.NONE), Collections.nCopies(3, Jitter.NONE), true);
-
-    
 
     /**
      * Normal draws, cut off at two limits.
@@ -46,9 +36,8 @@ public record PoseNoise(List<Jitter> position, List<Jitter> attitude, boolean kn
 
         @Internal
         public Jitter {
-            // The engine's own record checks the figures.
-PlatformNoise.Axis unused = new PlatformNoise.Axis(mean, deviation, least, most, lifespan, uniform);
-}
+            PlatformNoise.Axis.check(deviation, least, most, lifespan);
+        }
 
         public Jitter(double mean, double deviation, double least, double most, long lifespan) {
             this(mean, deviation, least, most, lifespan, false);
@@ -57,22 +46,24 @@ PlatformNoise.Axis unused = new PlatformNoise.Axis(mean, deviation, least, most,
         public static Jitter of(double deviation, long lifespan) {
             return new Jitter(0, deviation, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, lifespan);
         }
-
-        }
+    }
 
     /** As the engine draws it. */
     PlatformNoise drawn() {
         return new PlatformNoise(
                 Stream.concat(position.stream(), attitude.stream())
-                        .map(own -> new PlatformNoise.Axis(own.mean, own.deviation, own.least, own.most, own.lifespan, own.uniform))
+                        .map(own -> new PlatformNoise.Axis(
+                                own.mean, own.deviation, own.least, own.most, own.lifespan, own.uniform))
                         .toList(),
                 known);
     }
 
     /** Normal draws with these deviations, which each hold for so many steps. */
     public static PoseNoise of(Vector3dc position, Vector3dc attitude, long lifespan, boolean known) {
-        Function<Vector3dc, List<Jitter>> jitters = deviations ->
-                Stream.of(deviations.x(), deviations.y(), deviations.z()).map(deviation -> Jitter.of(deviation, lifespan)).toList();
+        Function<Vector3dc, List<Jitter>> jitters =
+                deviations -> Stream.of(deviations.x(), deviations.y(), deviations.z())
+                        .map(deviation -> Jitter.of(deviation, lifespan))
+                        .toList();
         return new PoseNoise(jitters.apply(position), jitters.apply(attitude), known);
     }
 }

@@ -1,9 +1,8 @@
 package org.scanwright.survey;
 
-import org.scanwright.survey.internal.Compatibility;
-
 import org.scanwright.Internal;
 import org.scanwright.geometry.Pose;
+import org.scanwright.survey.internal.Compatibility;
 
 /**
  * A scanner on its platform.
@@ -17,5 +16,5 @@ public record Rig(
         @Internal Compatibility compatibility) {
     public Rig(Device device, Pose mount) {
         this(device, mount, PoseNoise.NONE, Compatibility.NONE);
-}
+    }
 }

@@ -1,16 +1,15 @@
 package org.scanwright.survey;
 
-import org.scanwright.geometry.internal.Turns;
-
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3d;
 import org.joml.Vector3dc;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
+import org.scanwright.geometry.internal.Turns;
+import org.scanwright.survey.internal.DeflectorMotion;
 import org.scanwright.survey.internal.Steering;
-import org.scanwright.survey.internal.Sweep;
 
 /**
  * Wedges of glass that turn at different rates, which draws a rosette. The beam is refracted at each face.
@@ -40,9 +39,9 @@ public record RisleyPrisms(List<Prism> prisms, double airIndex, Vector3dc incide
 
     @Internal
     @Override
-    public Sweep sweep(Steering steering) {
+    public DeflectorMotion sweep(Steering steering) {
         steering.refuse("has prisms, whose pattern is fixed", LegSetting.SCAN_ANGLE, LegSetting.SCAN_RATE);
-        return new Sweep() {
+        return new DeflectorMotion() {
             @Override
             public double angleRad(long step) {
                 return 0;
@@ -78,10 +77,10 @@ public record RisleyPrisms(List<Prism> prisms, double airIndex, Vector3dc incide
             }
         }
         Turns.toward(x, y, z, frame);
-}
+    }
 
     @Override
     public String toString() {
-        return Words.count(prisms.size(), "Risley prism");
+        return Wording.count(prisms.size(), "Risley prism");
     }
 }

@@ -1,61 +1,56 @@
 package org.scanwright.survey;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
-import org.scanwright.instrument.LaserSensor;
-import org.scanwright.physics.Weather;
-import org.scanwright.scan.Stations;
-import org.scanwright.scan.internal.Controls;
-import org.scanwright.scan.internal.Measurement;
-import org.scanwright.scan.internal.Outlook;
-import org.scanwright.scan.internal.Scan;
-import org.scanwright.scan.internal.ScanBlock;
-import org.scanwright.scan.internal.ScanPlan;
-import org.scanwright.scan.internal.ScanRun;
-import org.scanwright.scan.internal.ScanSink;
-import org.scanwright.scan.internal.Station;
-import org.scanwright.scan.internal.advice.Forecast;
-import org.scanwright.scan.internal.detect.Rangefinder;
-import org.scanwright.scan.internal.shots.Shots;
-
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.base.Heap;
-import org.scanwright.base.Words;
-import org.scanwright.base.Workers;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.CloudStream;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Pose;
-import org.scanwright.instrument.Ranging;
+import org.scanwright.instrument.LaserSensor;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
-import org.scanwright.physics.internal.Draws;
+import org.scanwright.physics.Weather;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.Simulation;
-import org.scanwright.scan.internal.advice.Underground;
+import org.scanwright.scan.Stations;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
+import org.scanwright.scan.internal.Scan;
+import org.scanwright.scan.internal.ScanBlock;
+import org.scanwright.scan.internal.ScanFootprint;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.ScanRun;
+import org.scanwright.scan.internal.ScanSink;
+import org.scanwright.scan.internal.Station;
+import org.scanwright.scan.internal.advice.StreamLayout;
+import org.scanwright.scan.internal.detect.Rangefinder;
+import org.scanwright.scan.internal.shots.Shots;
 import org.scanwright.scene.internal.Snapshot;
 
 /** A scanner on a platform, and the legs that it covers. Legs are counted from 0. */
 public final class Survey extends LaserSensor {
-    private static final Controls CONTROLS = new Controls(
-            "survey's scanner", "maximum range", "with setPulse(maxRange: ...)", "Raise its pulse rate", "Turn it with its mount, or widen its angles");
+    private static final NoHitHints CONTROLS = new NoHitHints(
+            "survey's scanner",
+            "maximum range",
+            "with setPulse(maxRange: ...)",
+            "Raise its pulse rate",
+            "Turn it with its mount, or widen its angles");
 
     private final Simulation simulation;
     private final String name;
@@ -64,7 +59,7 @@ public final class Survey extends LaserSensor {
     private Rig rig;
     private List<LegPlan> plans;
     private @Nullable Long ownSeed;
-private boolean plainRays;
+    private boolean plainRays;
 
     /** It scans the simulation's scene, as that is when it runs. */
     public Survey(Simulation simulation, String name, Rig rig, List<Leg> legs) {
@@ -74,8 +69,8 @@ private boolean plainRays;
     /** Refuses a leg that cannot run, and names it. */
     @Internal
     public Survey(Simulation simulation, String name, Rig rig, List<Leg> legs, Supplier<Snapshot> scene) {
-super(simulation, RangeError.NONE, Weather.CLEAR);
-this.simulation = simulation;
+        super(simulation, RangeError.NONE, Weather.CLEAR);
+        this.simulation = simulation;
         this.name = name;
         this.scene = scene;
         this.rig = rig;
@@ -197,7 +192,8 @@ this.simulation = simulation;
 
     private SurveyForecast forecast(Scan scan) {
         List<LegPlan> active = activePlans();
-        return new SurveyForecast(name, active.size(), getPulseCount(), getDuration(), SurveyAdvice.estimatePoints(scan, active));
+        return new SurveyForecast(
+                name, active.size(), getPulseCount(), getDuration(), SurveyAdvice.estimatePoints(scan, active));
     }
 
     private List<LegPlan> activePlans() {
@@ -232,7 +228,10 @@ this.simulation = simulation;
                 new Stations(active.size(), station -> new LegAimer(active.get(station)).pose(0)),
                 shots,
                 station -> shared.with(channels.apply(active.get(station))),
-                shared.channels().stream().mapToDouble(Rangefinder::maxRangeM).max().orElseThrow(),
+                shared.channels().stream()
+                        .mapToDouble(Rangefinder::maxRangeM)
+                        .max()
+                        .orElseThrow(),
                 CONTROLS);
     }
 
@@ -242,8 +241,9 @@ this.simulation = simulation;
     public ScanPlan getPlan() {
         LegPlan leg = activePlans().get(0);
         if (leg.moves()) {
-            throw new IllegalArgumentException("stations are places to stand, and this survey's first leg moves. Give a survey whose "
-                    + "first leg has the option at, or plan its way with flightLines");
+            throw new IllegalArgumentException(
+                    "stations are places to stand, and this survey's first leg moves. Give a survey whose "
+                            + "first leg has the option at, or plan its way with flightLines");
         }
         ScanPlan own = plan(List.of(leg));
         Measurement measuring = own.measurement();
@@ -258,7 +258,7 @@ this.simulation = simulation;
     /** It keeps no points, so this is where its active legs begin. */
     @Override
     public PointCloud asItStands() {
-        return Outlook.of(plan(activePlans()), scene.get(), List.of()).with(PointCloud.EMPTY);
+        return ScanFootprint.of(plan(activePlans()), scene.get(), List.of()).with(PointCloud.EMPTY);
     }
 
     private Scan next() {
@@ -282,7 +282,10 @@ this.simulation = simulation;
                 all.size(),
                 leg -> new LegAimer(all.get(leg)).pose(0),
                 leg -> new LegShots(all.get(leg)).grid(),
-                all.stream().filter(plan -> !plan.leg.active()).map(plan -> plan.number).collect(Collectors.toSet()),
+                all.stream()
+                        .filter(plan -> !plan.leg.active())
+                        .map(plan -> plan.number)
+                        .collect(Collectors.toSet()),
                 activePlans().stream().anyMatch(LegPlan::moves));
     }
 
@@ -293,14 +296,14 @@ this.simulation = simulation;
         Metadata metadata = Metadata.NONE.with(scan.provenance());
         CloudStream stream = simulation.currentStream().orElse(null);
         if (stream != null) {
-            stream.expect(Forecast.layout(scan, scan.columns, metadata, scan.scene.bounds()));
+            stream.expect(StreamLayout.layout(scan, scan.columns, metadata, scan.scene.bounds()));
             run(scan, stream::accept);
             return new PointCloud(scan.columns, List.of()).with(new Metadata.Streamed(stream.getFile()));
         }
         String advice = ". Write it to files as it runs, with run(output: 'folder'), or " + Heap.RAISE_IT;
         if (forecast.points() > Integer.MAX_VALUE || !Heap.hasRoomFor(forecast.bytesInMemory())) {
-            throw new IllegalArgumentException("the survey needs about " + Words.bytes(forecast.bytesInMemory())
-                    + " of memory, and " + Words.bytes(Heap.usableBytes()) + " is free" + advice);
+            throw new IllegalArgumentException("the survey needs about " + Wording.bytes(forecast.bytesInMemory())
+                    + " of memory, and " + Wording.bytes(Heap.usableBytes()) + " is free" + advice);
         }
         List<PointBlock> blocks = new ArrayList<>();
         try {
@@ -315,18 +318,25 @@ this.simulation = simulation;
     /** Writes the points as they come, and keeps none. */
     public SurveyReport run(SurveyOutput output) {
         if (output.waveforms() && plainRays) {
-            throw new IllegalArgumentException("plain rays have no waveforms. Call setPulse() first, or leave waveforms out");
+            throw new IllegalArgumentException(
+                    "plain rays have no waveforms. Call setPulse() first, or leave waveforms out");
         }
         Scan scan = next();
         announce(scan);
         List<LegPlan> active = activePlans();
         try (SurveyFiles files = new SurveyFiles(output, scan, active, simulation.getFeedback()::warn)) {
             files.begin();
-Tally tally = run(scan, files);
-            return new SurveyReport(output.folder(), IntStream.range(0, active.size())
-                    .mapToObj(i -> new SurveyReport.Entry(
-                            active.get(i).number, active.get(i).pulseCount(), tally.points[i], tally.failedFits[i], output.points(active.get(i))))
-                    .toList());
+            Tally tally = run(scan, files);
+            return new SurveyReport(
+                    output.folder(),
+                    IntStream.range(0, active.size())
+                            .mapToObj(i -> new SurveyReport.Entry(
+                                    active.get(i).number,
+                                    active.get(i).pulseCount(),
+                                    tally.points[i],
+                                    tally.failedFits[i],
+                                    output.points(active.get(i))))
+                            .toList());
         }
     }
 
@@ -379,8 +389,8 @@ Tally tally = run(scan, files);
 
     @Override
     public String toString() {
-        return "Survey '" + name + "': " + Words.count(legs.size(), "leg") + ", "
-                + Words.count(getPulseCount(), "pulse") + " in " + Words.number(getDuration()) + " s, with "
+        return "Survey '" + name + "': " + Wording.count(legs.size(), "leg") + ", "
+                + Wording.count(getPulseCount(), "pulse") + " in " + Wording.number(getDuration()) + " s, with "
                 + rig.device().name();
     }
 }

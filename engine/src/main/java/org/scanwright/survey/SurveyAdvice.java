@@ -4,7 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.scanwright.Cancelled;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.scan.Feedback;
 import org.scanwright.scan.internal.Measurement;
 import org.scanwright.scan.internal.Scan;
@@ -12,11 +12,11 @@ import org.scanwright.scan.internal.advice.Underground;
 import org.scanwright.scan.internal.detect.EchoSource;
 import org.scanwright.scan.internal.detect.ShotLoop;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.Kernels;
-import org.scanwright.trace.RayCaster;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
-import org.scanwright.trace.Tracers;
+import org.scanwright.trace.bvh.RayCaster;
+import org.scanwright.trace.choice.Tracers;
+import org.scanwright.trace.simd.Kernels;
 
 /** What a user is told of a survey before it runs, and of a leg that gave no points. */
 final class SurveyAdvice {
@@ -50,7 +50,9 @@ final class SurveyAdvice {
         LegAimer aimer = new LegAimer(leg);
         Underground.warn(
                 scene,
-                IntStream.rangeClosed(0, leg.moves() ? PLACES_TRIED : 0).mapToObj(step -> aimer.pose(leg.seconds() * step / PLACES_TRIED).position()),
+                IntStream.rangeClosed(0, leg.moves() ? PLACES_TRIED : 0)
+                        .mapToObj(step ->
+                                aimer.pose(leg.seconds() * step / PLACES_TRIED).position()),
                 "the scanner of leg " + leg.number,
                 "Heights count from z = 0, unless a leg has the option on",
                 feedback);
@@ -63,15 +65,17 @@ final class SurveyAdvice {
         RayCaster caster = new RayCaster(scene, Reach.upTo(Double.MAX_VALUE), Kernels.scalar());
         DoubleSummaryStatistics ranges = new DoubleSummaryStatistics();
         new LegShots(leg).sample(SHOTS_SAMPLED).forEach(shot -> {
-            if (caster.cast(shot.origin.x, shot.origin.y, shot.origin.z, shot.beam.m00, shot.beam.m01, shot.beam.m02) != Surface.NONE) {
+            if (caster.cast(shot.origin.x, shot.origin.y, shot.origin.z, shot.beam.m00, shot.beam.m01, shot.beam.m02)
+                    != Surface.NONE) {
                 ranges.accept(caster.range());
             }
         });
         if (ranges.getCount() == 0) {
-            return "its " + Words.count(leg.pulseCount(), "pulse") + " miss the scene. It starts at "
+            return "its " + Wording.count(leg.pulseCount(), "pulse") + " miss the scene. It starts at "
                     + leg.leg.track().positionAt(leg.leg.track().start()) + ", and the scene spans " + scene.bounds();
         }
-        return "its pulses meet the scene at ranges from " + Words.number(ranges.getMin()) + " to " + Words.number(ranges.getMax())
+        return "its pulses meet the scene at ranges from " + Wording.number(ranges.getMin()) + " to "
+                + Wording.number(ranges.getMax())
                 + " m, but " + leg.pulses.get(0).settings().describeLimits()
                 + (measurement.weather().isClear() ? "" : ". There is also " + measurement.weather())
                 + (measurement.effects().isEmpty() ? "" : ". Its effects may have dropped every echo");

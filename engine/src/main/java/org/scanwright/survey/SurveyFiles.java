@@ -1,29 +1,27 @@
 package org.scanwright.survey;
 
-import org.jspecify.annotations.Nullable;
-import org.scanwright.cloud.Provenance;
-import org.scanwright.cloud.internal.Metadata;
-import org.scanwright.scan.internal.Scan;
-import org.scanwright.scan.internal.ScanBlock;
-import org.scanwright.scan.internal.ScanSink;
-import org.scanwright.scan.internal.Station;
-import org.scanwright.scan.internal.advice.Forecast;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
 import org.scanwright.cloud.CloudStream;
+import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.ProvenanceFile;
-import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.Waveforms;
+import org.scanwright.scan.internal.Scan;
+import org.scanwright.scan.internal.ScanBlock;
+import org.scanwright.scan.internal.ScanSink;
+import org.scanwright.scan.internal.Station;
+import org.scanwright.scan.internal.advice.StreamLayout;
 
 /** Writes a survey as it runs. In a new folder, a file takes its name when its last leg has ended. */
 final class SurveyFiles implements ScanSink, AutoCloseable {
@@ -32,15 +30,15 @@ final class SurveyFiles implements ScanSink, AutoCloseable {
 
     private static final List<String> ONLY_IN_LAS = List.of(Columns.STATION, Columns.CHANNEL, Columns.SCAN_ANGLE);
 
-private static final String NAMES = "(leg\\d+|strip.+)_(points\\.\\w+|trajectory\\.txt|fullwave\\.txt)";
+    private static final String NAMES = "(leg\\d+|strip.+)_(points\\.\\w+|trajectory\\.txt|fullwave\\.txt)";
 
     private final OutputSet set;
     private final Scan scan;
 
-/** The scan's stations. */
-private final List<LegPlan> legs;
+    /** The scan's stations. */
+    private final List<LegPlan> legs;
 
-private final Provenance provenance;
+    private final Provenance provenance;
     private final SurveyOutput output;
     private final Consumer<String> warnings;
     private final Map<Path, Integer> lastLeg = new HashMap<>();
@@ -49,16 +47,16 @@ private final Provenance provenance;
 
     private @Nullable LegPlan begun;
 
-private record Text(PendingFile file, TextRows rows) {}
+    private record Text(PendingFile file, TextRows rows) {}
 
     SurveyFiles(SurveyOutput output, Scan scan, List<LegPlan> activeLegs, Consumer<String> warnings) {
-this.scan = scan;
-legs = activeLegs;
-provenance = scan.provenance();
+        this.scan = scan;
+        legs = activeLegs;
+        provenance = scan.provenance();
         this.output = output;
         this.warnings = warnings;
         activeLegs.forEach(plan -> lastLeg.put(output.points(plan), plan.number));
-        
+
         set = new OutputSet(new OutputSet.Family(output.folder(), "a survey", NAMES), warnings);
     }
 
@@ -85,8 +83,10 @@ provenance = scan.provenance();
         List<String> columns = Columns.adding(scan.columns, Columns.SCAN_ANGLE).stream()
                 .filter(column -> Columns.OF_SURVEY_TEXT.contains(column) || ONLY_IN_LAS.contains(column))
                 .toList();
-        clouds.computeIfAbsent(file, unused -> new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
-                .expect(Forecast.layout(scan, columns, Metadata.NONE.with(provenance), scan.scene.bounds()));
+        clouds.computeIfAbsent(
+                        file,
+                        unused -> new CloudStream(file, output.options().withWarnings(warnings), warnings, set::open))
+                .expect(StreamLayout.layout(scan, columns, Metadata.NONE.with(provenance), scan.scene.bounds()));
     }
 
     private TextRows text(Path file) {
@@ -99,8 +99,8 @@ provenance = scan.provenance();
 
     @Override
     public void accept(ScanBlock points) {
-LegPlan leg = legAt(points.station().index());
-Path file = output.points(leg);
+        LegPlan leg = legAt(points.station().index());
+        Path file = output.points(leg);
         CloudStream cloud = clouds.get(file);
         if (cloud != null) {
             cloud.accept(points);
@@ -109,7 +109,7 @@ Path file = output.points(leg);
         }
         if (output.waveforms()) {
             TextRows rows = waveformRows(leg);
-points.shots().mapToObj(points.waveforms()).forEach(waveform -> Waveforms.write(waveform, rows));
+            points.shots().mapToObj(points.waveforms()).forEach(waveform -> Waveforms.write(waveform, rows));
         }
     }
 
@@ -137,7 +137,7 @@ points.shots().mapToObj(points.waveforms()).forEach(waveform -> Waveforms.write(
 
     @Override
     public void end(Station station) {
-LegPlan plan = legAt(station.index());
+        LegPlan plan = legAt(station.index());
         Path trajectory = output.ofLeg(plan, "trajectory.txt");
         TextRows rows = text(trajectory);
         new LegAimer(plan).trajectory().forEach(row -> writePose(row, rows));

@@ -1,10 +1,9 @@
 package org.scanwright.survey;
 
-import org.scanwright.scan.internal.detect.PulseDetector;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
+import org.scanwright.scan.internal.detect.PulseDetector;
 
 /**
  * What a survey will give.
@@ -25,21 +24,22 @@ public record SurveyForecast(String name, int legs, long pulses, double seconds,
 
     @Override
     public String toString() {
-        return name + ": " + Words.count(legs, "active leg") + ", " + Words.count(pulses, "pulse") + " in " + duration()
-                + "; about " + Words.count(rounded(points), "point") + ": " + size(LAZ_BYTES) + " as LAZ, "
+        return name + ": " + Wording.count(legs, "active leg") + ", " + Wording.count(pulses, "pulse") + " in "
+                + duration()
+                + "; about " + Wording.count(rounded(points), "point") + ": " + size(LAZ_BYTES) + " as LAZ, "
                 + size(LAS_BYTES) + " as LAS, " + size(TEXT_BYTES) + " as text, " + size(PulseDetector.BYTES_PER_POINT)
                 + " in memory";
     }
 
     private String duration() {
         return seconds < 600
-                ? Words.number(Math.rint(1000 * seconds) / 1000) + " s"
+                ? Wording.number(Math.rint(1000 * seconds) / 1000) + " s"
                 : Math.round(seconds / 60) + " min";
     }
 
     private String size(int bytesPerPoint) {
         double bytes = (double) points * bytesPerPoint;
-        return bytes < 1e6 ? rounded(Math.round(bytes / 1000)) + " kB" : Words.bytes(bytes);
+        return bytes < 1e6 ? rounded(Math.round(bytes / 1000)) + " kB" : Wording.bytes(bytes);
     }
 
     private static long rounded(long count) {

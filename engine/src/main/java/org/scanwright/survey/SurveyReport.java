@@ -3,7 +3,7 @@ package org.scanwright.survey;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** What a survey wrote to a folder, for each active leg. */
 public record SurveyReport(Path folder, List<Entry> legs) {
@@ -11,8 +11,9 @@ public record SurveyReport(Path folder, List<Entry> legs) {
     public record Entry(int leg, long pulses, long points, long failedFits, Path file) {
         @Override
         public String toString() {
-            return "leg " + leg + ": " + Words.count(pulses, "pulse") + ", " + Words.count(points, "point")
-                    + (failedFits > 0 ? ", " + Words.count(failedFits, "failed fit") : "") + ", " + file.getFileName();
+            return "leg " + leg + ": " + Wording.count(pulses, "pulse") + ", " + Wording.count(points, "point")
+                    + (failedFits > 0 ? ", " + Wording.count(failedFits, "failed fit") : "") + ", "
+                    + file.getFileName();
         }
     }
 
@@ -26,7 +27,7 @@ public record SurveyReport(Path folder, List<Entry> legs) {
 
     @Override
     public String toString() {
-        return Words.count(getPointCount(), "point") + " written to " + folder
+        return Wording.count(getPointCount(), "point") + " written to " + folder
                 + legs.stream().map(leg -> "\n  " + leg).collect(Collectors.joining());
     }
 }

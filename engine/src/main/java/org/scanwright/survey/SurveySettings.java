@@ -1,16 +1,14 @@
 package org.scanwright.survey;
 
-import org.scanwright.scan.internal.Measurement;
-import org.scanwright.scan.internal.Scan;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.scanwright.base.Settings;
 import org.scanwright.cloud.Provenance;
+import org.scanwright.scan.internal.Measurement;
 import org.scanwright.scan.internal.PlanSettings;
-import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.scan.internal.Scan;
 
 /** Words a survey's settings for the record that its points keep. Lengths are metres, and angles radians. */
 final class SurveySettings {
@@ -18,7 +16,8 @@ final class SurveySettings {
 
     private SurveySettings() {}
 
-    static Provenance of(String name, List<LegPlan> legs, Scan scan) { return Provenance.of(scan.seed, settings -> {
+    static Provenance of(String name, List<LegPlan> legs, Scan scan) {
+        return Provenance.of(scan.seed, settings -> {
             Rig rig = legs.get(0).rig;
             settings.put("scan number", scan.number).put("survey", name).put("instrument", rig.device());
             PlanSettings.describe(scan.scene, settings);
@@ -38,9 +37,12 @@ final class SurveySettings {
 
     /** Its own settings. */
     static String text(Leg leg) {
-        return new TreeMap<>(leg.settings()).entrySet().stream()
-                .map(setting -> setting.getKey().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " " + Settings.text(setting.getValue()))
-                .collect(Collectors.joining(", "));
+        return new TreeMap<>(leg.settings())
+                .entrySet().stream()
+                        .map(setting ->
+                                setting.getKey().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " "
+                                        + Settings.text(setting.getValue()))
+                        .collect(Collectors.joining(", "));
     }
 
     private static void describe(LegPlan plan, Settings settings) {

@@ -7,11 +7,12 @@ import org.joml.Matrix3d;
 import org.joml.Vector3dc;
 import org.scanwright.Internal;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
+import org.scanwright.geometry.internal.Timeline;
 
 /**
  * A platform's way, as rows of time, position and attitude that are joined by straight lines. Angles take the short
@@ -52,7 +53,7 @@ public final class Track {
 
     @Internal
     public static String backwards(double before, double after) {
-        return "the trajectory's time runs backwards, from " + Words.number(before) + " s to " + Words.number(after)
+        return "the trajectory's time runs backwards, from " + Wording.number(before) + " s to " + Wording.number(after)
                 + " s";
     }
 
@@ -102,8 +103,8 @@ public final class Track {
             throw new IllegalArgumentException(backwards(from, to));
         }
         if (from >= end || to <= start) {
-            throw new IllegalArgumentException("the trajectory runs from " + Words.number(start) + " s to "
-                    + Words.number(end) + " s, and the leg's times lie outside that");
+            throw new IllegalArgumentException("the trajectory runs from " + Wording.number(start) + " s to "
+                    + Wording.number(end) + " s, and the leg's times lie outside that");
         }
         return new Track(rows, attitude, Math.max(start, from), Math.min(end, to));
     }
@@ -144,7 +145,7 @@ public final class Track {
     /** Writes and returns the row for a time. Before its start and after its end, the platform waits there. */
     double[] at(double time, double[] row) {
         double within = Math.max(start, Math.min(end, time));
-        int before = rowBefore(within);
+        int before = WIDTH * Timeline.rowBefore(rows, WIDTH, within, end);
         int after = Math.min(before + WIDTH, rows.length - WIDTH);
         double share = rows[after] > rows[before] ? (within - rows[before]) / (rows[after] - rows[before]) : 0;
         for (int column = 0; column < WIDTH; column++) {
@@ -164,20 +165,5 @@ public final class Track {
         }
         double angle = Math.IEEEremainder(from + share * Math.IEEEremainder(to - from, TURN), TURN);
         return Math.min(from, to) >= 0 ? compass(angle) : angle;
-    }
-
-    /** Where the last row that is not later begins. A jump at the very end belongs to the next leg. */
-    private int rowBefore(double time) {
-        int low = 0;
-        int high = rows.length / WIDTH - 1;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (rows[WIDTH * middle] <= time && rows[WIDTH * middle] < end) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return WIDTH * low;
     }
 }

@@ -1,24 +1,23 @@
 package org.scanwright.trace;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
-import org.scanwright.geometry.Pose;
-
-import java.util.function.DoubleUnaryOperator;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
 import org.scanwright.geometry.Basis;
+import org.scanwright.geometry.Pose;
 
 /**
  * Ray directions on a grid: columns turn by theta about z from x, and rows go down by phi from z. Ray number
  * {@code column * rows + row} has the direction (cos theta sin phi, sin theta sin phi, cos phi).
  */
 public final class AngularGrid {
-private static final int OUTLINE_ANGLES = 32;
+    private static final int OUTLINE_ANGLES = 32;
 
     private final double[] thetaRad;
     private final double[] cosTheta;
@@ -179,7 +178,7 @@ private static final int OUTLINE_ANGLES = 32;
     }
 
     /** One world coordinate of the direction in which a column crosses the basis's horizon. */
-    double level(Basis basis, int column, int axis) {
+    public double level(Basis basis, int column, int axis) {
         return cosTheta[column] * basis.x().get(axis)
                 + sinTheta[column] * basis.y().get(axis);
     }

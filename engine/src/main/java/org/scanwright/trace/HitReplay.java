@@ -1,15 +1,13 @@
 package org.scanwright.trace;
 
-import org.scanwright.scene.internal.CellNormals;
-import org.scanwright.scene.internal.Filling;
-import org.scanwright.scene.internal.Foliage;
-
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
-import org.scanwright.geometry.Transform;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.CellNormals;
+import org.scanwright.scene.internal.Filling;
+import org.scanwright.scene.internal.Foliage;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 
 /**
@@ -19,27 +17,26 @@ import org.scanwright.scene.internal.Snapshot;
 public final class HitReplay {
     private static final int BATCH = 64;
 
-    
     private final SurfaceTest test;
     private final Vector3d normal = new Vector3d();
-private final long[] surfaces;
+    private final long[] surfaces;
     private final double[] dx;
     private final double[] dy;
     private final double[] dz;
     private final double[] ranges;
     // Of unit length, on the side that each ray came from.
     private double[][] normals = {};
-private double[][] colors = {};
-private boolean withNormals;
-private boolean withColors;
-private double[] squaredSines = {};
+    private double[][] colors = {};
+    private boolean withNormals;
+    private boolean withColors;
+    private double[] squaredSines = {};
     private final int[] starts;
     private final int[] vertices;
     private final double[] corners;
     private int count;
 
     /** For up to {@code room} hits at a time. Normals and colours take time, so their arrays must be asked for first. */
-public HitReplay(Reach reach, int room) {
+    public HitReplay(Reach reach, int room) {
         test = new SurfaceTest(reach);
         int mostRuns = Math.min(BATCH, room);
         starts = new int[mostRuns + 1];
@@ -50,7 +47,7 @@ public HitReplay(Reach reach, int room) {
         dy = new double[room];
         dz = new double[room];
         ranges = new double[room];
-        }
+    }
 
     /** With normals and colours. */
     public static HitReplay whole(Reach reach, int room) {
@@ -71,7 +68,7 @@ public HitReplay(Reach reach, int room) {
         count = hits;
         for (int from = 0; from < count; ) {
             int runs = findRuns(from);
-            Placed object = scene.get(Surface.object(surfaces[from]));
+            ShapeInstance object = scene.get(Surface.object(surfaces[from]));
             test.face(object, origin.x(), origin.y(), origin.z());
             if (object.shape() instanceof Mesh mesh) {
                 for (int run = 0; run < runs; run++) {
@@ -97,7 +94,14 @@ public HitReplay(Reach reach, int room) {
     }
 
     /** The same for one ray with an origin of its own and a known range. It also writes the normal, if those were asked for. */
-    public void replayOne(int slot, Placed object, int face, Vector3dc origin, Vector3dc direction, double rangeM, Vector3d into) {
+    public void replayOne(
+            int slot,
+            ShapeInstance object,
+            int face,
+            Vector3dc origin,
+            Vector3dc direction,
+            double rangeM,
+            Vector3d into) {
         dx[slot] = direction.x();
         dy[slot] = direction.y();
         dz[slot] = direction.z();
@@ -116,7 +120,8 @@ public HitReplay(Reach reach, int room) {
         if (filling instanceof Foliage) {
             // Leaves in a voxel face all ways.
             direction.negate(into);
-        } else if (filling instanceof CellNormals cells && cells.toNormal(localHit(object, slot), object.unturn().turn(new Vector3d(direction)))) {
+        } else if (filling instanceof CellNormals cells
+                && cells.toNormal(localHit(object, slot), object.unturn().turn(new Vector3d(direction)))) {
             into.set(toWorld(object, normal, slot));
         }
     }
@@ -135,7 +140,8 @@ public HitReplay(Reach reach, int room) {
         return runs;
     }
 
-    private void onTriangle(Placed object, Mesh mesh, int from, int end) { int face = Surface.face(surfaces[from]);
+    private void onTriangle(ShapeInstance object, Mesh mesh, int from, int end) {
+        int face = Surface.face(surfaces[from]);
         boolean colorVaries = withColors && object.colorVaries(face);
         int evenColor = withColors && !colorVaries ? object.rgb(face, 0, 0) : 0;
         if (withNormals) {
@@ -155,7 +161,7 @@ public HitReplay(Reach reach, int room) {
         }
     }
 
-    private void onSolid(Placed object, Solid solid, int ray) {
+    private void onSolid(ShapeInstance object, Solid solid, int ray) {
         if (withColors) {
             setColor(ray, object.rgb(0, 0, 0));
         }
@@ -166,12 +172,14 @@ public HitReplay(Reach reach, int room) {
     }
 
     /** Where a ray hit, in the object's own coordinates. */
-    private Vector3d localHit(Placed object, int ray) {
-        return object.unturn().turn(normal.set(dx[ray], dy[ray], dz[ray]).mul(ranges[ray])).add(test.localX(), test.localY(), test.localZ());
+    private Vector3d localHit(ShapeInstance object, int ray) {
+        return object.unturn()
+                .turn(normal.set(dx[ray], dy[ray], dz[ray]).mul(ranges[ray]))
+                .add(test.localX(), test.localY(), test.localZ());
     }
 
     /** Turns one of the shape's own normals into the unit normal that faces a ray. */
-    private Vector3d toWorld(Placed object, Vector3d n, int ray) {
+    private Vector3d toWorld(ShapeInstance object, Vector3d n, int ray) {
         object.normalToWorld(n);
         double length = Math.copySign(n.length(), -n.dot(dx[ray], dy[ray], dz[ray]));
         // Adding 0 turns -0 into 0.
@@ -200,21 +208,21 @@ public HitReplay(Reach reach, int room) {
 
     /** One coordinate of the unit normals, on the side that each ray came from. */
     public double[] normals(int axis) {
-if (!withNormals) {
-withNormals = true;
-normals = new double[3][ranges.length];
-squaredSines = new double[ranges.length];
-}
-return normals[axis];
+        if (!withNormals) {
+            withNormals = true;
+            normals = new double[3][ranges.length];
+            squaredSines = new double[ranges.length];
+        }
+        return normals[axis];
     }
 
     /** Red, green or blue, from 0 to 255. */
     public double[] colors(int channel) {
-if (!withColors) {
-withColors = true;
-colors = new double[3][ranges.length];
-}
-return colors[channel];
+        if (!withColors) {
+            withColors = true;
+            colors = new double[3][ranges.length];
+        }
+        return colors[channel];
     }
 
     /** Writes the angles between rays and normals: 0 head-on, pi / 2 when grazing. It needs the normals. */
@@ -225,7 +233,7 @@ return colors[channel];
         for (int i = 0; i < count; i++) {
             squaredSines[i] = Vector3d.lengthSquared(
                     ny[i] * dz[i] - nz[i] * dy[i], nz[i] * dx[i] - nx[i] * dz[i], nx[i] * dy[i] - ny[i] * dx[i]);
-            }
+        }
         cosines(into);
         AcuteAngle.replaceCosines(into, squaredSines, count);
     }

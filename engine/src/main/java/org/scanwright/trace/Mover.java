@@ -1,9 +1,8 @@
 package org.scanwright.trace;
 
-import org.scanwright.scene.internal.Placed;
-
 import java.util.List;
 import org.scanwright.geometry.Trajectory;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 
 /**
@@ -25,8 +24,8 @@ public record Mover(int id, int label, String name, Snapshot body, Trajectory pa
                         .toList());
     }
 
-/** A shape without a name of its own takes the mover's. */
-    public String nameOf(Placed shape) {
+    /** A shape without a name of its own takes the mover's. */
+    public String nameOf(ShapeInstance shape) {
         return shape.name().matches("box|mesh") ? name : shape.name();
     }
 }

@@ -2,7 +2,6 @@ package org.scanwright.trace;
 
 import java.util.Arrays;
 import org.scanwright.geometry.Basis;
-import org.scanwright.scene.internal.Snapshot;
 
 /**
  * A run of one station's rays, and what they hit. It is filled again and again.
@@ -11,7 +10,7 @@ import org.scanwright.scene.internal.Snapshot;
  */
 public final class RayBlock {
     /** Vector kernels may run this far past the last ray instead of masking lanes. */
-    static final int SPARE = 32;
+    public static final int SPARE = 32;
 
     public final double[] dx;
     public final double[] dy;
@@ -39,7 +38,7 @@ public final class RayBlock {
         count = rayCount;
     }
 
-    /** The cosines of the hits' incidence, which only a {@link SpinTracer} fills in. */
+    /** The cosines of the hits' incidence, which only a {@link org.scanwright.trace.spin.SpinTracer} fills in. */
     public float[] cosines() {
         if (cosines.length == 0) {
             cosines = new float[surface.length];
@@ -52,14 +51,12 @@ public final class RayBlock {
         grid.directions(basis, first, count, dx, dy, dz);
     }
 
-    void forgetHits(Reach reach) {
+    public void forgetHits(Reach reach) {
         Arrays.fill(nearness, 0, count, reach.leastNearness());
         Arrays.fill(surface, 0, count, Surface.NONE);
     }
 
-    
-
-    void offer(int ray, double candidateNearness, long candidate) {
+    public void offer(int ray, double candidateNearness, long candidate) {
         if (Surface.beats(candidateNearness, candidate, nearness[ray], surface[ray])) {
             nearness[ray] = candidateNearness;
             surface[ray] = candidate;

@@ -15,11 +15,11 @@ public record Reach(double minM, double maxM) {
     }
 
     /** False only if all that lies this far away is surely out of reach. The micrometre allows for map coordinates. */
-    boolean reaches(double distanceM) {
+    public boolean reaches(double distanceM) {
         return distanceM <= maxM * (1 + 1e-9) + 1e-6;
     }
 
-    double leastNearness() {
+    public double leastNearness() {
         return (1 - FORGIVEN) / Math.min(maxM, 1e30);
     }
 

@@ -4,13 +4,13 @@ import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
 
 /** A mesh's vertices in single precision, one array per axis, each relative to the centre of its patch's box. */
-final class RoughVertices {
+public final class RoughVertices {
     /** Vector loads may run this far past the last vertex. */
     static final int SPARE = 64;
 
-    final float[] x;
-    final float[] y;
-    final float[] z;
+    public final float[] x;
+    public final float[] y;
+    public final float[] z;
 
     private RoughVertices(Mesh mesh) {
         int length = mesh.patchStart(mesh.patches()) + SPARE;
@@ -27,7 +27,7 @@ final class RoughVertices {
         }
     }
 
-    static RoughVertices of(Mesh mesh) {
+    public static RoughVertices of(Mesh mesh) {
         return mesh.derived().get(RoughVertices.class, () -> new RoughVertices(mesh));
     }
 }

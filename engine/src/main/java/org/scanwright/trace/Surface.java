@@ -21,7 +21,7 @@ public final class Surface {
         return (int) surface;
     }
 
-    static boolean beats(double nearness, long surface, double bestNearness, long bestSurface) {
+    public static boolean beats(double nearness, long surface, double bestNearness, long bestSurface) {
         return nearness > bestNearness || (nearness == bestNearness && surface < bestSurface);
     }
 }

@@ -1,9 +1,10 @@
 package org.scanwright.trace;
 
+import org.jspecify.annotations.Nullable;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 
 /**
  * The one test of a ray against a surface, in double precision and relative to the ray's origin.
@@ -14,47 +15,60 @@ import org.scanwright.scene.internal.Placed;
  *
  * <p>The weights may be negative by {@link #slack}, which is more than their rounding error. So a ray through an
  * edge or a vertex hits every triangle that meets there, and none can leak out of a closed mesh.
+ *
+ * <p>Rays that start a little off the origin, as a moving head's do, share a set-up that is not divided. With the edges
+ * e = b - a and f = c - a, one from o meets the plane at the range (a.Q - o.Q) / Q.d, where the two weights are
+ * (U.d - f.(o x d)) / Q.d and (V.d + e.(o x d)) / Q.d. So a miss costs no division.
  */
-final class SurfaceTest {
+public final class SurfaceTest {
     /** A weight is off by under 8 roundings of 2^-53 of its terms' size; this allows 128. */
-    static final double TOLERANCE = 0x1p-46;
+    public static final double TOLERANCE = 0x1p-46;
 
     /** Seen nearly edge-on, a triangle's slack would reach far beyond it. It stops at this share of its size. */
-    static final double MOST_OVERHANG = 0x1p-12;
+    public static final double MOST_OVERHANG = 0x1p-12;
     /** A triangle this much narrower than long loses its normal to cancellation. */
-    static final double SLIVER = 0x1p-16;
+    public static final double SLIVER = 0x1p-16;
 
-    final double mostNearness;
+    /** A ray off the origin may pass an edge by this share of the triangle's size, which is more than rounding can move it. */
+    private static final double STRAY_SLACK = 1e-8;
+
+    public final double mostNearness;
     private final double minRange;
     private final double[] ownCorners = new double[9];
 
     // The triangle last set up. The vector kernels repeat the sums of setUp() and nearness() in the same order.
-    double qx;
-    double qy;
-    double qz;
-    double ux;
-    double uy;
-    double uz;
-    double vx;
-    double vy;
-    double vz;
-    double slack;
+    public double qx;
+    public double qy;
+    public double qz;
+    public double ux;
+    public double uy;
+    public double uz;
+    public double vx;
+    public double vy;
+    public double vz;
+    public double slack;
+
+    // Only for rays off the origin: the edges e and f, a.Q, and the weights of the last hit.
+    private final double[] edges = new double[6];
+    private double volume;
+    private double strayB;
+    private double strayC;
 
     // The object's position relative to the origin.
-    double offsetX;
-    double offsetY;
-    double offsetZ;
-    Transform toWorld = Transform.IDENTITY;
+    public double offsetX;
+    public double offsetY;
+    public double offsetZ;
+    public Transform toWorld = Transform.IDENTITY;
     private Transform unturn = Transform.IDENTITY;
-    boolean turned;
+    public boolean turned;
 
-    SurfaceTest(Reach reach) {
+    public SurfaceTest(Reach reach) {
         mostNearness = reach.mostNearness();
         minRange = reach.minM();
     }
 
     /** Chooses the object and the rays' origin for the calls that follow. */
-    void face(Placed object, double ox, double oy, double oz) {
+    public void face(ShapeInstance object, double ox, double oy, double oz) {
         toWorld = object.toWorld();
         unturn = object.unturn();
         turned = object.turned();
@@ -64,13 +78,13 @@ final class SurfaceTest {
     }
 
     /** False for a triangle that is seen edge-on or has no area. Its neighbours' slack covers that sliver. */
-    boolean setUp(Mesh mesh, int triangle) {
+    public boolean setUp(Mesh mesh, int triangle) {
         mesh.copyCorners(triangle, ownCorners);
         return setUp(ownCorners, 0, 1);
     }
 
     /** The same for three corners that lie as x, y, z from this place on, a step apart. */
-    boolean setUp(double[] corners, int at, int step) {
+    public boolean setUp(double[] corners, int at, int step) {
         double ax = corners[at];
         double ay = corners[at + step];
         double az = corners[at + 2 * step];
@@ -81,7 +95,7 @@ final class SurfaceTest {
         double cy = corners[at + 7 * step];
         double cz = corners[at + 8 * step];
         if (!turned) {
-            return setUp(ax, ay, az, bx, by, bz, cx, cy, cz);
+            return setUp(ax, ay, az, bx, by, bz, cx, cy, cz, true);
         }
         Transform t = toWorld;
         return setUp(
@@ -93,11 +107,77 @@ final class SurfaceTest {
                 t.turnZ(bx, by, bz),
                 t.turnX(cx, cy, cz),
                 t.turnY(cx, cy, cz),
-                t.turnZ(cx, cy, cz));
+                t.turnZ(cx, cy, cz),
+                true);
+    }
+
+    /** For {@link #strayRange}, from x, y and z of three corners relative to the origin. False for a triangle without area. */
+    public boolean setUpForStrays(double[] c) {
+        setUp(c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], false);
+        for (int i = 0; i < edges.length; i++) {
+            edges[i] = c[3 + i] - c[i % 3];
+        }
+        volume = qx * c[0] + qy * c[1] + qz * c[2];
+        return squaredArea() > 0;
+    }
+
+    /** Four times that of the triangle last set up for strays. */
+    public double squaredArea() {
+        return qx * qx + qy * qy + qz * qz;
+    }
+
+    /** From the origin to its plane. */
+    public double planeDistance() {
+        return Math.abs(volume) / Math.sqrt(squaredArea());
+    }
+
+    /**
+     * The range at which a ray meets it; infinite if it misses, or if that is beyond the limit.
+     *
+     * @param origins has the ray's o and o x d from {@code at} on; null if it starts at the origin
+     */
+    public double strayRange(double dx, double dy, double dz, double @Nullable [] origins, int at, double limit) {
+        double slope = nearnessOfPlane(dx, dy, dz);
+        double b = ux * dx + uy * dy + uz * dz;
+        double c = vx * dx + vy * dy + vz * dz;
+        double depth = volume;
+        if (origins != null) {
+            depth -= qx * origins[at] + qy * origins[at + 1] + qz * origins[at + 2];
+            b -= edges[3] * origins[at + 3] + edges[4] * origins[at + 4] + edges[5] * origins[at + 5];
+            c += edges[0] * origins[at + 3] + edges[1] * origins[at + 4] + edges[2] * origins[at + 5];
+        }
+        // Each test is multiplied by the slope squared, and they are joined by their sign bits: one branch, not four.
+        double square = slope * slope;
+        double margin = STRAY_SLACK * square;
+        long signs = Double.doubleToRawLongBits(b * slope + margin)
+                | Double.doubleToRawLongBits(c * slope + margin)
+                | Double.doubleToRawLongBits(square + margin - (b + c) * slope)
+                | Double.doubleToRawLongBits(limit * square - depth * slope);
+        if (signs < 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double share = 1 / slope;
+        strayB = b * share;
+        strayC = c * share;
+        return depth * share;
+    }
+
+    /** False if the last ray that {@link #strayRange} found to hit passes through the mask. */
+    public boolean isStrayStopped(ShapeInstance object, int face) {
+        return object.stops(face, strayB, strayC);
     }
 
     private boolean setUp(
-            double x0, double y0, double z0, double x1, double y1, double z1, double x2, double y2, double z2) {
+            double x0,
+            double y0,
+            double z0,
+            double x1,
+            double y1,
+            double z1,
+            double x2,
+            double y2,
+            double z2,
+            boolean divided) {
         // Each corner is rounded on its own, so triangles that share one agree on where it is.
         double ax = x0 + offsetX;
         double ay = y0 + offsetY;
@@ -111,16 +191,16 @@ final class SurfaceTest {
         double nx = aby * acz - abz * acy;
         double ny = abz * acx - abx * acz;
         double nz = abx * acy - aby * acx;
-        double edges = size(abx, aby, abz) + size(acx, acy, acz);
-        if (size(nx, ny, nz) < SLIVER * edges * edges) {
+        double sides = size(abx, aby, abz) + size(acx, acy, acz);
+        if (size(nx, ny, nz) < SLIVER * sides * sides) {
             nx = exactDifference(aby, acz, abz, acy);
             ny = exactDifference(abz, acx, abx, acz);
             nz = exactDifference(abx, acy, aby, acx);
         }
-        double volume = ax * nx + ay * ny + az * nz;
-        double distance = size(ax, ay, az) + edges;
-        double error = TOLERANCE * distance * edges;
-        double scale = 1 / volume;
+        double height = ax * nx + ay * ny + az * nz;
+        double distance = size(ax, ay, az) + sides;
+        double error = TOLERANCE * distance * sides;
+        double scale = divided ? 1 / height : 1;
         qx = nx * scale;
         qy = ny * scale;
         qz = nz * scale;
@@ -132,7 +212,7 @@ final class SurfaceTest {
         vz = (ax * aby - ay * abx) * scale;
         double needed = error * Math.abs(scale);
         slack = needed * distance < MOST_OVERHANG ? needed : MOST_OVERHANG / distance;
-        return Math.abs(volume) > error * distance / 16;
+        return Math.abs(height) > error * distance / 16;
     }
 
     /** a b - c d, right to the last digits although the products nearly cancel. The method is Kahan's. */
@@ -146,7 +226,7 @@ final class SurfaceTest {
     }
 
     /** The nearness of the triangle last set up along a unit direction; at most 0 for a miss. */
-    double nearness(double dx, double dy, double dz) {
+    public double nearness(double dx, double dy, double dz) {
         double q = nearnessOfPlane(dx, dy, dz);
         double u = ux * dx + uy * dy + uz * dz;
         double v = vx * dx + vy * dy + vz * dz;
@@ -154,7 +234,7 @@ final class SurfaceTest {
     }
 
     /** The same for a ray that is known to hit it. */
-    double nearnessOfPlane(double dx, double dy, double dz) {
+    public double nearnessOfPlane(double dx, double dy, double dz) {
         return qx * dx + qy * dy + qz * dz;
     }
 
@@ -168,12 +248,12 @@ final class SurfaceTest {
     }
 
     /** False if a ray that hits the triangle last set up passes through its mask. */
-    boolean isStopped(Placed object, int face, double dx, double dy, double dz, double nearness) {
+    public boolean isStopped(ShapeInstance object, int face, double dx, double dy, double dz, double nearness) {
         return object.stops(face, weightOfB(dx, dy, dz, nearness), weightOfC(dx, dy, dz, nearness));
     }
 
     /** The nearness of an exact shape along a unit direction; 0 for a miss. */
-    double nearness(Solid solid, double dx, double dy, double dz) {
+    public double nearness(Solid solid, double dx, double dy, double dz) {
         Transform t = unturn;
         return 1
                 / solid.firstHit(
@@ -187,15 +267,15 @@ final class SurfaceTest {
     }
 
     /** The rays' origin in the object's own coordinates. */
-    double localX() {
+    public double localX() {
         return -unturn.turnX(offsetX, offsetY, offsetZ);
     }
 
-    double localY() {
+    public double localY() {
         return -unturn.turnY(offsetX, offsetY, offsetZ);
     }
 
-    double localZ() {
+    public double localZ() {
         return -unturn.turnZ(offsetX, offsetY, offsetZ);
     }
 }

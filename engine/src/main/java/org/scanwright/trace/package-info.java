@@ -1,4 +1,4 @@
-/** The tracers, which find the nearest surface along each ray. */
+/** What the tracers share: blocks of rays, and the one test of a ray against a surface. */
 @Internal
 package org.scanwright.trace;
 

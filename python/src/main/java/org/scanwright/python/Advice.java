@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.scanwright.base.Words;
-import org.scanwright.dsl.groovy.internal.Dispatch;
+import org.scanwright.base.Wording;
+import org.scanwright.dsl.groovy.internal.session.Dispatch;
 
 /** Says what to write instead, for habits from Python 2, from Groovy, and from a Python with packages. */
 final class Advice {
@@ -96,7 +96,7 @@ final class Advice {
                                         .find()),
                         line)
                 .or(() -> unknown.find()
-                        ? Words.didYouMean(
+                        ? Wording.didYouMean(
                                 unknown.group(1),
                                 names.stream()
                                         .filter(name -> !name.equals(culprit))

@@ -31,14 +31,14 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.base.InputFiles;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.dsl.groovy.internal.Dispatch;
-import org.scanwright.dsl.groovy.internal.Imports;
-import org.scanwright.dsl.groovy.internal.PythonRunner;
+import org.scanwright.dsl.groovy.internal.compile.Imports;
+import org.scanwright.dsl.groovy.internal.runtime.PythonRunner;
+import org.scanwright.dsl.groovy.internal.session.Dispatch;
 
 /** Python 3 in this process, through GraalPy. */
 public final class GraalPython implements PythonRunner {
@@ -291,7 +291,7 @@ public final class GraalPython implements PythonRunner {
         try {
             context.interrupt(LONGEST_STOP);
         } catch (TimeoutException e) {
-            Words.warn("Python has not stopped yet");
+            Wording.warn("Python has not stopped yet");
         }
     }
 

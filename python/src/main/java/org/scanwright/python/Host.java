@@ -18,11 +18,11 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
-import org.scanwright.dsl.groovy.internal.Dispatch;
-import org.scanwright.dsl.groovy.internal.Imports;
-import org.scanwright.dsl.groovy.internal.Members;
-import org.scanwright.dsl.internal.Display;
-import org.scanwright.dsl.internal.Help;
+import org.scanwright.dsl.groovy.internal.compile.Imports;
+import org.scanwright.dsl.groovy.internal.diagnose.Members;
+import org.scanwright.dsl.groovy.internal.session.Dispatch;
+import org.scanwright.dsl.internal.args.Display;
+import org.scanwright.dsl.internal.help.Help;
 
 /** What the Python modules of this package may ask of Java. They know it as {@code host}. */
 final class Host {

@@ -18,7 +18,7 @@ import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyArray;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.dsl.groovy.internal.Dispatch;
+import org.scanwright.dsl.groovy.internal.session.Dispatch;
 
 /** Converts values between Python and Java. Python's lists and dicts are copied; Java's objects are shared. */
 final class Values {

@@ -3,6 +3,7 @@ package org.scanwright.shell;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import org.scanwright.shell.process.FileCommand;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,12 +46,12 @@ final class CompletionCommand extends FileCommand {
     private String shell = "";
 
     @Override
-    List<String> actions() {
+    public List<String> actions() {
         return SHELLS;
     }
 
     @Override
-    int run() {
+    public int run() {
         String name = shell.toLowerCase(Locale.ROOT);
         if (!SHELLS.contains(name)) {
             throw usage("write: scanwright completion bash, or scanwright completion zsh");
@@ -62,7 +63,7 @@ final class CompletionCommand extends FileCommand {
     /** As one tree, which a run does not build: reading every command's options would slow each start. */
     static CommandLine allCommands() {
         CommandLine root = new CommandLine(new Main(null));
-        new TreeMap<>(FileCommand.byName(false, null, null, false, null)).forEach((name, maker) -> {
+        new TreeMap<>(Commands.byName(false, null, null, false, null)).forEach((name, maker) -> {
             FileCommand command = maker.get();
             CommandLine branch = new CommandLine(command);
             for (String action : command.actions()) {

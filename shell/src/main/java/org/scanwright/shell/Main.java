@@ -18,10 +18,21 @@ import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.ScriptFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.dsl.groovy.internal.PythonRunner;
+import org.scanwright.dsl.groovy.internal.runtime.PythonRunner;
 import org.scanwright.io.ModelFiles;
 import org.scanwright.shell.campaign.Cluster;
-import org.scanwright.trace.Kernels;
+import org.scanwright.shell.process.Desktop;
+import org.scanwright.shell.process.FileCommand;
+import org.scanwright.shell.process.Messages;
+import org.scanwright.shell.process.StandardOutput;
+import org.scanwright.shell.process.Streams;
+import org.scanwright.shell.process.VectorModule;
+import org.scanwright.shell.repl.PipedInput;
+import org.scanwright.shell.repl.Repl;
+import org.scanwright.shell.repl.TerminalInput;
+import org.scanwright.shell.script.Evaluator;
+import org.scanwright.shell.script.Language;
+import org.scanwright.trace.simd.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -48,7 +59,6 @@ import picocli.CommandLine.Parameters;
         },
         sortOptions = false)
 public final class Main implements Callable<Integer> {
-    static final int FAULT = 1;
     private static final int WRONG_USAGE = 2;
 
     @Option(names = "-e", paramLabel = "CODE", description = "Run this code.")
@@ -92,7 +102,7 @@ public final class Main implements Callable<Integer> {
 
     private final @Nullable Cluster cluster;
 
-    Main(@Nullable Cluster cluster) {
+    public Main(@Nullable Cluster cluster) {
         this.cluster = cluster;
     }
 
@@ -112,7 +122,7 @@ public final class Main implements Callable<Integer> {
         // A PrintStream keeps quiet about a write that failed.
         if (System.out.checkError() && status == 0) {
             System.err.println("scanwright: " + StandardOutput.LOST);
-            status = FAULT;
+            status = Messages.FAULT;
         }
         System.exit(status);
     }
@@ -128,7 +138,7 @@ public final class Main implements Callable<Integer> {
     private static int fault(Exception error, CommandLine unused, CommandLine.ParseResult parsed) throws Exception {
         if (error instanceof FileFault fault) {
             Messages.error(fault, parsed.hasMatchedOption("--debug"));
-            return FAULT;
+            return Messages.FAULT;
         }
         throw error;
     }
@@ -147,7 +157,7 @@ public final class Main implements Callable<Integer> {
         // A script may have a command's name, and then comes first.
         Optional<FileCommand> command = code != null || words.isEmpty()
                 ? Optional.empty()
-                : Optional.ofNullable(FileCommand.byName(wait, seed, threads, python, cluster)
+                : Optional.ofNullable(Commands.byName(wait, seed, threads, python, cluster)
                                 .get(words.get(0)))
                         .filter(unused -> !Files.isRegularFile(Path.of(words.get(0))))
                         .map(Supplier::get);
@@ -183,7 +193,7 @@ public final class Main implements Callable<Integer> {
             return exit.status;
         } catch (ScriptFault | FileFault | IllegalArgumentException fault) {
             evaluator.messages().error(fault);
-            return FAULT;
+            return Messages.FAULT;
         } finally {
             evaluator.close();
         }

@@ -1,4 +1,4 @@
-/** The command line, the REPL and the Jupyter kernel. */
+/** Where the program starts. */
 @Internal
 package org.scanwright.shell;
 

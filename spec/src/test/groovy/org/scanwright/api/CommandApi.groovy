@@ -1,7 +1,7 @@
 package org.scanwright.api
 
 import org.scanwright.shell.CompletionCommand
-import org.scanwright.shell.Repl
+import org.scanwright.shell.repl.Repl
 import picocli.CommandLine
 
 /** The commands with their options, and the commands of the REPL. */

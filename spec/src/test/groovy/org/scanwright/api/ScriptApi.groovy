@@ -4,9 +4,9 @@ import java.lang.reflect.Method
 import java.lang.reflect.Modifier
 import org.scanwright.cloud.internal.Columns
 import org.scanwright.dsl.Vocabulary
-import org.scanwright.dsl.groovy.internal.Imports
-import org.scanwright.dsl.groovy.internal.Members
-import org.scanwright.dsl.internal.OptionWords
+import org.scanwright.dsl.groovy.internal.compile.Imports
+import org.scanwright.dsl.groovy.internal.diagnose.Members
+import org.scanwright.dsl.internal.help.OptionWords
 import org.scanwright.instrument.LidarModel
 import org.scanwright.shell.course.Chance
 import org.scanwright.shell.course.Given

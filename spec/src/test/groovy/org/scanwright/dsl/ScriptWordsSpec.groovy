@@ -2,7 +2,7 @@ package org.scanwright.dsl
 
 import java.nio.file.Path
 import org.scanwright.cloud.PointCloud
-import org.scanwright.dsl.internal.OptionWords
+import org.scanwright.dsl.internal.help.OptionWords
 import org.scanwright.support.Bench
 import spock.lang.Specification
 import spock.lang.TempDir

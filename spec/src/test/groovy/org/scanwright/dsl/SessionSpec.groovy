@@ -4,7 +4,7 @@ import java.nio.file.Files
 import java.nio.file.Path
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
-import org.scanwright.dsl.groovy.internal.Tokens
+import org.scanwright.dsl.groovy.internal.diagnose.Tokens
 import org.scanwright.support.Bench
 import spock.lang.Specification
 import spock.lang.TempDir

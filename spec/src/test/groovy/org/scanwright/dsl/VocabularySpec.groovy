@@ -3,7 +3,7 @@ package org.scanwright.dsl
 import groovy.transform.CompileStatic
 import java.lang.reflect.Modifier
 import java.nio.file.Path
-import org.scanwright.dsl.internal.Help
+import org.scanwright.dsl.internal.help.Help
 import org.scanwright.support.Bench
 import org.scanwright.support.Needs
 import spock.lang.Specification

@@ -2,7 +2,7 @@ package org.scanwright.io
 
 import java.nio.file.Path
 import org.scanwright.FileFault
-import org.scanwright.io.internal.ParameterTable
+import org.scanwright.io.internal.table.ParameterTable
 import spock.lang.Specification
 import spock.lang.TempDir
 

@@ -4,7 +4,7 @@ import java.nio.file.Files
 import java.nio.file.Path
 import org.scanwright.FileFault
 import org.scanwright.cloud.PointCloud
-import org.scanwright.io.internal.NumberRows
+import org.scanwright.io.internal.text.NumberRows
 import org.scanwright.support.Needs
 import org.scanwright.support.Run
 import org.scanwright.survey.Attitude

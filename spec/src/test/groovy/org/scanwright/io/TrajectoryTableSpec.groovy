@@ -3,7 +3,7 @@ package org.scanwright.io
 import java.nio.file.Files
 import java.nio.file.Path
 import org.scanwright.FileFault
-import org.scanwright.dsl.internal.ScenarioWords
+import org.scanwright.dsl.internal.words.ScenarioWords
 import org.scanwright.geometry.Trajectory
 import org.scanwright.support.Bench
 import org.scanwright.survey.Attitude

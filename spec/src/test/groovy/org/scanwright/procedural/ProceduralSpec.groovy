@@ -6,7 +6,7 @@ import org.scanwright.cloud.CloudBuilder
 import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
 import org.scanwright.scene.SceneObject
-import org.scanwright.scene.internal.Placed
+import org.scanwright.scene.internal.ShapeInstance
 import org.scanwright.support.Bench
 import org.scanwright.support.Shapes
 import spock.lang.Specification
@@ -45,7 +45,7 @@ class ProceduralSpec extends Specification {
     def "a #kind tree's leaf area is what rays find of its leaves, one leaf at a time"() {
         given:
         SceneObject tree = bench.run("tree kind: '$kind', height: 5, leafArea: 3, scale: 2")
-        Placed crown = bench.workbench.scene.snapshot().get(1)
+        ShapeInstance crown = bench.workbench.scene.snapshot().get(1)
         def random = new Random(1)
         def leaves = (0..<crown.triangleCount()).findAll { crown.finish(it).label() == 5 }
 

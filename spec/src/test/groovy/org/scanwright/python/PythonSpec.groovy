@@ -5,9 +5,9 @@ import org.scanwright.cloud.PointCloud
 import org.scanwright.dsl.Vocabulary
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
-import org.scanwright.dsl.groovy.internal.Imports
-import org.scanwright.dsl.groovy.internal.PythonRunner
-import org.scanwright.dsl.groovy.internal.UnitMethods
+import org.scanwright.dsl.groovy.internal.compile.Imports
+import org.scanwright.dsl.groovy.internal.runtime.PythonRunner
+import org.scanwright.dsl.groovy.internal.extension.UnitMethods
 import org.scanwright.support.Bench
 import org.scanwright.support.Manual
 import spock.lang.AutoCleanup

@@ -58,7 +58,7 @@ class MatrixSpec extends Specification {
         [x: 10, nx: -1, ny: 0, nz: 0, red: 32, green: 64, blue: 128, station: 0].every { column, value ->
             worst(cloud, column) { value } < 1e-9 && worst(saved, column) { value } < 1e-9
         }
-        worst(saved, 'scanAngle') { p -> (p.y > 1e-9 ? -1 : 1) * Math.acos((2 - p.z) / range(p)) } < 1e-9
+        worst(saved, 'scanAngle') { p -> Math.copySign(Math.acos((2 - p.z) / range(p)), 1e-9 - p.y) } < 1e-9
         dimming(saved, kind, 0) < 1e-7
         cloud.column('time').with { it[0] >= 0 && it[-1] >= it[0] }
 
@@ -339,7 +339,7 @@ class MatrixSpec extends Specification {
     private static double dimming(PointCloud cloud, String kind, double extinction) {
         worst(cloud, 'intensity') { p ->
             double way = range(p) * 10 / p.x
-            intensity(kind, way) * Math.exp(-2 * extinction * way)
+            return intensity(kind, way) * Math.exp(-2 * extinction * way)
         } / intensity(kind, 10)
     }
 

@@ -10,7 +10,7 @@ import org.scanwright.geometry.Sphere
 import org.scanwright.scan.Hit
 import org.scanwright.scan.internal.ScanHistory
 import org.scanwright.support.Bench
-import org.scanwright.trace.SceneBvh
+import org.scanwright.trace.bvh.SceneBvh
 import spock.lang.Specification
 
 /** What a change shares with what was there before. The times are in the benchmark. */

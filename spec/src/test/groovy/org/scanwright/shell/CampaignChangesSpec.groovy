@@ -6,7 +6,7 @@ import org.scanwright.FileFault
 import org.scanwright.helios.Xml
 import org.scanwright.shell.campaign.Campaign
 import org.scanwright.shell.campaign.CampaignFolder
-import org.scanwright.shell.campaign.Conductor
+import org.scanwright.shell.campaign.CampaignRunner
 import org.scanwright.support.Pictures
 import spock.lang.Specification
 import spock.lang.TempDir
@@ -137,10 +137,10 @@ class CampaignChangesSpec extends Specification {
         def table = folder.resolve('rows.csv')
         table.text = 'n\n' + '1\n' * (options.rows ?: 1)
         def campaign = Campaign.read(script, table, 0, options.seconds ?: Double.POSITIVE_INFINITY)
-        def listener = [ended: { run, fault -> fault.ifPresent(faults.&add) }, remark: { }] as Conductor.Listener
+        def listener = [ended: { run, fault -> fault.ifPresent(faults.&add) }, remark: { }] as CampaignRunner.Listener
         new CampaignFolder(folder.resolve('out'), campaign, (options.changed ?: 'REFUSE') as CampaignFolder.Changed)
                 .withCloseable { output ->
-                    new Conductor(campaign, output, listener).runHere(options.jobs ?: 1, 1)
+                    new CampaignRunner(campaign, output, listener).runHere(options.jobs ?: 1, 1)
                     warnings.addAll(output.warnings())
                     output.missing().size()
                 }

@@ -1,5 +1,20 @@
 package org.scanwright.shell
 
+import java.nio.file.Path
+import org.scanwright.dsl.Workbench
+import org.scanwright.dsl.groovy.Source
+import org.scanwright.shell.course.Course
+import org.scanwright.shell.learn.Examiner
+import org.scanwright.shell.course.ExerciseSheet
+import org.scanwright.shell.course.Starter
+import org.scanwright.shell.course.Verdict
+import org.scanwright.shell.script.Language
+import org.scanwright.support.Bench
+import org.scanwright.support.Manual
+import org.scanwright.support.Needs
+import spock.lang.Specification
+import spock.lang.TempDir
+
 import static org.scanwright.shell.course.Verdict.Outcome.ERROR
 import static org.scanwright.shell.course.Verdict.Outcome.FAIL
 import static org.scanwright.shell.course.Verdict.Outcome.PASS
@@ -8,7 +23,7 @@ import java.nio.file.Path
 import org.scanwright.dsl.Workbench
 import org.scanwright.dsl.groovy.Source
 import org.scanwright.shell.course.Course
-import org.scanwright.shell.course.Sheet
+import org.scanwright.shell.course.ExerciseSheet
 import org.scanwright.shell.course.Starter
 import org.scanwright.shell.course.Verdict
 import org.scanwright.support.Bench
@@ -103,7 +118,7 @@ class ExercisesSpec extends Specification {
 
     private static String file(int number, long seed, String body, boolean python = false,
             Course course = Bench.COURSE) {
-        Starter.of(new Sheet(course.exercise(number), seed, new Workbench()), python, body)
+        Starter.of(new ExerciseSheet(course.exercise(number), seed, new Workbench()), python, body)
     }
 
     private static Verdict mark(String text, Course course = Bench.COURSE) {

@@ -5,6 +5,8 @@ import java.nio.file.Files
 import java.nio.file.Path
 import java.util.zip.ZipEntry
 import java.util.zip.ZipOutputStream
+import org.scanwright.shell.learn.Grading
+import org.scanwright.shell.learn.Submissions
 import spock.lang.Specification
 import spock.lang.TempDir
 

@@ -5,7 +5,7 @@ import org.scanwright.dsl.Workbench
 import org.scanwright.dsl.groovy.GroovyRunner
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
-import org.scanwright.dsl.internal.Screen
+import org.scanwright.dsl.internal.words.Screen
 import org.scanwright.scan.Feedback
 import org.scanwright.shell.course.Course
 import org.scanwright.shell.course.Lesson

@@ -3,6 +3,9 @@ package org.scanwright.trace
 import org.joml.Vector3d
 import org.scanwright.support.Bench
 import org.scanwright.support.Needs
+import org.scanwright.trace.bvh.RayCaster
+import org.scanwright.trace.cone.ConeCaster
+import org.scanwright.trace.simd.Kernels
 import spock.lang.Specification
 
 class ConeCasterSpec extends Specification {

@@ -4,6 +4,9 @@ import groovy.transform.CompileStatic
 import org.scanwright.base.Workers
 import org.scanwright.geometry.Pose
 import org.scanwright.scene.internal.Snapshot
+import org.scanwright.trace.bvh.BvhTracer
+import org.scanwright.trace.simd.Kernels
+import org.scanwright.trace.sweep.SweepTracer
 
 /** The surface and the range that one tracer found for each ray of a station. */
 @CompileStatic

@@ -6,6 +6,11 @@ import org.joml.Vector3d
 import org.scanwright.cloud.PointCloud
 import org.scanwright.support.Bench
 import org.scanwright.support.Drawn
+import org.scanwright.view.model.Sample
+import org.scanwright.view.model.ViewModel
+import org.scanwright.view.model.ViewOptions
+import org.scanwright.view.model.Viewpoint
+import org.scanwright.view.terminal.TerminalPicture
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -218,7 +223,7 @@ class PictureSpec extends Specification {
         def slope = PointCloud.of((0..90).collect { new Vector3d(it, 0, it) })
 
         when:
-        def lines = new TerminalPicture(Exhibit.of(slope), new Look().view(Viewpoint.FRONT),
+        def lines = new TerminalPicture(ViewModel.of(slope), new ViewOptions().view(Viewpoint.FRONT),
                 TerminalPicture.Ink.PLAIN, 1).draw(40, 20).readLines()
 
         then:
@@ -231,7 +236,7 @@ class PictureSpec extends Specification {
 
     def 'a terminal with #ink gets the colours of the points'() {
         when:
-        def text = new TerminalPicture(Exhibit.of(PointCloud.of([new Vector3d()])), new Look().limits(-2, -1),
+        def text = new TerminalPicture(ViewModel.of(PointCloud.of([new Vector3d()])), new ViewOptions().limits(-2, -1),
                 ink, 1).draw(20, 10)
 
         then:

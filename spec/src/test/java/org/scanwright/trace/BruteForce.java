@@ -3,7 +3,7 @@ package org.scanwright.trace;
 import org.joml.Vector3dc;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 
 /** Offers every surface to every ray, with no footprint and no tree to leave any out. It is Java for its speed. */
@@ -14,7 +14,7 @@ final class BruteForce {
         rays.forgetHits(reach);
         SurfaceTest test = new SurfaceTest(reach);
         for (int index = 0; index < scene.size(); index++) {
-            Placed object = scene.get(index);
+            ShapeInstance object = scene.get(index);
             test.face(object, origin.x(), origin.y(), origin.z());
             if (object.shape() instanceof Mesh mesh) {
                 for (int face = 0; face < mesh.getTriangleCount(); face++) {
@@ -31,7 +31,7 @@ final class BruteForce {
         }
     }
 
-    private static void offer(SurfaceTest test, Placed object, long surface, RayBlock rays) {
+    private static void offer(SurfaceTest test, ShapeInstance object, long surface, RayBlock rays) {
         for (int i = 0; i < rays.count(); i++) {
             double nearness = test.nearness(rays.dx[i], rays.dy[i], rays.dz[i]);
             if (nearness > 0

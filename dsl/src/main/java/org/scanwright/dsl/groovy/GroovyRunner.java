@@ -18,14 +18,14 @@ import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.dsl.groovy.internal.Diagnosis;
-import org.scanwright.dsl.groovy.internal.Entry;
-import org.scanwright.dsl.groovy.internal.EntryRewriter;
-import org.scanwright.dsl.groovy.internal.Imports;
-import org.scanwright.dsl.groovy.internal.Members;
-import org.scanwright.dsl.groovy.internal.ScriptCompiler;
-import org.scanwright.dsl.groovy.internal.SessionBinding;
-import org.scanwright.dsl.groovy.internal.Transcript;
+import org.scanwright.dsl.groovy.internal.compile.Imports;
+import org.scanwright.dsl.groovy.internal.compile.ScriptCompiler;
+import org.scanwright.dsl.groovy.internal.diagnose.Diagnosis;
+import org.scanwright.dsl.groovy.internal.diagnose.Members;
+import org.scanwright.dsl.groovy.internal.runtime.SessionBinding;
+import org.scanwright.dsl.groovy.internal.session.Entry;
+import org.scanwright.dsl.groovy.internal.session.EntryRewriter;
+import org.scanwright.dsl.groovy.internal.session.Transcript;
 
 /** Runs Groovy on a workbench: a whole script, or the entries of a session, which build on each other. */
 public final class GroovyRunner {

@@ -3,7 +3,7 @@ package org.scanwright.dsl.groovy;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
-import org.scanwright.io.internal.TextFiles;
+import org.scanwright.io.internal.text.TextFiles;
 
 /**
  * Code to run.

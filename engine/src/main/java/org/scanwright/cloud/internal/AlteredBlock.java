@@ -33,7 +33,7 @@ public interface AlteredBlock extends PointBlock {
         return source().text(column, point);
     }
 
-@Override
+    @Override
     default boolean has(String column) {
         return columns().contains(column) || source().has(column);
     }

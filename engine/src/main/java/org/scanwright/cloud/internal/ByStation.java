@@ -48,23 +48,31 @@ public final class ByStation {
      */
     public static PointCloud organize(PointCloud cloud, Metadata.Scan scan, int onlyStation) {
         List<PointCloud> stations = split(cloud, scan);
-        int[] chosen = scan.numbers().filter(station -> onlyStation == ALL || station == onlyStation).toArray();
-        List<RayGrid> grids = Arrays.stream(chosen).mapToObj(station -> gridOf(scan, station)).toList();
+        int[] chosen = scan.numbers()
+                .filter(station -> onlyStation == ALL || station == onlyStation)
+                .toArray();
+        List<RayGrid> grids =
+                Arrays.stream(chosen).mapToObj(station -> gridOf(scan, station)).toList();
         if (grids.stream().map(RayGrid::columns).distinct().count() > 1) {
-            throw new IllegalArgumentException("organized needs one width for all stations, and these legs differ in their number of "
-                    + "lines. Save each to a file of its own, with perScanner: true");
+            throw new IllegalArgumentException(
+                    "organized needs one width for all stations, and these legs differ in their number of "
+                            + "lines. Save each to a file of its own, with perScanner: true");
         }
         List<PointBlock> images = IntStream.range(0, chosen.length)
                 .mapToObj(i -> image(stations.get(chosen[i]), grids.get(i), chosen[i]))
                 .toList();
-        return new PointCloud(cloud.getColumns(), images, cloud.metadata().with(new Metadata.Organized(grids.get(0).columns())));
+        return new PointCloud(
+                cloud.getColumns(),
+                images,
+                cloud.metadata().with(new Metadata.Organized(grids.get(0).columns())));
     }
 
     private static RayGrid gridOf(Metadata.Scan scan, int station) {
         return scan.grids()
                 .apply(station)
-                .orElseThrow(() -> new IllegalArgumentException("organized needs rays that form a grid. Those of a moving "
-                        + "platform, a conic mirror, prisms or a pattern do not"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException("organized needs rays that form a grid. Those of a moving "
+                                + "platform, a conic mirror, prisms or a pattern do not"));
     }
 
     private static PointBlock image(PointCloud hits, RayGrid grid, int station) {
@@ -89,13 +97,13 @@ public final class ByStation {
         return new StoredBlock(names, image);
     }
 
-    private static IntToDoubleFunction ofMiss(String column, RayGrid grid, int station) { int width = grid.columns();
+    private static IntToDoubleFunction ofMiss(String column, RayGrid grid, int station) {
+        int width = grid.columns();
         return switch (column) {
             case Columns.STATION -> pixel -> station;
             case Columns.ROW -> pixel -> Math.floorDiv(pixel, width);
             case Columns.COLUMN -> pixel -> pixel % width;
-            case Columns.RAY ->
-                pixel -> grid.ray(pixel % width, pixel / width);
+            case Columns.RAY -> pixel -> grid.ray(pixel % width, pixel / width);
             case Columns.OBJECT, Columns.LABEL, Columns.ACTOR, Columns.RED, Columns.GREEN, Columns.BLUE -> pixel -> 0;
             default -> pixel -> Double.NaN;
         };

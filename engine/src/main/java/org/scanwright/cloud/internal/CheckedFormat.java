@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.scanwright.base.PendingFile;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.Crs;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.SaveOption;
@@ -21,7 +21,7 @@ record CheckedFormat(CloudFormat format) implements CloudFormat {
                 .filter(column -> cloud.range(column).needsLong())
                 .toList();
         if (!rounded.isEmpty()) {
-            warnings.accept(file + ": " + Words.some(rounded, 8) + " has whole numbers above 2^53, of which a script "
+            warnings.accept(file + ": " + Wording.some(rounded, 8) + " has whole numbers above 2^53, of which a script "
                     + "sees only 16 digits. 64-bit integers from LAS and binary PCD are saved in full, except as PLY");
         }
         return cloud;
@@ -73,8 +73,8 @@ record CheckedFormat(CloudFormat format) implements CloudFormat {
         return format.usualColumns(columns, metadata);
     }
 
-@Override
-public boolean requires(String column) {
-return format.requires(column);
-}
+    @Override
+    public boolean requires(String column) {
+        return format.requires(column);
+    }
 }

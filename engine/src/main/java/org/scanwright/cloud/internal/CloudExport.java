@@ -16,7 +16,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.scanwright.base.OutputSet;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.Crs;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.Provenance;
@@ -64,17 +64,22 @@ public final class CloudExport {
     /** Leaves the files sealed, for the set to commit. */
     void save(PointCloud cloud, OutputSet set) {
         cloud.requireKept();
-        if ((inScannerFrame() || options.is(SaveOption.POSES, true)) && scanOf(cloud).moves()) {
-            throw new IllegalArgumentException("frame: 'scanner' and poses need stations that stand still, and this survey's "
-                    + "scanner moves along its legs. Its poses are in survey.trajectory");
+        if ((inScannerFrame() || options.is(SaveOption.POSES, true))
+                && scanOf(cloud).moves()) {
+            throw new IllegalArgumentException(
+                    "frame: 'scanner' and poses need stations that stand still, and this survey's "
+                            + "scanner moves along its legs. Its poses are in survey.trajectory");
         }
         if (perScanner()) {
             List<PointCloud> parts = ByStation.split(cloud, scanOf(cloud));
-            scanOf(cloud).numbers().forEach(station -> write(parts.get(station), station, set.open(fileOf(station, parts.size()))));
+            scanOf(cloud)
+                    .numbers()
+                    .forEach(station -> write(parts.get(station), station, set.open(fileOf(station, parts.size()))));
         } else {
             write(cloud, ByStation.ALL, set.open(file));
         }
-        if (withPoses() && !scanOf(cloud).moves()) { set.write(PoseTable.beside(file), out -> poseTable(scanOf(cloud)).write(out));
+        if (withPoses() && !scanOf(cloud).moves()) {
+            set.write(PoseTable.beside(file), out -> poseTable(scanOf(cloud)).write(out));
         }
         set.afterwards(followUp(cloud.metadata()));
         warnOfLostText(cloud);
@@ -141,7 +146,7 @@ public final class CloudExport {
         boolean chosen =
                 options.get(SaveOption.COLUMNS).isPresent() || format.options().contains(SaveOption.NAMES);
         if (!chosen && !cloud.getTextColumns().isEmpty()) {
-            options.warn(file + " does not hold " + Words.some(cloud.getTextColumns(), 8) + ": only CSV holds text");
+            options.warn(file + " does not hold " + Wording.some(cloud.getTextColumns(), 8) + ": only CSV holds text");
         }
     }
 
@@ -181,7 +186,9 @@ public final class CloudExport {
     public CloudWriter open(PendingFile out, CloudLayout whole) {
         Metadata metadata = inScannerFrame() || swapsYZ() ? whole.metadata().without(Crs.class) : whole.metadata();
         CloudLayout chosen = new CloudLayout(
-                columns(whole), List.of(), textColumns(whole),
+                columns(whole),
+                List.of(),
+                textColumns(whole),
                 whole.ranges(),
                 metadata.with(provenance(metadata)),
                 whole.points());
@@ -230,7 +237,7 @@ public final class CloudExport {
                 .orElse(layout.textColumns()));
         if (!format.options().contains(SaveOption.NAMES) || options.is(SaveOption.NAMES, false)) {
             if (!chosen.isEmpty() && options.get(SaveOption.COLUMNS).isPresent()) {
-                throw new IllegalArgumentException("only CSV holds text, such as " + Words.some(chosen, 3));
+                throw new IllegalArgumentException("only CSV holds text, such as " + Wording.some(chosen, 3));
             }
             return List.of();
         }

@@ -95,7 +95,7 @@ public interface CloudFormat {
                 .map(provider -> new CheckedFormat(provider.get()));
     }
 
-/** True for a column that other programs expect of every pulse, so that it is written without being asked for. */
+    /** True for a column that other programs expect of every pulse, so that it is written without being asked for. */
     default boolean requires(String column) {
         return false;
     }

@@ -17,7 +17,7 @@ import org.scanwright.cloud.PointCloud;
  */
 public record CloudLayout(
         List<String> columns,
-List<String> onRequest,
+        List<String> onRequest,
         List<String> textColumns,
         Function<String, ValueRange> ranges,
         Metadata metadata,

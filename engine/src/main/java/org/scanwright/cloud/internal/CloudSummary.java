@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.scanwright.Cancelled;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.ColumnStats;
 import org.scanwright.cloud.PointCloud;
 
@@ -20,7 +20,7 @@ public final class CloudSummary {
         return cloud.metadata()
                 .get(Metadata.Streamed.class)
                 .map(streamed -> "PointCloud: streamed to " + streamed.file() + ", and not kept")
-                .orElseGet(() -> "PointCloud: " + Words.count(cloud.size(), "point") + shape
+                .orElseGet(() -> "PointCloud: " + Wording.count(cloud.size(), "point") + shape
                         + (cloud.isEmpty() ? "" : ", " + cloud.getBounds()));
     }
 
@@ -35,16 +35,16 @@ public final class CloudSummary {
             boolean numbering = Columns.NUMBERING.contains(column);
             text.append(row(
                     column,
-                    Words.coordinate(stats.min()),
-                    numbering ? "" : Words.coordinate(stats.mean()),
-                    Words.coordinate(stats.max()),
-                    numbering ? "" : Words.coordinate(stats.deviation())));
+                    Wording.coordinate(stats.min()),
+                    numbering ? "" : Wording.coordinate(stats.mean()),
+                    Wording.coordinate(stats.max()),
+                    numbering ? "" : Wording.coordinate(stats.deviation())));
         }
         List<String> objects = pointsPerObject(cloud).entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .map(entry -> Words.count(entry.getValue(), "point") + " on '" + entry.getKey() + "'")
+                .map(entry -> Wording.count(entry.getValue(), "point") + " on '" + entry.getKey() + "'")
                 .toList();
-        return objects.isEmpty() ? text.toString() : text + "\n  " + Words.some(objects, OBJECTS_SHOWN);
+        return objects.isEmpty() ? text.toString() : text + "\n  " + Wording.some(objects, OBJECTS_SHOWN);
     }
 
     private static String row(Object... cells) {

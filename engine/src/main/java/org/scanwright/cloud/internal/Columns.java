@@ -1,11 +1,10 @@
 package org.scanwright.cloud.internal;
 
 import java.util.LinkedHashSet;
-import java.util.Set;
-
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** The names of the columns that Scanwright fills. A cloud read from a file may have any others. */
 public final class Columns {
@@ -89,8 +88,9 @@ public final class Columns {
             List.of(X, Y, Z, INTENSITY, ECHO_WIDTH, RETURN_NUMBER, RETURN_COUNT, PULSE, OBJECT, LABEL, TIME);
 
     /** Those that the returns of any instrument's pulses have. */
-    public static final List<String> OF_PULSES = named("x y z range intensity returnNumber returnCount echoWidth incidence "
-            + "measuredRange time pulse station object label");
+    public static final List<String> OF_PULSES =
+            named("x y z range intensity returnNumber returnCount echoWidth incidence "
+                    + "measuredRange time pulse station object label");
 
     /** Every scanned point has these when they are asked for, whether its cloud lists them or not. */
     public static final List<String> ON_REQUEST = named("nx ny nz red green blue intensity time station scanAngle");
@@ -144,7 +144,7 @@ public final class Columns {
     public static void require(String name, List<String> columns) {
         if (!columns.contains(name)) {
             throw new IllegalArgumentException(
-                    "this cloud has no column '" + name + "'. " + Words.suggestion(name, columns));
+                    "this cloud has no column '" + name + "'. " + Wording.suggestion(name, columns));
         }
     }
 }

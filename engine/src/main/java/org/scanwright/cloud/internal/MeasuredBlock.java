@@ -15,7 +15,8 @@ public final class MeasuredBlock implements AlteredBlock {
         this.values = values;
     }
 
-    @Override public PointBlock source() {
+    @Override
+    public PointBlock source() {
         return source;
     }
 

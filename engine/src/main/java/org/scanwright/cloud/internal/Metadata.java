@@ -1,14 +1,13 @@
 package org.scanwright.cloud.internal;
 
-import java.util.Set;
-import java.util.stream.IntStream;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scanwright.geometry.Pose;
 
@@ -27,7 +26,12 @@ public final class Metadata {
      * @param resting the legs of a survey that fire nothing
      * @param moves true if a pose holds only at the start of its station
      */
-    public record Scan(int stations, IntFunction<Pose> poses, IntFunction<Optional<RayGrid>> grids, Set<Integer> resting, boolean moves) {
+    public record Scan(
+            int stations,
+            IntFunction<Pose> poses,
+            IntFunction<Optional<RayGrid>> grids,
+            Set<Integer> resting,
+            boolean moves) {
         /** For stations that stand still, and all cast the same rays. */
         public Scan(int stations, IntFunction<Pose> poses, Optional<RayGrid> grid) {
             this(stations, poses, station -> grid, Set.of(), false);

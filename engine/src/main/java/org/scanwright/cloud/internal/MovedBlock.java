@@ -60,7 +60,8 @@ public final class MovedBlock implements AlteredBlock {
     }
 
     private Stream<List<String>> vectors() {
-        return Stream.of(Columns.POSITION, Columns.NORMAL).filter(vector -> vector.stream().allMatch(this::has));
+        return Stream.of(Columns.POSITION, Columns.NORMAL)
+                .filter(vector -> vector.stream().allMatch(this::has));
     }
 
     private boolean moves(String column) {

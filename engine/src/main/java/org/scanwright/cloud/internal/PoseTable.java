@@ -59,7 +59,9 @@ record PoseTable(Metadata.Scan scan, IntFunction<Path> files, boolean swapYZ) {
 
     boolean hasPosesOf(List<Row> rows) {
         int[] stations = scan.numbers().toArray();
-return rows.size() == stations.length && IntStream.range(0, rows.size()).allMatch(row -> { String[] written = StringUtils.split(rows.get(row).pose, ',');
+        return rows.size() == stations.length
+                && IntStream.range(0, rows.size()).allMatch(row -> {
+                    String[] written = StringUtils.split(rows.get(row).pose, ',');
                     double[] own = numbers(stations[row]).toArray();
                     return IntStream.range(0, own.length)
                             .allMatch(i -> Math.abs(NumberUtils.toDouble(written[i], Double.NaN) - own[i]) < 1e-6);

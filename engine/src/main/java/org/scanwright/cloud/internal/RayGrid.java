@@ -9,10 +9,17 @@ import org.scanwright.trace.AngularGrid;
  * @param firstRad this and the next are the azimuths of the first and the last column
  * @param topRad this and the next are the elevations of the first and the last row
  */
-public record RayGrid(int columns, int rows, boolean byRows, double firstRad, double lastRad, double topRad, double bottomRad) {
+public record RayGrid(
+        int columns, int rows, boolean byRows, double firstRad, double lastRad, double topRad, double bottomRad) {
     public static RayGrid of(AngularGrid grid, boolean byRows) {
-        return new RayGrid(grid.columns(), grid.rows(), byRows, grid.thetaRad(0), grid.thetaRad(grid.columns() - 1),
-                Math.PI / 2 - grid.phiRad(0), Math.PI / 2 - grid.phiRad(grid.rows() - 1));
+        return new RayGrid(
+                grid.columns(),
+                grid.rows(),
+                byRows,
+                grid.thetaRad(0),
+                grid.thetaRad(grid.columns() - 1),
+                Math.PI / 2 - grid.phiRad(0),
+                Math.PI / 2 - grid.phiRad(grid.rows() - 1));
     }
 
     public int column(int ray) {

@@ -1,7 +1,7 @@
 package org.scanwright.cloud.internal;
 
 import java.util.Arrays;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * The cubes of a grid that hold a point so far, numbered from 0 as they are found. The grid has a corner at the world's
@@ -69,8 +69,8 @@ public final class VoxelSet {
         // A surface often lies on a face of the grid, as the ground does. Rounding must not split it in two layers.
         double cell = Math.floor((coordinate + 0x1p-48 * Math.abs(coordinate)) / size + 1e-9);
         if (Math.abs(cell) > MOST_CELLS) {
-            throw new IllegalArgumentException("voxelSize " + Words.number(size) + " is too small for a coordinate of "
-                    + Words.number(coordinate));
+            throw new IllegalArgumentException("voxelSize " + Wording.number(size)
+                    + " is too small for a coordinate of " + Wording.number(coordinate));
         }
         return (long) cell;
     }

@@ -2,7 +2,7 @@ package org.scanwright.geometry.internal;
 
 import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3d;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Rotations in place. JOML's own lose digits near a right angle, and may differ between machines. */
 public final class Turns {
@@ -31,10 +31,10 @@ public final class Turns {
 
     /** For a message. */
     public static String degrees(double angleRad) {
-        return Words.number(Math.toDegrees(angleRad)) + " deg";
+        return Wording.number(Math.toDegrees(angleRad)) + " deg";
     }
 
-/** Turns a frame by the shortest way from its x to a unit vector in it. */
+    /** Turns a frame by the shortest way from its x to a unit vector in it. */
     public static void toward(double x, double y, double z, Matrix3d frame) {
         if (x < -1 + 1e-6) {
             // Nearly backward, the shortest way is ill defined.

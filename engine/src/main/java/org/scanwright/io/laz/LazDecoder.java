@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.scanwright.Cancelled;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Unpacks a LAZ file's points to plain LAS records, with laszip4j. It checks first what that library would trust. */
 public final class LazDecoder {
@@ -119,8 +119,8 @@ public final class LazDecoder {
             throw new FileFault(
                     file,
                     "byte " + table,
-                    "the header promises " + Words.count(count, "point") + ", which " + Words.count(chunks, "chunk")
-                            + " in " + Words.count(table - start, "byte") + " cannot hold");
+                    "the header promises " + Wording.count(count, "point") + ", which " + Wording.count(chunks, "chunk")
+                            + " in " + Wording.count(table - start, "byte") + " cannot hold");
         }
         if (zip.compressor == LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED) {
             checkLayers(in, table, count);
@@ -247,7 +247,7 @@ public final class LazDecoder {
                 file,
                 "byte " + in.tell(),
                 "the compressed points are damaged, or fewer than the header " + "promises. That showed after " + done
-                        + " of " + Words.count(count, "point"));
+                        + " of " + Wording.count(count, "point"));
     }
 
     /**

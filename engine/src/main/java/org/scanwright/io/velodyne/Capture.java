@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.scanwright.FileFault;
 import org.scanwright.Internal;
 import org.scanwright.base.Summarized;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.instrument.Calibration;
 import org.scanwright.instrument.Velodyne;
@@ -50,26 +50,26 @@ public final class Capture {
         // ROS's file for the VLS-128 states 7 mm.
         if (Math.abs(calibration.unitM() - model.unitM()) > 1e-9) {
             warnings.accept(file + ": the calibration gives distances in steps of "
-                    + Words.number(1000 * calibration.unitM()) + " mm, but those of a " + model + " are "
-                    + Words.number(1000 * model.unitM()) + " mm, which is what was used");
+                    + Wording.number(1000 * calibration.unitM()) + " mm, but those of a " + model + " are "
+                    + Wording.number(1000 * model.unitM()) + " mm, which is what was used");
         }
         optics = new PacketDecoder.Optics(sensor, calibration, model.unitM(), options);
         index = new CaptureIndex(file, sensor, options.cutRad());
         if (index.repeats > 0) {
             warnings.accept(
-                    file + ": left out " + Words.count(index.repeats, "packet") + " that repeated the one before");
+                    file + ": left out " + Wording.count(index.repeats, "packet") + " that repeated the one before");
         }
         if (index.cutOffAt >= 0) {
             warnings.accept(file + ", byte " + index.cutOffAt + ": the last record is cut off, and was left out");
         }
         if (options.source() == null && !index.otherSources.isEmpty()) {
             warnings.accept(file + " holds several lidars. That of " + sensor.source()
-                    + " was read; choose another with the option source: " + Words.some(index.otherSources, 8));
+                    + " was read; choose another with the option source: " + Wording.some(index.otherSources, 8));
         }
     }
 
     public static Capture load(Path file) {
-        return new Capture(file, CaptureOptions.USUAL, Words::warn);
+        return new Capture(file, CaptureOptions.USUAL, Wording::warn);
     }
 
     /** True if the file begins as a pcap or pcapng file does. */
@@ -142,7 +142,7 @@ public final class Capture {
         public CaptureFrame get(int number) {
             if (number < 0 || number >= size()) {
                 throw new IndexOutOfBoundsException(
-                        "there is no frame " + number + ": this capture has " + Words.count(size(), "frame"));
+                        "there is no frame " + number + ": this capture has " + Wording.count(size(), "frame"));
             }
             return read(number, filter);
         }
@@ -154,7 +154,7 @@ public final class Capture {
 
         @Override
         public String toString() {
-            return Words.count(size(), "frame") + " of " + file;
+            return Wording.count(size(), "frame") + " of " + file;
         }
     }
 
@@ -225,10 +225,10 @@ public final class Capture {
     @Override
     public String toString() {
         return "Capture: " + getModel() + ", " + getReturnMode() + " returns, "
-                + Words.count(getPacketCount(), "packet") + " in "
-                + Words.count(index.turns.size(), "frame") + " over "
-                + Words.number(Math.rint(1000 * getDuration()) / 1000) + " s, "
-                + Words.count(getPositionCount(), "position packet") + ", "
-                + Words.count(getSkippedCount(), "other packet") + " skipped";
+                + Wording.count(getPacketCount(), "packet") + " in "
+                + Wording.count(index.turns.size(), "frame") + " over "
+                + Wording.number(Math.rint(1000 * getDuration()) / 1000) + " s, "
+                + Wording.count(getPositionCount(), "position packet") + ", "
+                + Wording.count(getSkippedCount(), "other packet") + " skipped";
     }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.instrument.Lidar;
 import org.scanwright.instrument.LidarFrame;
 import org.scanwright.instrument.Velodyne;
-import org.scanwright.trace.Firing;
+import org.scanwright.trace.spin.SpinPattern;
 
 /** Packs simulated frames into the data packets that their lidar would have sent. */
 final class PacketEncoder {
@@ -56,7 +56,7 @@ final class PacketEncoder {
         PacketEncoder encoder = null;
         for (LidarFrame frame : frames) {
             if (frame.isValid()) {
-                
+
                 encoder = encoder == null ? new PacketEncoder(frame.getLidar(), startTime, receiver) : encoder;
                 encoder.add(frame);
             }
@@ -71,7 +71,7 @@ final class PacketEncoder {
         if (!frame.getLidar().equals(lidar)) {
             throw new IllegalArgumentException("the frames must all come from one lidar");
         }
-        Firing firing = lidar.firing();
+        SpinPattern firing = lidar.firing();
         int[] distances = new int[firing.columns() * firing.rows()];
         byte[] intensities = new byte[distances.length];
         for (PointBlock block : frame.strongestReturns(frame).blocks()) {
@@ -143,8 +143,8 @@ final class PacketEncoder {
             flush();
         }
         if (tooFar > 0) {
-            warnings.accept("the packets leave out " + Words.count(tooFar, "point") + ": a " + model
-                    + "'s distances end at " + Words.number(0xffff * model.unitM()) + " m");
+            warnings.accept("the packets leave out " + Wording.count(tooFar, "point") + ": a " + model
+                    + "'s distances end at " + Wording.number(0xffff * model.unitM()) + " m");
         }
         if (IntStream.range(0, lasers.size())
                 .anyMatch(row -> lidar.firing().beam(row).delayS() != model.delayS(lasers.get(row)))) {

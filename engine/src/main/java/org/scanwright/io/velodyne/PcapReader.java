@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** Reads the records of a pcap or pcapng file one after another, through a buffer of fixed size. */
 final class PcapReader implements AutoCloseable {
@@ -128,7 +128,7 @@ final class PcapReader implements AutoCloseable {
         int at = load(recordStart, 16);
         long length = at < 0 ? 0 : Integer.toUnsignedLong(buffer.getInt(at + 8));
         if (length > LONGEST_RECORD) {
-            throw damaged("a record claims " + Words.count(length, "byte"));
+            throw damaged("a record claims " + Wording.count(length, "byte"));
         }
         at = load(recordStart, 16 + (int) length);
         if (at < 0) {
@@ -156,7 +156,7 @@ final class PcapReader implements AutoCloseable {
         int least =
                 type == PACKET || type == OLD_PACKET ? 32 : type == INTERFACE ? 20 : type == SIMPLE_PACKET ? 16 : 12;
         if (length < least || length % 4 != 0 || (wanted && length > LONGEST_RECORD)) {
-            throw damaged("a block claims " + Words.count(length, "byte"));
+            throw damaged("a block claims " + Wording.count(length, "byte"));
         }
         if (recordStart + length > size) {
             return cutOff();

@@ -1,7 +1,7 @@
 package org.scanwright.io.velodyne;
 
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 
 /**
@@ -28,13 +28,13 @@ public record PointFilter(
 
     public PointFilter {
         if (!(minRangeM >= 0 && minRangeM <= maxRangeM)) {
-            throw new IllegalArgumentException("minRange must be from 0 to maxRange, got " + Words.number(minRangeM)
-                    + " and " + Words.number(maxRangeM));
+            throw new IllegalArgumentException("minRange must be from 0 to maxRange, got " + Wording.number(minRangeM)
+                    + " and " + Wording.number(maxRangeM));
         }
         for (double azimuth : new double[] {minAzimuthRad, maxAzimuthRad}) {
             if (!(Math.abs(azimuth) <= 2 * Math.PI + 1e-6)) {
-                throw new IllegalArgumentException("an azimuth must be at most 360.deg, got " + Words.number(azimuth)
-                        + " radians. If that is degrees, write " + Words.number(azimuth) + ".deg");
+                throw new IllegalArgumentException("an azimuth must be at most 360.deg, got " + Wording.number(azimuth)
+                        + " radians. If that is degrees, write " + Wording.number(azimuth) + ".deg");
             }
         }
     }

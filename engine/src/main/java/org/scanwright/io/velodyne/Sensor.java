@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.instrument.Velodyne;
 
 /**
@@ -73,9 +73,9 @@ record Sensor(
             throw new FileFault(
                     file,
                     sources.isEmpty()
-                            ? "it holds no Velodyne lidar packets among its " + Words.count(records, "packet") + hint
+                            ? "it holds no Velodyne lidar packets among its " + Wording.count(records, "packet") + hint
                             : "no lidar packets come from the source " + options.source() + ". Its sources are "
-                                    + Words.some(sources, 8));
+                                    + Wording.some(sources, 8));
         }
         return of(file, packets, options.model());
     }
@@ -97,7 +97,7 @@ record Sensor(
         if (banks != (model.lasers() + Datagram.SLOTS - 1) / Datagram.SLOTS) {
             throw new FileFault(
                     file,
-                    "its packets have " + Words.count(banks, "bank") + " of 32 lasers, so they are not those of a "
+                    "its packets have " + Wording.count(banks, "bank") + " of 32 lasers, so they are not those of a "
                             + model);
         }
         boolean untimed =

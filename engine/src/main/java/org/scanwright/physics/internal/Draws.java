@@ -28,7 +28,7 @@ public final class Draws {
         FREE_PATH(7),
         PLATFORM(8),
         WAYPOINT(9),
-EFFECT(10);
+        EFFECT(10);
 
         // Fixed, because seeded results depend on it.
         private final long code;
@@ -89,7 +89,7 @@ EFFECT(10);
     }
 
     /** A key that depends on another and on one more number. */
-public static long absorb(long key, long value) {
+    public static long absorb(long key, long value) {
         return mix(key + GOLDEN * (value + 1));
     }
 

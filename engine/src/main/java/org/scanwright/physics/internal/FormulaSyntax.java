@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * Checks a formula and puts each of its operations in brackets. exp4j cannot do this part: it finds most faults only
@@ -28,8 +28,8 @@ final class FormulaSyntax {
     /** {@code values} are the variables and constants, {@code argumentCounts} the functions. */
     FormulaSyntax(String text, List<String> values, Map<String, Integer> argumentCounts, Formula.Dialect dialect) {
         if (text.length() > MOST_CHARACTERS) {
-            throw new IllegalArgumentException("a formula may have " + Words.count(MOST_CHARACTERS, "character")
-                    + " at most, and this one has " + Words.count(text.length(), "character"));
+            throw new IllegalArgumentException("a formula may have " + Wording.count(MOST_CHARACTERS, "character")
+                    + " at most, and this one has " + Wording.count(text.length(), "character"));
         }
         this.text = text.replaceAll("[\\s\\h]", " ");
         this.values = values;
@@ -129,8 +129,9 @@ final class FormulaSyntax {
             at = start;
             throw fault(
                     called
-                            ? "there is no function '" + name + "'. " + Words.suggestion(name, argumentCounts.keySet())
-                            : "there is no variable '" + name + "'. " + Words.suggestion(name, values));
+                            ? "there is no function '" + name + "'. "
+                                    + Wording.suggestion(name, argumentCounts.keySet())
+                            : "there is no variable '" + name + "'. " + Wording.suggestion(name, values));
         }
         if (!called) {
             throw fault(name + " needs its argument in brackets");
@@ -143,7 +144,7 @@ final class FormulaSyntax {
         String whole = name + close(opening, String.join(",", arguments));
         if (arguments.size() != wanted) {
             at = start;
-            throw fault(name + " takes " + Words.count(wanted, "argument") + ", got " + arguments.size());
+            throw fault(name + " takes " + Wording.count(wanted, "argument") + ", got " + arguments.size());
         }
         return whole;
     }

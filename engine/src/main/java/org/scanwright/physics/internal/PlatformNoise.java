@@ -7,7 +7,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.base.Checks;
 import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.internal.Turns;
 
 /**
@@ -30,11 +30,15 @@ public record PlatformNoise(List<Axis> axes, boolean known) {
      */
     public record Axis(double mean, double deviation, double least, double most, long hold, boolean uniform) {
         public Axis {
+            check(deviation, least, most, hold);
+        }
+
+        public static void check(double deviation, double least, double most, long hold) {
             Checks.between("the noise's standard deviation", deviation, 0, Checks.LARGEST_COORDINATE);
             Checks.between("the number of pulses for which noise holds", (double) hold, 0, 1e18);
             if (least > most) {
-                throw new IllegalArgumentException("the noise's lower limit of " + Words.number(least)
-                        + " is above its upper limit of " + Words.number(most));
+                throw new IllegalArgumentException("the noise's lower limit of " + Wording.number(least)
+                        + " is above its upper limit of " + Wording.number(most));
             }
         }
 
@@ -61,8 +65,16 @@ public record PlatformNoise(List<Axis> axes, boolean known) {
         for (int number = 0; number < axes.size(); number++) {
             Axis axis = axes.get(number);
             if (!axis.isNone()) {
-                settings.put(NAMES.get(number) + " noise", axis.uniform ? "uniform, mean" : "mean", axis.mean,
-                        ", deviation", axis.deviation, ", held for", axis.hold, ", known", known);
+                settings.put(
+                        NAMES.get(number) + " noise",
+                        axis.uniform ? "uniform, mean" : "mean",
+                        axis.mean,
+                        ", deviation",
+                        axis.deviation,
+                        ", held for",
+                        axis.hold,
+                        ", known",
+                        known);
             }
         }
     }

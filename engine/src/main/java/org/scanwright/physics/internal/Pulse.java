@@ -15,8 +15,7 @@ import static org.scanwright.physics.PulseSetting.RECEIVER_DIAMETER;
 import static org.scanwright.physics.PulseSetting.VISIBILITY;
 import static org.scanwright.physics.PulseSetting.WAVELENGTH;
 
-import org.apache.commons.math3.util.FastMath;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.PulseSettings;
 
 /** What follows from a pulse's settings, worked out once. Threads may share it. */
@@ -46,12 +45,12 @@ public final class Pulse {
         double length = settings.get(PULSE_LENGTH);
         if (bin > length || length > MOST_BINS_PER_PULSE * bin) {
             throw new IllegalArgumentException("the pulse length must be from 1 to " + MOST_BINS_PER_PULSE
-                    + " times the bin size, and they are " + Words.number(1e9 * length) + " ns and "
-                    + Words.number(1e9 * bin) + " ns");
+                    + " times the bin size, and they are " + Wording.number(1e9 * length) + " ns and "
+                    + Wording.number(1e9 * bin) + " ns");
         }
         if (settings.get(MIN_RANGE) >= settings.get(MAX_RANGE)) {
-            throw new IllegalArgumentException("the minimum range of " + Words.number(settings.get(MIN_RANGE))
-                    + " m must be below the maximum range of " + Words.number(settings.get(MAX_RANGE)) + " m");
+            throw new IllegalArgumentException("the minimum range of " + Wording.number(settings.get(MIN_RANGE))
+                    + " m must be below the maximum range of " + Wording.number(settings.get(MAX_RANGE)) + " m");
         }
         subRays = new SubRays(settings.get(DIVERGENCE), (int) settings.get(QUALITY), settings.get(EDGE));
         shape = new PulseShape(length / bin);
@@ -63,8 +62,6 @@ public final class Pulse {
         haze = Atmosphere.kruse(settings.get(VISIBILITY), settings.get(WAVELENGTH));
         fitLag = settings.fit() == PulseSettings.Fit.RANGE ? EchoFits.lagOf(shape) : 0;
     }
-
-    
 
     public PulseSettings settings() {
         return settings;

@@ -1,7 +1,7 @@
 package org.scanwright.physics.internal;
 
 import java.util.Arrays;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.physics.GaussianFit;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
@@ -119,7 +119,7 @@ public final class Receiver {
         firstBin = firstPeak - shape.lead - margin;
         long needed = Math.floorDiv(place(to - 1), PulseShape.PHASES) - firstPeak + shape.length + margin + 1;
         if (needed > MOST_KEPT_BINS) {
-            throw new IllegalArgumentException("this waveform would have " + Words.count(needed, "sample")
+            throw new IllegalArgumentException("this waveform would have " + Wording.count(needed, "sample")
                     + ". Make binSize larger, or set a recordingTime");
         }
         binCount = (int) needed;

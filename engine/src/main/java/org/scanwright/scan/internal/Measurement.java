@@ -18,7 +18,8 @@ import org.scanwright.scan.internal.effect.WeatherLoss;
 import org.scanwright.scan.internal.shots.AimNoise;
 
 /** How an instrument measures, wherever it aims: its channels, its noise, the weather and the user's effects. */
-public record Measurement(List<Rangefinder> channels, AimNoise aim, Noise distance, Weather weather, List<UserEffect> effects) {
+public record Measurement(
+        List<Rangefinder> channels, AimNoise aim, Noise distance, Weather weather, List<UserEffect> effects) {
     /** Null for plain rays. Of the first channel. */
     public @Nullable Pulse pulse() {
         return channels.get(0).pulse();
@@ -31,7 +32,11 @@ public record Measurement(List<Rangefinder> channels, AimNoise aim, Noise distan
     /** With plain rays in clear air, and no noise. */
     Measurement exact() {
         return new Measurement(
-                channels.stream().map(Rangefinder::exact).toList(), AimNoise.NONE, Noise.none(), Weather.CLEAR, List.of());
+                channels.stream().map(Rangefinder::exact).toList(),
+                AimNoise.NONE,
+                Noise.none(),
+                Weather.CLEAR,
+                List.of());
     }
 
     private boolean hasRangeError() {

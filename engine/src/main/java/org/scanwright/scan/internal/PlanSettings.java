@@ -3,18 +3,12 @@ package org.scanwright.scan.internal;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.Provenance;
-import org.scanwright.geometry.Pose;
 import org.scanwright.scene.Sight;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.AngularGrid;
-import org.scanwright.trace.Firing;
-import org.scanwright.trace.Spin;
 
 /** Words a scan's settings for the record that its cloud keeps. Lengths are metres, and angles radians. */
 public final class PlanSettings {
@@ -48,16 +42,15 @@ public final class PlanSettings {
     }
 
     public static void describe(Snapshot scene, Settings settings) {
-        List<String> names = scene.objects().map(Placed::name).distinct().toList();
+        List<String> names = scene.objects().map(ShapeInstance::name).distinct().toList();
         settings.put(
                 "scene",
-                Words.count(scene.objects().mapToLong(Placed::triangleCount).sum(), "triangle"),
+                Wording.count(
+                        scene.objects().mapToLong(ShapeInstance::triangleCount).sum(), "triangle"),
                 "in",
-                Words.count(names.size(), "object") + ":",
-                Words.some(names, NAMES_LISTED));
+                Wording.count(names.size(), "object") + ":",
+                Wording.some(names, NAMES_LISTED));
     }
-
-    
 
     private static void describeSight(Sight sight, Settings settings) {
         if (!sight.hiddenLayers().isEmpty()) {
@@ -67,6 +60,4 @@ public final class PlanSettings {
             settings.put("only", sight.only() + (sight.seesThrough() ? ", seeing through the rest" : ""));
         }
     }
-
-    
 }

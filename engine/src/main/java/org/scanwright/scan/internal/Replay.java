@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.physics.Draw;
@@ -55,7 +55,9 @@ public record Replay(
         Shot shot = Objects.requireNonNull(source.aimer(draws).aim(number));
         int peak = (int) block.echoes().read(Stored.PEAK.column)[point] - 1;
         Echoes detected = station.scan().newDetector().repeat(source, number, draws);
-        Echoes echo = peak < detected.size() ? station.disturb(detected.subset(new int[] {peak}), heard::add) : detected.subset(new int[0]);
+        Echoes echo = peak < detected.size()
+                ? station.disturb(detected.subset(new int[] {peak}), heard::add)
+                : detected.subset(new int[0]);
         Map<String, String> effects = new LinkedHashMap<>();
         for (UserEffect effect : station.measurement().effects()) {
             double[] before = state(echo);
@@ -64,7 +66,8 @@ public record Replay(
         }
         state(echo);
         ScanBlock again = new ScanBlock(station, echo.place());
-        Shot planned = Objects.requireNonNull(source.shots().aimer(source.newDraws()).aim(number));
+        Shot planned =
+                Objects.requireNonNull(source.shots().aimer(source.newDraws()).aim(number));
         Vector3d at = first(again, Columns.POSITION);
         ShotLoop pulses = source.hasPulses() ? new ShotLoop(source, source.newDraws()) : null;
         return new Replay(
@@ -72,7 +75,11 @@ public record Replay(
                 new Point3d(shot.origin),
                 new Point3d(shot.beam.getColumn(0, new Vector3d())),
                 new Point3d(shot.toScene(first(again, Columns.NORMAL))),
-                new Point3d(shot.local ? planned.toScene(at.sub(planned.believedOrigin)).add(planned.origin) : at),
+                new Point3d(
+                        shot.local
+                                ? planned.toScene(at.sub(planned.believedOrigin))
+                                        .add(planned.origin)
+                                : at),
                 source.shots().angles(number),
                 List.copyOf(heard),
                 source.channelOf(number).air(),
@@ -89,8 +96,9 @@ public record Replay(
     /** The measured range and the intensity. Refuses an echo that has been lost. */
     private static double[] state(Echoes echo) {
         if (echo.size() == 0) {
-            throw new IllegalArgumentException("this point was lost when its ray was fired again. An effect or a pattern must "
-                    + "do the same each time: draw with echo.uniform() and echo.gaussian(), and read no variable that changes");
+            throw new IllegalArgumentException(
+                    "this point was lost when its ray was fired again. An effect or a pattern must "
+                            + "do the same each time: draw with echo.uniform() and echo.gaussian(), and read no variable that changes");
         }
         return new double[] {echo.read(Columns.MEASURED_RANGE)[0], echo.read(Columns.INTENSITY)[0]};
     }
@@ -98,10 +106,11 @@ public record Replay(
     private static String changes(double[] before, double[] after) {
         List<String> changes = new ArrayList<>();
         if (after[0] != before[0]) {
-            changes.add("moved the range by " + (after[0] > before[0] ? "+" : "") + Words.number(after[0] - before[0]) + " m");
+            changes.add("moved the range by " + (after[0] > before[0] ? "+" : "") + Wording.number(after[0] - before[0])
+                    + " m");
         }
         if (after[1] != before[1]) {
-            changes.add("changed the intensity from " + Words.number(before[1]) + " to " + Words.number(after[1]));
+            changes.add("changed the intensity from " + Wording.number(before[1]) + " to " + Wording.number(after[1]));
         }
         return changes.isEmpty() ? "kept it as it was" : String.join(", and ", changes);
     }

@@ -71,7 +71,9 @@ public final class Scan {
     }
 
     Detector newDetector() {
-        return plan.measurement().pulse() == null ? new RayDetector(plan.stationCount()) : new PulseDetector(plan.stationCount());
+        return plan.measurement().pulse() == null
+                ? new RayDetector(plan.stationCount())
+                : new PulseDetector(plan.stationCount());
     }
 
     /** What a column other than a position can hold, before any shot is fired. */
@@ -83,27 +85,35 @@ public final class Scan {
             return ValueRange.wholeUpTo(column.equals(Columns.LABEL) ? scene.highestLabel() : Integer.MAX_VALUE);
         }
         return switch (column) {
-            case Columns.RETURN_NUMBER, Columns.RETURN_COUNT -> ValueRange.wholeUpTo(plan.measurement().channels().stream()
-                    .map(Rangefinder::pulse)
-                    .mapToDouble(pulse -> pulse == null ? 1 : pulse.settings().get(PulseSetting.MAX_RETURNS))
-                    .max()
-                    .orElseThrow());
-            case Columns.CHANNEL -> ValueRange.wholeUpTo(plan.measurement().channels().size());
+            case Columns.RETURN_NUMBER, Columns.RETURN_COUNT ->
+                ValueRange.wholeUpTo(plan.measurement().channels().stream()
+                        .map(Rangefinder::pulse)
+                        .mapToDouble(
+                                pulse -> pulse == null ? 1 : pulse.settings().get(PulseSetting.MAX_RETURNS))
+                        .max()
+                        .orElseThrow());
+            case Columns.CHANNEL ->
+                ValueRange.wholeUpTo(plan.measurement().channels().size());
             case Columns.INTENSITY -> ValueRange.real(0, Double.POSITIVE_INFINITY);
             default -> ValueRange.ANY_NUMBER;
         };
     }
 
     public Provenance provenance() {
-return recorder.apply(this);
-}
+        return recorder.apply(this);
+    }
 
-/** What its cloud knows beyond its points. */
+    /** What its cloud knows beyond its points. */
     public Metadata metadata() {
         Metadata metadata = Metadata.NONE
                 .with(provenance())
-                .with(new Metadata.Scan(plan.stationCount(), plan.stations().poses(), plan.first().grid()));
+                .with(new Metadata.Scan(
+                        plan.stationCount(),
+                        plan.stations().poses(),
+                        plan.first().grid()));
         Coloring coloring = plan.recording().coloring();
-        return coloring == Coloring.SURFACE || coloring == Coloring.STATION ? metadata.with(new Metadata.Colored()) : metadata;
+        return coloring == Coloring.SURFACE || coloring == Coloring.STATION
+                ? metadata.with(new Metadata.Colored())
+                : metadata;
     }
 }

@@ -58,9 +58,12 @@ public record ScanBlock(Station station, Echoes echoes) implements PointBlock {
 
     @Override
     public double[][] table(List<String> names) {
-        List<String> derived = names.stream().filter(name -> !echoes.stores(name)).toList();
+        List<String> derived =
+                names.stream().filter(name -> !echoes.stores(name)).toList();
         double[][] values = new ColumnRules(echoes, derived, size()).batch(0, size());
-        return names.stream().map(name -> derived.contains(name) ? values[derived.indexOf(name)] : column(name)).toArray(double[][]::new);
+        return names.stream()
+                .map(name -> derived.contains(name) ? values[derived.indexOf(name)] : column(name))
+                .toArray(double[][]::new);
     }
 
     @Override
@@ -116,7 +119,9 @@ public record ScanBlock(Station station, Echoes echoes) implements PointBlock {
         Pulse pulse = station.measurement().pulse();
         return pulse == null || pulse.settings().fit() == PulseSettings.Fit.NONE
                 ? 0
-                : Arrays.stream(column(Columns.ECHO_WIDTH)).filter(width -> width == 0).count();
+                : Arrays.stream(column(Columns.ECHO_WIDTH))
+                        .filter(width -> width == 0)
+                        .count();
     }
 
     /** The shot of each run of points that share one. */

@@ -11,7 +11,7 @@ import org.scanwright.scan.internal.detect.EchoSource;
 import org.scanwright.scan.internal.detect.Echoes;
 
 /** A scan, cut into ranges of blocks that can be fired on other machines. */
-final class ScanJob implements Relay.Job {
+final class ScanJob implements RemoteExecutor.Job {
     /** About half a second's work, and some tens of megabytes of points at most. */
     private static final int SHOTS_PER_PART = 1 << 17;
 
@@ -44,7 +44,8 @@ final class ScanJob implements Relay.Job {
     public String fingerprint() {
         long scene = scan.scene
                 .objects()
-                .mapToLong(object -> 31L * object.bounds().hashCode() + Double.hashCode(object.shape().area(object.toWorld())))
+                .mapToLong(object -> 31L * object.bounds().hashCode()
+                        + Double.hashCode(object.shape().area(object.toWorld())))
                 .reduce(0, (sum, next) -> 1_000_003 * sum + next);
         return scan.provenance().lines("") + scene + " " + scan.plan.rays();
     }
@@ -55,13 +56,18 @@ final class ScanJob implements Relay.Job {
         Part part = parts.get(number);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workers alone = new Workers(1)) {
-            run.scanBlocks(part.station, part.from, part.to, alone, result -> bytes.writeBytes(result.echoes().get(0).pack()));
+            run.scanBlocks(
+                    part.station,
+                    part.from,
+                    part.to,
+                    alone,
+                    result -> bytes.writeBytes(result.echoes().get(0).pack()));
         }
         return bytes.toByteArray();
     }
 
     /** Hands the blocks over as if they had been fired here. */
-    void run(Relay relay, Consumer<ScanRun.Result> receiver) {
+    void run(RemoteExecutor relay, Consumer<ScanRun.Result> receiver) {
         Iterator<byte[]> results = relay.run(this);
         for (Part part : parts) {
             ByteBuffer bytes = ByteBuffer.wrap(results.next());

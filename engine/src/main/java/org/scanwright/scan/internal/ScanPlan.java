@@ -21,10 +21,15 @@ public record ScanPlan(
         Sight sight,
         Recording recording,
         double drawProbability,
-        Controls controls) {
+        NoHitHints controls) {
 
     /** For an instrument that sees everything, and draws no rays. */
-    public static ScanPlan of(Stations stations, Shots.Source shots, IntFunction<Measurement> measurements, double rangeM, Controls controls) {
+    public static ScanPlan of(
+            Stations stations,
+            Shots.Source shots,
+            IntFunction<Measurement> measurements,
+            double rangeM,
+            NoHitHints controls) {
         return new ScanPlan(stations, shots, measurements, Reach.upTo(rangeM), Sight.ALL, Recording.PLAIN, 0, controls);
     }
 
@@ -35,7 +40,15 @@ public record ScanPlan(
 
     /** With plain rays and no noise, for points whose order does not matter. */
     public ScanPlan exact() {
-        return new ScanPlan(stations, shots, station -> measurements.apply(station).exact(), reach, sight, Recording.PLAIN, 0, controls);
+        return new ScanPlan(
+                stations,
+                shots,
+                station -> measurements.apply(station).exact(),
+                reach,
+                sight,
+                Recording.PLAIN,
+                0,
+                controls);
     }
 
     public int stationCount() {

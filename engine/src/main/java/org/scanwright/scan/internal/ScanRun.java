@@ -27,8 +27,6 @@ public final class ScanRun {
     private final ScanPlan plan;
     private final Detector detector;
 
-    
-
     /**
      * What one block of shots gave.
      *
@@ -40,7 +38,6 @@ public final class ScanRun {
         this.scan = scan;
         plan = scan.plan;
         detector = scan.newDetector();
-        
     }
 
     /**
@@ -48,7 +45,7 @@ public final class ScanRun {
      *
      * @param relay fires the shots elsewhere, unless they need a user's code
      */
-    public long run(int threads, @Nullable Relay relay, Feedback feedback, ScanSink sink) {
+    public long run(int threads, @Nullable RemoteExecutor relay, Feedback feedback, ScanSink sink) {
         Station first = scan.station(0);
         boolean serial = first.source().shots().isSerial();
         boolean scripted = serial || !first.measurement().effects().isEmpty();
@@ -58,7 +55,11 @@ public final class ScanRun {
             if (relay != null && !scripted) {
                 new ScanJob(this, scan).run(relay, delivery);
             } else if (!scripted && stations >= workers.threads() && isSmall(first)) {
-                int perTask = (int) Math.max(1, Math.min(MOST_STATIONS_PER_TASK, RAYS_PER_TASK / first.source().shots().count()));
+                int perTask = (int) Math.max(
+                        1,
+                        Math.min(
+                                MOST_STATIONS_PER_TASK,
+                                RAYS_PER_TASK / first.source().shots().count()));
                 workers.inOrder(
                         (stations - 1) / perTask + 1,
                         task -> scanAlone(task * perTask, Math.min(perTask, stations - task * perTask)),
@@ -76,7 +77,10 @@ public final class ScanRun {
 
     void runStation(int index, int threads, Feedback feedback, ScanSink sink) {
         try (Workers workers = new Workers(threads)) {
-            scanStation(scan.station(index), workers, new Delivery(feedback, sink, index * plan.first().count()));
+            scanStation(
+                    scan.station(index),
+                    workers,
+                    new Delivery(feedback, sink, index * plan.first().count()));
         } finally {
             feedback.finished();
         }
@@ -120,7 +124,12 @@ public final class ScanRun {
             receiver.accept(new Result(station, result.fired, List.of(), List.of(), false));
         });
         drawn.sort(Comparator.comparingInt(DrawnRay::ray));
-        receiver.accept(new Result(station, 0, RowOrder.sort(held, station.source().shots().outline().rows()), drawn, true));
+        receiver.accept(new Result(
+                station,
+                0,
+                RowOrder.sort(held, station.source().shots().outline().rows()),
+                drawn,
+                true));
     }
 
     void scanBlocks(Station station, int fromBlock, int toBlock, Workers workers, Consumer<Result> receiver) {
@@ -128,7 +137,7 @@ public final class ScanRun {
         Detector.View view = detector.view(source, workers);
         boolean draws = plan.drawProbability() > 0;
         // A drawn ray ends where a plain one does, even among pulses.
-Detector.View plain = draws && source.hasPulses() ? ShotLoop.view(source.asSingleRays(), 1) : null;
+        Detector.View plain = draws && source.hasPulses() ? ShotLoop.view(source.asSingleRays(), 1) : null;
         boolean scripted = !station.measurement().effects().isEmpty();
         int size = blockSize(station);
         workers.inOrder(
@@ -137,19 +146,31 @@ Detector.View plain = draws && source.hasPulses() ? ShotLoop.view(source.asSingl
                     long first = (long) (fromBlock + task) * size;
                     int count = (int) Math.min(size, source.shots().count() - first);
                     Echoes detected = view.detect(first, count);
-                    List<DrawnRay> drawn = draws ? station.drawn(first, count, plain == null ? detected : plain.detect(first, count)) : List.of();
+                    List<DrawnRay> drawn = draws
+                            ? station.drawn(first, count, plain == null ? detected : plain.detect(first, count))
+                            : List.of();
                     Echoes disturbed = station.disturb(detected, null);
                     return result(station, first, count, scripted ? disturbed : station.finish(disturbed), drawn);
                 },
-                result -> receiver.accept(scripted
-                        ? new Result(station, result.fired, List.of(station.finish(result.echoes.get(0))), result.drawn, result.ends)
-                        : result));
+                result -> receiver.accept(
+                        scripted
+                                ? new Result(
+                                        station,
+                                        result.fired,
+                                        List.of(station.finish(result.echoes.get(0))),
+                                        result.drawn,
+                                        result.ends)
+                                : result));
     }
 
     static Result result(Station station, long first, int count, Echoes echoes, List<DrawnRay> drawn) {
         Shots shots = station.source().shots();
         return new Result(
-                station, shots.firedBefore(first + count) - shots.firedBefore(first), List.of(echoes), drawn, first + count == shots.count());
+                station,
+                shots.firedBefore(first + count) - shots.firedBefore(first),
+                List.of(echoes),
+                drawn,
+                first + count == shots.count());
     }
 
     /** Hands results to the sink, and tells of the progress. */

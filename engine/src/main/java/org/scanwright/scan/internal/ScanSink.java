@@ -13,7 +13,7 @@ public interface ScanSink {
 
     default void end(Station station) {}
 
-static ScanSink of(PointSink points, Consumer<DrawnRay> rays) {
+    static ScanSink of(PointSink points, Consumer<DrawnRay> rays) {
         return new ScanSink() {
             @Override
             public void accept(ScanBlock block) {

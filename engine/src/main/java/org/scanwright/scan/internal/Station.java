@@ -28,7 +28,8 @@ public record Station(Scan scan, int index, EchoSource source, Measurement measu
     Echoes disturb(Echoes detected, @Nullable Consumer<Draw> witness) {
         Echoes echoes = scan.plan.sight().only() == null
                 ? detected
-                : detected.keep(echo -> source.scene().finish(detected.surface(echo)).recorded());
+                : detected.keep(
+                        echo -> source.scene().finish(detected.surface(echo)).recorded());
         for (Stage stage : echoes.size() == 0 ? List.<Stage>of() : measurement.stages()) {
             echoes = stage.apply(echoes, new Draws(scan.seed, scan.number, witness));
         }
@@ -56,7 +57,8 @@ public record Station(Scan scan, int index, EchoSource source, Measurement measu
         for (long number = firstShot; number < firstShot + count; number++) {
             boolean hit = next < hits.size() && hits.shot(next) == number;
             double range = hit ? ranges[next++] : source.reach().maxM();
-            if (draws.uniform(source.shots().firstDrawKey() + number, Draws.Purpose.DRAWN_RAY) < scan.plan.drawProbability()) {
+            if (draws.uniform(source.shots().firstDrawKey() + number, Draws.Purpose.DRAWN_RAY)
+                    < scan.plan.drawProbability()) {
                 Shot shot = fired.apply(number);
                 start = start != null && start.equals(shot.origin, 0) ? start : new Point3d(shot.origin);
                 Point3d end = new Point3d();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Workers;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
@@ -39,12 +38,12 @@ public final class SteppedScan {
 
     /** It takes the simulation's next scan number. */
     public SteppedScan(Simulation simulation, ScanPlan plan) {
-        
+
         this.simulation = simulation;
         this.plan = plan;
         begun = simulation.admit(plan);
-metadata = begun.metadata();
-simulation.setScanNumber(begun.number + 1);
+        metadata = begun.metadata();
+        simulation.setScanNumber(begun.number + 1);
     }
 
     /** Casts up to this many more rays, and returns all that the scan has given so far. */
@@ -78,7 +77,8 @@ simulation.setScanNumber(begun.number + 1);
         List<PointBlock> found = new ArrayList<>();
         List<DrawnRay> rays = new ArrayList<>();
         new ScanRun(new Scan(plan, scene, begun.seed, begun.number))
-                .runStation(station, simulation.getThreads(), simulation.getFeedback(), ScanSink.of(found::add, rays::add));
+                .runStation(
+                        station, simulation.getThreads(), simulation.getFeedback(), ScanSink.of(found::add, rays::add));
         PointCloud cloud = new PointCloud(begun.columns, found);
         Traced fresh = new Traced(station, scene, new ScanResult(cloud, rays), firstTurn, blocks.size(), drawn.size());
         traced = fresh;

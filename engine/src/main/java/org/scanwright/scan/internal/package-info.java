@@ -1,4 +1,4 @@
-/** The pipeline: plans, detectors, and the loop that carries a plan out. */
+/** The pipeline: plans, the loop that carries one out, and the block of points that it gives. */
 @Internal
 package org.scanwright.scan.internal;
 

@@ -50,6 +50,4 @@ public final class CellNormals implements Filling {
     private long cell(double coordinate) {
         return (long) Math.floor(coordinate / size);
     }
-
-    
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.joml.Intersectiond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
 
@@ -27,11 +27,11 @@ public final class Ground {
     public record Cover(String name, double depthM) {
         @Override
         public String toString() {
-            return Words.number(depthM) + " m under the ground '" + name + "'";
+            return Wording.number(depthM) + " m under the ground '" + name + "'";
         }
     }
 
-    public static boolean isOne(Placed object) {
+    public static boolean isOne(ShapeInstance object) {
         Bounds box = object.bounds();
         if (!(object.shape() instanceof Mesh mesh)
                 || Math.min(box.maxX() - box.minX(), box.maxY() - box.minY()) < NARROWEST_M) {
@@ -54,7 +54,7 @@ public final class Ground {
     }
 
     /** Empty unless the point is under the lowest of these grounds at its place. */
-    public static Optional<Cover> above(List<Placed> grounds, Vector3dc point) {
+    public static Optional<Cover> above(List<ShapeInstance> grounds, Vector3dc point) {
         if (grounds.stream().noneMatch(ground -> ground.bounds().maxZ() > point.z() + ROUNDING_M)) {
             return Optional.empty();
         }
@@ -68,7 +68,7 @@ public final class Ground {
      * Negative if the ground lies below the point, and infinite if there is none. It goes by the mesh's patches, since
      * a tree would take longer to build than most scans take.
      */
-    private static double lowestAbove(Placed ground, Vector3dc point) {
+    private static double lowestAbove(ShapeInstance ground, Vector3dc point) {
         Mesh mesh = (Mesh) ground.shape();
         double start = ground.bounds().minZ() - 1;
         Vector3d from = ground.toWorld().inverse().apply(point.x(), point.y(), start, new Vector3d());

@@ -15,22 +15,22 @@ public final class InstanceGroup {
     /** Stands for this group in a cache that must not keep its meshes alive. */
     public final Object key = new Object();
 
-    final Placed[] shapes;
+    final ShapeInstance[] shapes;
     final Bounds bounds;
     final int highestLabel;
     final long triangles;
     final List<Mesh> largeMeshes;
-    final List<Placed> grounds;
+    final List<ShapeInstance> grounds;
 
-    public InstanceGroup(List<Placed> shapes) {
-        this.shapes = shapes.toArray(Placed[]::new);
-        bounds = shapes.stream().map(Placed::bounds).reduce(Bounds.EMPTY, Bounds::union);
+    public InstanceGroup(List<ShapeInstance> shapes) {
+        this.shapes = shapes.toArray(ShapeInstance[]::new);
+        bounds = shapes.stream().map(ShapeInstance::bounds).reduce(Bounds.EMPTY, Bounds::union);
         highestLabel = shapes.stream()
                 .flatMap(shape -> shape.finishes().stream())
-                .mapToInt(Finish::label)
+                .mapToInt(ResolvedMaterial::label)
                 .max()
                 .orElse(0);
-        triangles = shapes.stream().mapToLong(Placed::triangleCount).sum();
+        triangles = shapes.stream().mapToLong(ShapeInstance::triangleCount).sum();
         largeMeshes = shapes.stream()
                 .filter(shape -> shape.triangleCount() > Mesh.PATCH_SIZE)
                 .map(shape -> (Mesh) shape.shape())
@@ -43,7 +43,7 @@ public final class InstanceGroup {
         return shapes.length;
     }
 
-    public Placed get(int index) {
+    public ShapeInstance get(int index) {
         return shapes[index];
     }
 }

@@ -15,7 +15,7 @@ import org.scanwright.geometry.Transform;
 /** An immutable view of a scene: what one scan sees, and what its cloud keeps to answer for its ground truth. */
 public final class Snapshot {
     private final List<InstanceGroup> groups;
-    private final Placed[][] shapes;
+    private final ShapeInstance[][] shapes;
 
     // Entry g counts the shapes before group g; the last entry counts them all.
     private final int[] starts;
@@ -27,18 +27,18 @@ public final class Snapshot {
     private final int highestLabel;
     private final long triangleCount;
     private final Derived inherited;
-private @Nullable Snapshot base;
+    private @Nullable Snapshot base;
     private volatile @Nullable Derived derived = new Derived();
     private SoftReference<Derived> derivedLater = new SoftReference<>(null);
 
-    public Snapshot(List<Placed> objects) {
+    public Snapshot(List<ShapeInstance> objects) {
         this(List.of(new InstanceGroup(objects)), new Derived());
     }
 
     public Snapshot(List<InstanceGroup> all, Derived inherited) {
         this.inherited = inherited;
         groups = all.stream().filter(group -> group.size() > 0).toList();
-        shapes = new Placed[groups.size()][];
+        shapes = new ShapeInstance[groups.size()][];
         starts = new int[groups.size() + 1];
         Bounds box = Bounds.EMPTY;
         int label = 0;
@@ -65,16 +65,19 @@ private @Nullable Snapshot base;
         return new Snapshot(objects().map(object -> object.moved(map)).toList());
     }
 
-    public Snapshot only(Predicate<Placed> test) {
+    public Snapshot only(Predicate<ShapeInstance> test) {
         return new Snapshot(objects().filter(test).toList());
     }
 
     /** It shares all that this one has, and the new shapes are its last group. */
-    public Snapshot with(List<Placed> more) {
+    public Snapshot with(List<ShapeInstance> more) {
         if (more.isEmpty()) {
             return this;
         }
-        Snapshot joined = new Snapshot(Stream.concat(groups.stream(), Stream.of(new InstanceGroup(more))).toList(), new Derived());
+        Snapshot joined = new Snapshot(
+                Stream.concat(groups.stream(), Stream.of(new InstanceGroup(more)))
+                        .toList(),
+                new Derived());
         joined.base = this;
         return joined;
     }
@@ -99,12 +102,12 @@ private @Nullable Snapshot base;
         return starts[shapes.length];
     }
 
-    public Placed get(int index) {
+    public ShapeInstance get(int index) {
         int group = groupOf(index);
         return shapes[group][index - starts[group]];
     }
 
-    public Stream<Placed> objects() {
+    public Stream<ShapeInstance> objects() {
         return Arrays.stream(shapes).flatMap(Arrays::stream);
     }
 
@@ -123,7 +126,7 @@ private @Nullable Snapshot base;
     }
 
     /** The shapes that are {@link Ground}. */
-    public List<Placed> grounds() {
+    public List<ShapeInstance> grounds() {
         return groups.stream().flatMap(group -> group.grounds.stream()).toList();
     }
 

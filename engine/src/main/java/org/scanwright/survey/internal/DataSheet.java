@@ -1,7 +1,5 @@
 package org.scanwright.survey.internal;
 
-import org.scanwright.instrument.Velodyne;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +16,7 @@ import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
+import org.scanwright.instrument.Velodyne;
 import org.scanwright.physics.PulseSetting;
 import org.scanwright.physics.PulseSettings;
 import org.scanwright.physics.RangeError;
@@ -57,10 +56,14 @@ public final class DataSheet {
                 if (words[0].equals("like")) {
                     sheet.figures.putAll(Objects.requireNonNull(all.get(words[1])).figures);
                 } else if (words[0].equals("lasers")) {
-                    sheet.figures.put("elevation", Velodyne.valueOf(words[1]).calibration().lasers().stream()
-                            .mapToDouble(laser -> Math.toDegrees(laser.elevationRad()))
-                            .toArray());
-                } else { sheet.figures.put( words[0],
+                    sheet.figures.put(
+                            "elevation",
+                            Velodyne.valueOf(words[1]).calibration().lasers().stream()
+                                    .mapToDouble(laser -> Math.toDegrees(laser.elevationRad()))
+                                    .toArray());
+                } else {
+                    sheet.figures.put(
+                            words[0],
                             Arrays.stream(words)
                                     .skip(1)
                                     .mapToDouble(Double::parseDouble)
@@ -101,7 +104,8 @@ public final class DataSheet {
     /** Without its housing. */
     public Device device() {
         int listed = Stream.of("roll", "elevation", "yaw", "incident")
-                .mapToInt(this::count).reduce(1, Math::max);
+                .mapToInt(this::count)
+                .reduce(1, Math::max);
         return new Device(
                 name,
                 IntStream.range(0, (int) figure("fan", 2, listed))

@@ -1,12 +1,10 @@
 package org.scanwright.survey.internal;
 
-import org.scanwright.geometry.internal.Turns;
-import org.scanwright.survey.internal.Compatibility.Quirk;
-
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
+import org.scanwright.geometry.internal.Turns;
 import org.scanwright.survey.Leg;
 import org.scanwright.survey.LegSetting;
 import org.scanwright.survey.ScanRates;
@@ -18,18 +16,23 @@ import org.scanwright.survey.ScanRates;
  * @param secondsRun the same for the whole survey
  */
 public record Steering(
-        Leg leg, double pulseRate, double secondsSinceRest, double secondsRun, Compatibility compatibility, Consumer<String> warnings) {
+        Leg leg,
+        double pulseRate,
+        double secondsSinceRest,
+        double secondsRun,
+        Compatibility compatibility,
+        Consumer<String> warnings) {
     public static final double SLACK_RAD = 1e-9;
 
     public boolean has(Quirk quirk) {
-return compatibility.has(quirk);
-}
+        return compatibility.has(quirk);
+    }
 
-/** A script's leg that gives none gets the device's top rate. */
+    /** A script's leg that gives none gets the device's top rate. */
     public double scanRate(ScanRates rates) {
         if (!leg.has(LegSetting.SCAN_RATE) && (rates.most() == 0 || has(Quirk.NO_USUAL_SETTINGS))) {
-            throw new IllegalArgumentException("it needs a scan rate: the number of lines or circles a second"
-                    + compatibility.scanRateHint());
+            throw new IllegalArgumentException(
+                    "it needs a scan rate: the number of lines or circles a second" + compatibility.scanRateHint());
         }
         double rate = Checks.positive("the scan rate", leg.get(LegSetting.SCAN_RATE, rates.most()));
         rates.check(
@@ -38,8 +41,8 @@ return compatibility.has(quirk);
                         ? ". It follows from the vertical resolution and the pulse rate, so change one of those"
                         : "");
         if (2 * rate > pulseRate) {
-            throw new IllegalArgumentException("at a scan rate of " + Words.number(rate) + " Hz and a pulse rate of "
-                    + Words.number(pulseRate) + " Hz, a line has fewer than two pulses");
+            throw new IllegalArgumentException("at a scan rate of " + Wording.number(rate) + " Hz and a pulse rate of "
+                    + Wording.number(pulseRate) + " Hz, a line has fewer than two pulses");
         }
         return rate;
     }
@@ -64,7 +67,7 @@ return compatibility.has(quirk);
         boolean degrees = !has(Quirk.ANGLES_IN_DEGREES) && angleRad > Math.PI + SLACK_RAD;
         return "the scan angle of " + Turns.degrees(angleRad) + " is beyond the device, which reaches "
                 + Turns.degrees(widestRad) + " to either side"
-                + (degrees ? ". Angles are radians: write " + Words.number(angleRad) + ".deg" : "");
+                + (degrees ? ". Angles are radians: write " + Wording.number(angleRad) + ".deg" : "");
     }
 
     /** For a setting that another program gets by with. A file of that program gets a warning that says how. */

@@ -12,8 +12,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.dsl.internal.Arguments;
-import org.scanwright.io.internal.ParameterTable;
+import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.io.internal.table.ParameterTable;
 
 /** A script, and a run of it for each row of a table. */
 public record Campaign(Path script, long seed, List<Run> runs) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.scanwright.FileFault;
 import org.scanwright.base.OutputSet;
 import org.scanwright.base.SafeFile;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /**
  * A campaign's output. A run works in a hidden folder; its files are then moved to their own, and its record is written last. So a
@@ -66,7 +66,7 @@ public final class CampaignFolder implements AutoCloseable {
                 throw new FileFault(output, "another campaign is running in this folder");
             }
             campaign.runs().forEach(run -> takeStock(run, changed));
-            Trees.delete(scratch);
+            FileTrees.delete(scratch);
             writeManifest();
         } catch (IOException | RuntimeException e) {
             lock.close();
@@ -121,8 +121,8 @@ public final class CampaignFolder implements AutoCloseable {
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "other input files (changed, added or removed since: " + Words.some(names, NAMES_SHOWN) + ")");
+                : Optional.of("other input files (changed, added or removed since: " + Wording.some(names, NAMES_SHOWN)
+                        + ")");
     }
 
     /** Once the runs have ended: each way in which the folder holds more than one campaign. */
@@ -137,7 +137,7 @@ public final class CampaignFolder implements AutoCloseable {
         OutputSet.warnOfLeftovers(folder.toString(), surplus, warnings::add);
         if (!keptChanged.isEmpty()) {
             warnings.add("kept, but made with another script, other parameters, another seed or other input files: "
-                    + Words.some(keptChanged, NAMES_SHOWN));
+                    + Wording.some(keptChanged, NAMES_SHOWN));
         }
         Map<RunInputs.Input, Boolean> now = new HashMap<>();
         records.stream()
@@ -167,11 +167,11 @@ public final class CampaignFolder implements AutoCloseable {
         Path work = begin(run);
         Path own = Files.createDirectories(folder.resolve(run.name()));
         for (RunRecord.Product old : RunRecord.in(own).map(RunRecord::files).orElse(List.of())) {
-            Files.deleteIfExists(Trees.inside(own, old.name()));
+            Files.deleteIfExists(FileTrees.inside(own, old.name()));
         }
         Files.deleteIfExists(own.resolve(RunRecord.FILE));
         List<RunRecord.Product> products = new ArrayList<>();
-        for (Map.Entry<String, Path> file : Trees.files(work).entrySet()) {
+        for (Map.Entry<String, Path> file : FileTrees.files(work).entrySet()) {
             Path target = own.resolve(file.getKey());
             products.add(RunRecord.Product.of(file.getKey(), file.getValue()));
             Files.createDirectories(Objects.requireNonNull(target.getParent()));
@@ -180,7 +180,7 @@ public final class CampaignFolder implements AutoCloseable {
         RunRecord ended = RunRecord.pending(run).ended(outcome, products);
         publish(ended, own.resolve(RunRecord.FILE));
         records.set(run.row() - 1, ended);
-        Trees.delete(work);
+        FileTrees.delete(work);
         if (System.nanoTime() - nextWriteNanos >= 0) {
             writeManifest();
         }
@@ -205,7 +205,7 @@ public final class CampaignFolder implements AutoCloseable {
     public synchronized void close() throws IOException {
         try (lock) {
             writeManifest();
-            Trees.delete(scratch);
+            FileTrees.delete(scratch);
         }
     }
 }

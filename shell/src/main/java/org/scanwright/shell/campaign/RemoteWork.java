@@ -13,8 +13,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Words;
-import org.scanwright.scan.internal.Relay;
+import org.scanwright.base.Wording;
+import org.scanwright.scan.internal.RemoteExecutor;
 
 /** Carries out tasks on a cluster's machine. There is one for each process, which is made by reflection and shared by its threads. */
 public final class RemoteWork implements UnaryOperator<byte[]> {
@@ -25,7 +25,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
 
     // The survey whose parts were asked for last.
     private @Nullable Pulses replayed;
-    private Relay.@Nullable Job job;
+    private RemoteExecutor.@Nullable Job job;
 
     /** One part of the nth survey that a run starts, from 0. */
     record Pulses(Run run, int survey, String fingerprint, int part) implements Serializable {}
@@ -46,9 +46,9 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
     /** Ends a script once its survey is known. As an error, it passes the script's own catch blocks. */
     private static final class Reached extends Error {}
 
-    /** Takes the folder in which the {@link Shipment} has been unpacked. */
+    /** Takes the folder in which the {@link CampaignArchive} has been unpacked. */
     public RemoteWork(Path shipment) {
-        mirror = shipment.toAbsolutePath().normalize().resolve(Shipment.FILES);
+        mirror = shipment.toAbsolutePath().normalize().resolve(CampaignArchive.FILES);
     }
 
     @Override
@@ -60,7 +60,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
                 return SerializationUtils.serialize(
                         order instanceof Pulses pulses ? fire(pulses, folder) : perform((Run) order, folder));
             } finally {
-                Trees.delete(folder);
+                FileTrees.delete(folder);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -69,7 +69,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
 
     private Result perform(Run run, Path folder) throws IOException {
         Run.Outcome outcome = run.perform(folder, mirror, simulation -> simulation.setThreads(1));
-        Map<String, Path> files = Trees.files(folder);
+        Map<String, Path> files = FileTrees.files(folder);
         double bytes = files.values().stream()
                 .mapToDouble(file -> (double) file.toFile().length())
                 .sum();
@@ -78,10 +78,10 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
         if (bytes > room) {
             return new Result(
                     new byte[0],
-                    "its files take " + Words.bytes(bytes) + ", and this worker can send back " + Words.bytes(room)
+                    "its files take " + Wording.bytes(bytes) + ", and this worker can send back " + Wording.bytes(room)
                             + ". Raise spark.executor.memory, make the runs smaller, or use --split-surveys");
         }
-        Trees.zip(files, zip);
+        FileTrees.zip(files, zip);
         return new Result(zip.toByteArray(), outcome);
     }
 
@@ -94,12 +94,12 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
     }
 
     /** A survey cannot be sent, so the script is run again as far as that survey. */
-    private synchronized Relay.Job job(Pulses pulses, Path folder) {
+    private synchronized RemoteExecutor.Job job(Pulses pulses, Path folder) {
         if (job != null && replayed != null && replayed.run.equals(pulses.run) && replayed.survey == pulses.survey) {
             return job;
         }
         job = null;
-        List<Relay.Job> jobs = new ArrayList<>();
+        List<RemoteExecutor.Job> jobs = new ArrayList<>();
         Run.Outcome outcome = pulses.run.perform(
                 folder,
                 mirror,
@@ -116,7 +116,7 @@ public final class RemoteWork implements UnaryOperator<byte[]> {
             throw new IllegalArgumentException("on a worker, the script did not get as far as this survey"
                     + (outcome.fault() == null ? "" : ": " + outcome.fault()));
         }
-        Relay.Job found = jobs.get(pulses.survey);
+        RemoteExecutor.Job found = jobs.get(pulses.survey);
         if (!found.fingerprint().equals(pulses.fingerprint)) {
             throw new IllegalArgumentException(
                     "on a worker, the script made another scene or survey. Take random numbers from the run's seed, as in new Random(seed), and name missing files with --files");

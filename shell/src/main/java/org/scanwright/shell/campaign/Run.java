@@ -19,9 +19,9 @@ import org.scanwright.base.InputFiles;
 import org.scanwright.base.SafeFile;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.Source;
-import org.scanwright.dsl.internal.RunFolders;
+import org.scanwright.dsl.internal.words.RunFolders;
 import org.scanwright.scan.Simulation;
-import org.scanwright.shell.UnattendedScript;
+import org.scanwright.shell.script.UnattendedScript;
 
 /**
  * One row of a campaign: all that any machine needs to run it, but for the files that the script reads.

@@ -63,7 +63,7 @@ final class RunInputs implements Consumer<Path> {
         Path usersFile = mirror != null && file.startsWith(mirror)
                 ? Objects.requireNonNull(scriptFolder.getRoot()).resolve(mirror.relativize(file))
                 : file;
-        String name = Trees.slashed(shareFolder(usersFile) ? scriptFolder.relativize(usersFile) : usersFile);
+        String name = FileTrees.slashed(shareFolder(usersFile) ? scriptFolder.relativize(usersFile) : usersFile);
         // A worker may miss its copy, and then find the file on a shared disk.
         inputs.merge(
                 name.isEmpty() ? "." : name,

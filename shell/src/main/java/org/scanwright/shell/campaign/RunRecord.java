@@ -48,7 +48,7 @@ record RunRecord(
         }
 
         boolean isIn(Path folder) {
-            Path file = Trees.inside(folder, name);
+            Path file = FileTrees.inside(folder, name);
             return Files.isRegularFile(file) && equals(of(name, file));
         }
     }

@@ -3,7 +3,7 @@ package org.scanwright.shell.course;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.scanwright.base.Checks;
-import org.scanwright.dsl.internal.Arguments;
+import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.geometry.Point3d;
 
 /** Draws an exercise's numbers from a student's seed. They have two decimals, so that they read well. */

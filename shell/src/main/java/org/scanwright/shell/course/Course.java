@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** The exercises: files named NN-topic.groovy. One in a later folder replaces that of the same number in an earlier one. */
 public record Course(List<Path> folders) {
@@ -78,7 +78,7 @@ public record Course(List<Path> folders) {
         Exercise found = all.get(number);
         if (found == null) {
             throw new IllegalArgumentException("there is no exercise " + number + ". Choose from: "
-                    + Words.some(all.keySet().stream().map(String::valueOf).toList(), 40));
+                    + Wording.some(all.keySet().stream().map(String::valueOf).toList(), 40));
         }
         return found;
     }

@@ -13,7 +13,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.base.SafeFile;
-import org.scanwright.io.internal.TextFiles;
+import org.scanwright.io.internal.text.TextFiles;
 
 /** A student's seed, and how each exercise has gone. It is kept in the folder of the student's files. */
 public final class CourseProgress {

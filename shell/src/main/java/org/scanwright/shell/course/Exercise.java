@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.base.UserPaths;
-import org.scanwright.io.internal.TextFiles;
+import org.scanwright.io.internal.text.TextFiles;
 
 /** The file of one exercise. */
 public record Exercise(int number, Path file) {

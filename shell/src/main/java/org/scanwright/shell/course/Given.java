@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.joml.Vector3dc;
-import org.scanwright.base.Words;
-import org.scanwright.dsl.internal.Display;
+import org.scanwright.base.Wording;
+import org.scanwright.dsl.internal.args.Display;
 import org.scanwright.geometry.Point3d;
 
 /** The values that an exercise gives a student. Scripts read them as properties. */
@@ -21,7 +21,7 @@ public final class Given {
         Object value = values.get(name);
         if (value == null) {
             throw new IllegalArgumentException(
-                    "this exercise gives no '" + name + "'. " + Words.suggestion(name, values.keySet()));
+                    "this exercise gives no '" + name + "'. " + Wording.suggestion(name, values.keySet()));
         }
         return value instanceof Vector3dc vector ? new Point3d(vector) : value;
     }

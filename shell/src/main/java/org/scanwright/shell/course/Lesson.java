@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Workbench;
-import org.scanwright.dsl.internal.Display;
-import org.scanwright.dsl.internal.Tutor;
+import org.scanwright.dsl.internal.args.Display;
+import org.scanwright.dsl.internal.words.Tutor;
 
 /** Follows one run of a student's file: the exercise that it began, and what it submitted. */
 public class Lesson implements Tutor {
     private final Course course;
     private final Consumer<String> remarks;
     private final Map<String, @Nullable Object> results = new LinkedHashMap<>();
-    private @Nullable Sheet sheet;
+    private @Nullable ExerciseSheet sheet;
 
     public Lesson(Course course, Consumer<String> remarks) {
         this.course = course;
@@ -23,7 +23,7 @@ public class Lesson implements Tutor {
 
     @Override
     public Object begin(Workbench workbench, int exercise, long seed) {
-        sheet = new Sheet(course.exercise(exercise), seed, workbench);
+        sheet = new ExerciseSheet(course.exercise(exercise), seed, workbench);
         results.clear();
         return sheet.given;
     }
@@ -39,7 +39,7 @@ public class Lesson implements Tutor {
         remarks.accept("To have this judged, run: " + Course.command() + " learn check FILE");
     }
 
-    Optional<Sheet> sheet() {
+    Optional<ExerciseSheet> sheet() {
         return Optional.ofNullable(sheet);
     }
 

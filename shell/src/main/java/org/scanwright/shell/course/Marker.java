@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.ScriptFault;
-import org.scanwright.dsl.internal.Tutor;
+import org.scanwright.dsl.internal.words.Tutor;
 
 /**
  * Judges a student's file by running it in this process: with its own seed, and then with others. Values that were typed in

@@ -7,7 +7,7 @@ public final class Starter {
     private Starter() {}
 
     /** The body names the text that follows the first line of code, such as "starter" or "model". */
-    public static String of(Sheet sheet, boolean python, String body) {
+    public static String of(ExerciseSheet sheet, boolean python, String body) {
         String name = sheet.exercise.answerName(python ? "py" : "groovy");
         String notes = String.join(
                 "\n",

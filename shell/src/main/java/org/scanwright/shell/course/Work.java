@@ -7,24 +7,24 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.CloudPoint;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.PointBlock;
-import org.scanwright.dsl.internal.Arguments;
-import org.scanwright.dsl.internal.Display;
+import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.dsl.internal.args.Display;
 import org.scanwright.geometry.Pose;
 import org.scanwright.instrument.LidarFrame;
-import org.scanwright.scan.internal.Outlook;
-import org.scanwright.scan.internal.ScanHistory;
 import org.scanwright.scan.internal.ScanBlock;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scan.internal.ScanFootprint;
+import org.scanwright.scan.internal.ScanHistory;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 
 /** What a student submitted, and the tests that an exercise's check puts it to. The first that fails ends the check. */
 public final class Work {
     private final Map<String, @Nullable Object> results;
-    private final List<Placed> scene;
+    private final List<ShapeInstance> scene;
     private boolean tested;
 
     /** The work is wrong. */
@@ -97,7 +97,7 @@ public final class Work {
     /** Where the scans of a cloud stood, in their order; also those that hit nothing. A survey has none. */
     public List<Pose> stations(PointCloud cloud) {
         return ScanHistory.of(cloud instanceof LidarFrame frame ? frame.toWorld() : cloud).stream()
-                .map(Outlook::stations)
+                .map(ScanFootprint::stations)
                 .flatMap(all -> IntStream.range(0, (int) all.count()).mapToObj(all::get))
                 .toList();
     }
@@ -111,7 +111,7 @@ public final class Work {
                 what,
                 off <= tolerance,
                 text(measured),
-                text(expected) + (tolerance > 0 ? ", within " + Words.number(tolerance) : ""));
+                text(expected) + (tolerance > 0 ? ", within " + Wording.number(tolerance) : ""));
     }
 
     public void expect(String what, Object measured, Object expected) {
@@ -135,6 +135,6 @@ public final class Work {
     }
 
     private static String text(Object value) {
-        return value instanceof Number number ? Words.coordinate(number.doubleValue()) : Display.of(value);
+        return value instanceof Number number ? Wording.coordinate(number.doubleValue()) : Display.of(value);
     }
 }

@@ -18,7 +18,7 @@ const vertexShader = `
     gl_Position = projectionMatrix * vec4(seen, 1.0);
   }`;
 
-// It is lit as Backdrop.java lights a still picture.
+// It is lit as SceneRenderer.java lights a still picture.
 const fragmentShader = `
   uniform sampler2D colorImage;
   uniform sampler2D maskImage;

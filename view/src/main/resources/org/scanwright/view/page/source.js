@@ -1,7 +1,7 @@
 /** @import { Column, ColumnInfo, Point, Slice, State } from './types.js' */
 
 /**
- * A description and its arrays, laid out as Parcel.java says.
+ * A description and its arrays, laid out as PagePayload.java says.
  * @template T
  */
 export class Parcel {

@@ -1,4 +1,4 @@
-// The shapes of the JSON that Showing.java writes. Positions are measured from a state's origin; colours are 0xRRGGBB.
+// The shapes of the JSON that PageState.java writes. Positions are measured from a state's origin; colours are 0xRRGGBB.
 
 /**
  * @typedef {{at: number, bytes: number}} Slice

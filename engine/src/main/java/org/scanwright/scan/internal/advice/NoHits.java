@@ -1,20 +1,17 @@
 package org.scanwright.scan.internal.advice;
 
-import org.scanwright.physics.internal.Pulse;
-import org.scanwright.scan.internal.ScanPlan;
-
-import java.util.Optional;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.Cancelled;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.physics.PulseSettings;
+import org.scanwright.physics.internal.Pulse;
+import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.Selection;
 import org.scanwright.scene.Sight;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
@@ -26,7 +23,7 @@ public final class NoHits {
     private NoHits() {}
 
     public static String explain(Scene scene, ScanPlan plan) {
-        return "no hits from " + Words.count(plan.rays(), "ray") + ": " + reason(scene, plan);
+        return "no hits from " + Wording.count(plan.rays(), "ray") + ": " + reason(scene, plan);
     }
 
     private static String reason(Scene scene, ScanPlan plan) {
@@ -36,41 +33,43 @@ public final class NoHits {
             return "the scene is empty. Add something, such as: scene { box 'wall', size: [0.2, 6, 3], at: [5, 0, 1.5] }";
         }
         if (visible.size() < everything.size()) {
-            Placed hidden = visible.size() == 0
+            ShapeInstance hidden = visible.size() == 0
                     ? everything.get(0)
-                    : Probe.of(everything, plan, plan.reach()).nearest();
+                    : SampledHits.of(everything, plan, plan.reach()).nearest();
             if (hidden != null) {
                 return "'" + hidden.name() + "' is on layer " + hidden.layer() + ", which is hidden from this scanner."
                         + " Show it with setLayerVisible(" + hidden.layer() + ", true)";
             }
         }
         Selection only = plan.sight().only();
-        if (only != null && Probe.of(visible, plan, plan.reach()).hits() > 0) {
+        if (only != null && SampledHits.of(visible, plan, plan.reach()).hits() > 0) {
             return "rays hit the scene, but nothing that only asks for: " + only;
         }
-        Probe unlimited = Probe.of(visible, plan, Reach.upTo(Double.MAX_VALUE));
-        Placed ahead = unlimited.nearest();
+        SampledHits unlimited = SampledHits.of(visible, plan, Reach.upTo(Double.MAX_VALUE));
+        ShapeInstance ahead = unlimited.nearest();
         Pulse pulse = plan.measurement().pulse();
         if (ahead != null && unlimited.nearestM() <= plan.reach().maxM() && pulse != null) {
-            return "pulses meet '" + ahead.name() + "' about " + Words.number(unlimited.nearestM()) + " m away, but "
+            return "pulses meet '" + ahead.name() + "' about " + Wording.number(unlimited.nearestM()) + " m away, but "
                     + pulse.settings().describeLimits();
         }
-        if (ahead != null && unlimited.nearestM() <= plan.reach().maxM() && !plan.measurement().effects().isEmpty()) {
+        if (ahead != null
+                && unlimited.nearestM() <= plan.reach().maxM()
+                && !plan.measurement().effects().isEmpty()) {
             return "rays meet '" + ahead.name() + "', but the effects dropped every echo";
         }
         return ahead != null ? tooShort(plan, ahead, "about", unlimited.nearestM()) : nothingAhead(visible, plan);
     }
 
-    private static String tooShort(ScanPlan plan, Placed object, String precision, double distanceM) {
+    private static String tooShort(ScanPlan plan, ShapeInstance object, String precision, double distanceM) {
         return "the " + plan.controls().reachName() + ", "
-                + Words.number(plan.reach().maxM()) + " m, is shorter than the way to the nearest "
-                + "object: '" + object.name() + "' is " + precision + " " + Words.number(distanceM)
+                + Wording.number(plan.reach().maxM()) + " m, is shorter than the way to the nearest "
+                + "object: '" + object.name() + "' is " + precision + " " + Wording.number(distanceM)
                 + " m away. Raise it " + plan.controls().raiseReach();
     }
 
     private static String nothingAhead(Snapshot scene, ScanPlan plan) {
         Pose pose = plan.stations().get(0);
-        Placed nearest = scene.get(0);
+        ShapeInstance nearest = scene.get(0);
         int tried = Math.min(STATIONS_TRIED, plan.stationCount());
         for (long i = 0; i < tried; i++) {
             Cancelled.check();
@@ -89,12 +88,12 @@ public final class NoHits {
                 : aim;
     }
 
-    private static double distance(Pose pose, Placed object) {
+    private static double distance(Pose pose, ShapeInstance object) {
         Vector3dc from = pose.position();
         return object.bounds().distanceTo(from.x(), from.y(), from.z());
     }
 
-    private static String aim(ScanPlan plan, Pose pose, Placed object) {
+    private static String aim(ScanPlan plan, Pose pose, ShapeInstance object) {
         AngularGrid grid = plan.first().outline();
         Point3d size = object.bounds().getSize();
         if (distance(pose, object) == 0 && size.get(size.minComponent()) == 0) {
@@ -112,8 +111,8 @@ public final class NoHits {
             return "the rays pass by or through '" + object.name() + "', although its centre is in view. "
                     + plan.controls().refine() + ", or move the scanner";
         }
-        return "the scanner may be pointing away. From " + Words.vector(pose.position()) + " it looks along "
-                + Words.vector(pose.basis().x()) + ", and the nearest object, '" + object.name() + "', is centred on "
+        return "the scanner may be pointing away. From " + Wording.vector(pose.position()) + " it looks along "
+                + Wording.vector(pose.basis().x()) + ", and the nearest object, '" + object.name() + "', is centred on "
                 + centre + ". " + plan.controls().aim();
     }
 }

@@ -1,6 +1,6 @@
 package org.scanwright.scan.internal.advice;
 
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 
 /** The sizes beyond which a scan cannot even be laid out. Instruments check them before they build a grid. */
 public final class ScanLimits {
@@ -25,7 +25,8 @@ public final class ScanLimits {
     }
 
     static String describe(double stations, double columns, double rows) {
-        return "a scan of " + Words.count(stations * columns * rows, "ray") + " (" + Words.count(stations, "station")
-                + " x " + Words.count(columns, "column") + " x " + Words.count(rows, "row") + ")";
+        return "a scan of " + Wording.count(stations * columns * rows, "ray") + " ("
+                + Wording.count(stations, "station") + " x " + Wording.count(columns, "column") + " x "
+                + Wording.count(rows, "row") + ")";
     }
 }

@@ -1,13 +1,12 @@
 package org.scanwright.scan.internal.advice;
 
+import org.scanwright.base.Heap;
+import org.scanwright.base.Wording;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.RayGrid;
+import org.scanwright.scan.DrawnRay;
 import org.scanwright.scan.internal.Scan;
 import org.scanwright.scan.internal.ScanPlan;
-
-import org.scanwright.base.Heap;
-import org.scanwright.base.Words;
-import org.scanwright.cloud.internal.PointBlock;
-import org.scanwright.scan.DrawnRay;
 import org.scanwright.scene.internal.Snapshot;
 
 /** Refuses a scan whose points would not fit in the heap: before it starts if that can be foreseen, else in time. */
@@ -18,16 +17,16 @@ public final class ScanMemory {
     private static final int UNSEEN_HITS = 3;
 
     private final ScanPlan plan;
-private final Snapshot scene;
-private final int bytesPerPoint;
+    private final Snapshot scene;
+    private final int bytesPerPoint;
     private double free = Heap.usableBytes();
     private double taken;
     private long points;
 
     public ScanMemory(Scan scan) {
-plan = scan.plan;
-scene = scan.scene;
-bytesPerPoint = scan.station(0).source().bytesPerPoint();
+        plan = scan.plan;
+        scene = scan.scene;
+        bytesPerPoint = scan.station(0).source().bytesPerPoint();
     }
 
     public void admit() {
@@ -40,13 +39,13 @@ bytesPerPoint = scan.station(0).source().bytesPerPoint();
         if (fits((double) plan.rays())) {
             return;
         }
-        Probe probe = Probe.of(scene, plan, plan.reach());
+        SampledHits probe = SampledHits.of(scene, plan, plan.reach());
         double hits = plan.rays() * Math.min(1, (double) (probe.hits() + UNSEEN_HITS) / probe.rays());
         if (!fits(hits)) {
             throw refusal(
                     hits > Integer.MAX_VALUE && bytes(hits) <= free
                             ? "would give more points than a cloud can hold"
-                            : "needs about " + Words.bytes(bytes(hits)) + " of memory, and " + Words.bytes(free)
+                            : "needs about " + Wording.bytes(bytes(hits)) + " of memory, and " + Wording.bytes(free)
                                     + " is free");
         }
     }
@@ -60,7 +59,7 @@ bytesPerPoint = scan.station(0).source().bytesPerPoint();
     }
 
     public IllegalArgumentException exhausted() {
-        return refusal("ran out of memory after " + Words.count(points, "point"));
+        return refusal("ran out of memory after " + Wording.count(points, "point"));
     }
 
     private boolean fits(double hits) {
@@ -75,8 +74,8 @@ bytesPerPoint = scan.station(0).source().bytesPerPoint();
 
     private IllegalArgumentException refusal(String reason) {
         int rows = plan.first().grid().map(RayGrid::rows).orElse(1);
-String scan = ScanLimits.describe(
-                plan.stationCount(), (double) plan.first().count() / rows, rows);
+        String scan =
+                ScanLimits.describe(plan.stationCount(), (double) plan.first().count() / rows, rows);
         return new IllegalArgumentException(
                 scan + " " + reason + ". " + ScanLimits.ADVICE + (plan.drawProbability() > 0 ? ", draw fewer rays" : "")
                         + ", write the points to a file as they come with stream(file) { ... }, or " + Heap.RAISE_IT);

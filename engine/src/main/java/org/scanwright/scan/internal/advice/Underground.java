@@ -1,19 +1,17 @@
 package org.scanwright.scan.internal.advice;
 
-import org.scanwright.scan.internal.ScanPlan;
-import org.scanwright.scan.internal.shots.Shots;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.scan.Feedback;
+import org.scanwright.scan.internal.ScanPlan;
+import org.scanwright.scan.internal.shots.Shots;
 import org.scanwright.scene.internal.Ground;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Mover;
-import org.scanwright.trace.Spin;
 
 /** Warns of an instrument or an actor under the ground, where it would see or show the wrong side of the world. */
 public final class Underground {
@@ -34,7 +32,7 @@ public final class Underground {
                 "Raise it",
                 feedback);
         Shots shots = plan.first();
-for (Mover mover : shots.movers()) {
+        for (Mover mover : shots.movers()) {
             Vector3dc middle = mover.path()
                     .at(shots.startTime())
                     .toWorld(mover.body().bounds().getCenter());
@@ -45,10 +43,10 @@ for (Mover mover : shots.movers()) {
     /** Names the first of these places that is under the ground. */
     public static void warn(
             Snapshot scene, Stream<? extends Vector3dc> places, String who, String cure, Feedback feedback) {
-        List<Placed> grounds = scene.grounds();
+        List<ShapeInstance> grounds = scene.grounds();
         if (!grounds.isEmpty()) {
             places.flatMap(place -> Ground.above(grounds, place)
-                            .map(cover -> who + ", at " + Words.vector(place) + ", is " + cover + ". " + cure)
+                            .map(cover -> who + ", at " + Wording.vector(place) + ", is " + cover + ". " + cure)
                             .stream())
                     .findFirst()
                     .ifPresent(message -> feedback.warn(who + " under the ground", () -> message));

@@ -120,7 +120,9 @@ public final class ColumnRules {
         double[] cosines = echoes.get(Stored.COSINE) != null ? column(Stored.COSINE.column) : filled(hits().cosines());
         return each(i -> Rangefinder.intensity(
                 ranges[i],
-                reflectances[i] * cosines[i] * source.channelOf(echoes.shot(from + i)).air().transmission(ranges[i])));
+                reflectances[i]
+                        * cosines[i]
+                        * source.channelOf(echoes.shot(from + i)).air().transmission(ranges[i])));
     }
 
     private double[] scanAngles() {

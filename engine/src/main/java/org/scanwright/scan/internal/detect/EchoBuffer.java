@@ -9,7 +9,7 @@ final class EchoBuffer {
     private long[] surfaces = new long[shots.length];
     private final double[][] values = new double[Stored.ALL.size()][shots.length];
 
-    // A bit for the ordinal of each column that has been set.
+    // A bit for the slot of each column that has been set.
     private int written;
     private long firstShot;
     private int size;
@@ -20,10 +20,10 @@ final class EchoBuffer {
     }
 
     int size() {
-return size;
-}
+        return size;
+    }
 
-/** Begins the next echo. */
+    /** Begins the next echo. */
     void add(long number, Shot shot, long surface, double rangeM, double measuredM, double cosine) {
         if (size == shots.length) {
             shots = Arrays.copyOf(shots, 2 * size);
@@ -45,15 +45,15 @@ return size;
 
     /** Of the latest echo. All echoes must set the same columns. */
     void set(Stored column, double value) {
-        values[column.ordinal()][size - 1] = value;
-        written |= 1 << column.ordinal();
+        values[column.slot][size - 1] = value;
+        written |= 1 << column.slot;
     }
 
     Echoes toEchoes(EchoSource source) {
         Echoes echoes = new Echoes(source, firstShot, Arrays.copyOf(shots, size), Arrays.copyOf(surfaces, size));
         for (Stored column : Stored.ALL) {
-            if ((written & (1 << column.ordinal())) != 0) {
-                echoes.put(column, Arrays.copyOf(values[column.ordinal()], size));
+            if ((written & (1 << column.slot)) != 0) {
+                echoes.put(column, Arrays.copyOf(values[column.slot], size));
             }
         }
         return echoes;

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.scan.internal.shots.Shot;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.trace.Mover;
 
 /**
@@ -31,7 +31,7 @@ public final class Echoes {
     final int[] shots;
     final long[] surfaces;
 
-    // By the ordinal of a Stored.
+    // By the slot of a Stored.
     final double[] @Nullable [] stored = new double[Stored.ALL.size()][];
 
     Echoes(EchoSource source, long firstShot, int[] shots, long[] surfaces) {
@@ -72,11 +72,11 @@ public final class Echoes {
     }
 
     double @Nullable [] get(Stored column) {
-        return stored[column.ordinal()];
+        return stored[column.slot];
     }
 
     double[] put(Stored column, double[] values) {
-        stored[column.ordinal()] = values;
+        stored[column.slot] = values;
         return values;
     }
 
@@ -108,7 +108,7 @@ public final class Echoes {
         return text(column, scene.object(surface), scene.finish(surface));
     }
 
-    public static @Nullable String text(String column, Placed object, Finish finish) {
+    public static @Nullable String text(String column, ShapeInstance object, ResolvedMaterial finish) {
         return switch (column) {
             case Columns.OBJECT_NAME -> object.name();
             case Columns.GROUP_NAME -> finish.part().group();
@@ -165,12 +165,12 @@ public final class Echoes {
 
     private void placeAlongDirections(double[] ranges) {
         for (int axis = 0; axis < 3; axis++) {
-            double[] positions = write(Stored.ALL.get(Stored.X.ordinal() + axis));
-            double[] directions = write(Stored.ALL.get(Stored.DX.ordinal() + axis));
+            double[] positions = write(Stored.ALL.get(Stored.X.slot + axis));
+            double[] directions = write(Stored.ALL.get(Stored.DX.slot + axis));
             for (int echo = 0; echo < positions.length; echo++) {
                 positions[echo] += ranges[echo] * directions[echo];
             }
-            stored[Stored.DX.ordinal() + axis] = null;
+            stored[Stored.DX.slot + axis] = null;
         }
     }
 
@@ -180,8 +180,8 @@ public final class Echoes {
         double[] y = put(Stored.Y, new double[size()]);
         double[] z = put(Stored.Z, keepsRanges ? new double[size()] : ranges);
         if (!keepsRanges) {
-            stored[Stored.RANGE.ordinal()] = null;
-            stored[Stored.MEASURED_RANGE.ordinal()] = null;
+            stored[Stored.RANGE.slot] = null;
+            stored[Stored.MEASURED_RANGE.slot] = null;
         }
         if (source.noise().isNone() && source.shots().place(shots, ranges, x, y, z)) {
             return;
@@ -210,7 +210,8 @@ public final class Echoes {
     /** Writes all that it stores, for {@link #unpack} on another machine. */
     public byte[] pack() {
         int columns = (int) Arrays.stream(stored).filter(Objects::nonNull).count();
-        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES + Integer.BYTES + stored.length + size() * bytesPerPoint(columns));
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Long.BYTES + Integer.BYTES + stored.length + size() * bytesPerPoint(columns));
         bytes.putLong(firstShot).putInt(size());
         Arrays.stream(shots).forEach(bytes::putInt);
         Arrays.stream(surfaces).forEach(bytes::putLong);

@@ -80,13 +80,15 @@ final class HitSurfaces {
         origin.set(shot.origin);
         long surface = echoes.surfaces[echo];
         Mover mover = source.scene().mover(surface);
-        Transform carried = mover == null ? Transform.IDENTITY : source.scene().poseOf(mover, source.moverSeconds(shot));
+        Transform carried =
+                mover == null ? Transform.IDENTITY : source.scene().poseOf(mover, source.moverSeconds(shot));
         if (mover != null) {
             Transform back = carried.rigidInverse();
             back.apply(origin.x, origin.y, origin.z, origin);
             back.turn(direction);
         }
-        replay.replayOne(slot, source.scene().object(surface), Surface.face(surface), origin, direction, rangeM, normal);
+        replay.replayOne(
+                slot, source.scene().object(surface), Surface.face(surface), origin, direction, rangeM, normal);
         replay.setNormal(slot, shot.toPoints(carried.turn(normal)));
     }
 }

@@ -5,11 +5,11 @@ import org.scanwright.physics.internal.Draws;
 import org.scanwright.physics.internal.Pulse;
 import org.scanwright.scan.internal.shots.Shot;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.ConeCaster;
-import org.scanwright.trace.Kernels;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.cone.ConeCaster;
+import org.scanwright.trace.simd.Kernels;
 
 /** Casts the shots of one channel into one scene, as plain rays. Use one per thread. */
 sealed class Meter permits PulseMeter {
@@ -42,7 +42,8 @@ sealed class Meter permits PulseMeter {
 
     private double freePath(int ray, int object) {
         long key = (drawKey * Echoes.DRAWS_PER_PULSE + ray) * OBJECTS_PER_RAY + object;
-        return draws.spend("free path", -FastMath.log(1 - draws.uniform(key, Draws.Purpose.FREE_PATH)), "of optical depth");
+        return draws.spend(
+                "free path", -FastMath.log(1 - draws.uniform(key, Draws.Purpose.FREE_PATH)), "of optical depth");
     }
 
     /** Adds the shot's echoes. */

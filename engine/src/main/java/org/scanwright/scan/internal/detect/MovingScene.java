@@ -7,8 +7,8 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.Mover;
 import org.scanwright.trace.Surface;
@@ -21,7 +21,7 @@ public final class MovingScene {
     private final double startTime;
 
     // By the movers' shapes.
-    private final List<Placed> shapes = new ArrayList<>();
+    private final List<ShapeInstance> shapes = new ArrayList<>();
     private final List<Mover> owners = new ArrayList<>();
 
     private volatile @Nullable Snapshot atStart;
@@ -57,7 +57,7 @@ public final class MovingScene {
     }
 
     /** A mover's shape is given in the mover's own frame. */
-    Placed object(long surface) {
+    ShapeInstance object(long surface) {
         int index = Surface.object(surface);
         return index < still.size() ? still.get(index) : shapes.get(index - still.size());
     }
@@ -72,7 +72,7 @@ public final class MovingScene {
         return mover.path().at(startTime + seconds).transform();
     }
 
-    public Finish finish(long surface) {
+    public ResolvedMaterial finish(long surface) {
         return object(surface).finish(Surface.face(surface));
     }
 
@@ -81,8 +81,10 @@ public final class MovingScene {
     LongToDoubleFunction column(String name) {
         return switch (name) {
             case Columns.ACTOR -> surface -> ofMover(surface, Mover::id, 0);
-            case Columns.LABEL -> surface -> ofMover(surface, Mover::label, finish(surface).label());
-            case Columns.OBJECT -> surface -> ofMover(surface, mover -> 0, object(surface).id());
+            case Columns.LABEL ->
+                surface -> ofMover(surface, Mover::label, finish(surface).label());
+            case Columns.OBJECT ->
+                surface -> ofMover(surface, mover -> 0, object(surface).id());
             case Columns.REFLECTANCE -> surface -> finish(surface).reflectance();
             default -> null;
         };

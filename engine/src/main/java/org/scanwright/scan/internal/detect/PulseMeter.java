@@ -11,8 +11,8 @@ import org.scanwright.physics.internal.Receiver;
 import org.scanwright.physics.internal.SubRays;
 import org.scanwright.scan.SubRay;
 import org.scanwright.scan.internal.shots.Shot;
-import org.scanwright.scene.internal.Finish;
-import org.scanwright.scene.internal.Placed;
+import org.scanwright.scene.internal.ResolvedMaterial;
+import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
@@ -60,7 +60,7 @@ final class PulseMeter extends Meter {
         cone.cast(shot.origin, subRays.spreadRad());
         receiver.clear();
         long surface = Surface.NONE;
-        Finish finish = null;
+        ResolvedMaterial finish = null;
         for (int ray = 0; ray < rays.count(); ray++) {
             if (rays.surface[ray] != Surface.NONE) {
                 if (finish == null || rays.surface[ray] != surface) {
@@ -75,10 +75,12 @@ final class PulseMeter extends Meter {
         return receiver.detect();
     }
 
-    private double power(int ray, Finish finish) {
+    private double power(int ray, ResolvedMaterial finish) {
         double range = 1 / cone.rays().nearness[ray];
-        double backscatter = finish.reflectance() * finish.part().material().scatter().at(cone.cosine(ray));
-        return pulse.subRays().share(ray) * pulse.received(range, backscatter * channel.air().transmission(range));
+        double backscatter =
+                finish.reflectance() * finish.part().material().scatter().at(cone.cosine(ray));
+        return pulse.subRays().share(ray)
+                * pulse.received(range, backscatter * channel.air().transmission(range));
     }
 
     /** Those of the last pulse, from its axis outward. */
@@ -95,9 +97,16 @@ final class PulseMeter extends Meter {
         if (rays.surface[ray] == Surface.NONE) {
             return new SubRay(along, left, up, share, null, Double.NaN, 0);
         }
-        Placed object = scene.get(Surface.object(rays.surface[ray]));
-        Finish finish = object.finish(Surface.face(rays.surface[ray]));
-        return new SubRay(along, left, up, share, object.name(), 1 / rays.nearness[ray], finish.recorded() ? power(ray, finish) : 0);
+        ShapeInstance object = scene.get(Surface.object(rays.surface[ray]));
+        ResolvedMaterial finish = object.finish(Surface.face(rays.surface[ray]));
+        return new SubRay(
+                along,
+                left,
+                up,
+                share,
+                object.name(),
+                1 / rays.nearness[ray],
+                finish.recorded() ? power(ray, finish) : 0);
     }
 
     /** Of the last pulse, which must have had returns. */

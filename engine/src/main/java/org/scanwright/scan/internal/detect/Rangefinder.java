@@ -17,7 +17,12 @@ import org.scanwright.physics.internal.Pulse;
  * @param ratedRangeM how far it sees a white target in clear air
  */
 public record Rangefinder(
-        @Nullable Pulse pulse, RangeError error, Atmosphere air, double minRangeM, double maxRangeM, double ratedRangeM) {
+        @Nullable Pulse pulse,
+        RangeError error,
+        Atmosphere air,
+        double minRangeM,
+        double maxRangeM,
+        double ratedRangeM) {
 
     /** The intensity of a white, matt surface that is near and seen head-on. */
     private static final double BRIGHTEST = 255;
@@ -28,7 +33,8 @@ public record Rangefinder(
     public static Rangefinder ofPulses(Pulse pulse, RangeError error, Weather weather, double rangeM) {
         PulseSettings settings = pulse.settings();
         double most = Math.min(rangeM, settings.get(PulseSetting.MAX_RANGE));
-        return new Rangefinder(pulse, error, pulse.haze().and(weather.at(settings.get(PulseSetting.WAVELENGTH))), 0, most, most);
+        return new Rangefinder(
+                pulse, error, pulse.haze().and(weather.at(settings.get(PulseSetting.WAVELENGTH))), 0, most, most);
     }
 
     /** Plain rays within the limits of a scanner that is described by its pulse. */
@@ -36,8 +42,13 @@ public record Rangefinder(
         PulseSettings settings = instead.settings();
         double most = settings.get(PulseSetting.MAX_RANGE);
         double seen = Math.sqrt(instead.received(1, Weather.RATED_REFLECTANCE) / settings.get(PulseSetting.THRESHOLD));
-        return new Rangefinder(null, error, weather.at(settings.get(PulseSetting.WAVELENGTH)),
-                settings.get(PulseSetting.MIN_RANGE), most, Math.min(most, seen));
+        return new Rangefinder(
+                null,
+                error,
+                weather.at(settings.get(PulseSetting.WAVELENGTH)),
+                settings.get(PulseSetting.MIN_RANGE),
+                most,
+                Math.min(most, seen));
     }
 
     /** With plain rays in clear air, and no error. */

@@ -9,13 +9,13 @@ import org.scanwright.geometry.Pose;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.internal.shots.Layout;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.BvhTracer;
-import org.scanwright.trace.Kernels;
 import org.scanwright.trace.RayBlock;
-import org.scanwright.trace.SpinTracer;
 import org.scanwright.trace.Surface;
 import org.scanwright.trace.Tracer;
-import org.scanwright.trace.Tracers;
+import org.scanwright.trace.bvh.BvhTracer;
+import org.scanwright.trace.choice.Tracers;
+import org.scanwright.trace.simd.Kernels;
+import org.scanwright.trace.spin.SpinTracer;
 
 /** Gives one echo for each ray that hits. The rays' layout picks the tracer. */
 public final class RayDetector implements Detector {
@@ -32,7 +32,8 @@ public final class RayDetector implements Detector {
     private synchronized @Nullable Tracer tracer(EchoSource source) {
         Snapshot scene = source.scene().still;
         if (source.layout() instanceof Layout.Grid grid) {
-            gridTracer = gridTracer != null ? gridTracer : Tracers.choose(scene, grid.angles(), source.reach(), stations);
+            gridTracer =
+                    gridTracer != null ? gridTracer : Tracers.choose(scene, grid.angles(), source.reach(), stations);
             return gridTracer;
         }
         return source.layout() instanceof Layout.Turn turn ? new SpinTracer(scene, turn.spin(), source.reach()) : null;
@@ -41,7 +42,9 @@ public final class RayDetector implements Detector {
     @Override
     public int blockSize(EchoSource source) {
         Tracer tracer = tracer(source);
-        return tracer == null ? ShotLoop.blockSize(source) : (int) Math.min(tracer.blockSize(), source.shots().count());
+        return tracer == null
+                ? ShotLoop.blockSize(source)
+                : (int) Math.min(tracer.blockSize(), source.shots().count());
     }
 
     @Override
@@ -109,7 +112,8 @@ public final class RayDetector implements Detector {
         int size = alone ? 1 : blockSize(source);
         long first = shot - shot % size;
         try (Workers one = new Workers(1)) {
-            Echoes block = view(source, tracer, one, size).detect(first, (int) Math.min(size, source.shots().count() - first));
+            Echoes block = view(source, tracer, one, size)
+                    .detect(first, (int) Math.min(size, source.shots().count() - first));
             return block.keep(echo -> block.shot(echo) == shot);
         }
     }

@@ -32,7 +32,8 @@ public final class RowOrder {
                 size = 0;
             }
         }
-        double[][][] targets = sorted.stream().map(block -> table(block, columns)).toArray(double[][][]::new);
+        double[][][] targets =
+                sorted.stream().map(block -> table(block, columns)).toArray(double[][][]::new);
         for (Echoes block : blocks) {
             Cancelled.check();
             double[][] values = table(block, columns);

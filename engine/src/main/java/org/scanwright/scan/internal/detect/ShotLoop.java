@@ -14,7 +14,7 @@ import org.scanwright.scan.SubRay;
 import org.scanwright.scan.internal.shots.Shot;
 import org.scanwright.scan.internal.shots.Shots;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.Tracers;
+import org.scanwright.trace.choice.Tracers;
 
 /** Aims and casts shots one by one: pulses, and rays without a layout. It allocates nothing per shot; use one per thread. */
 public final class ShotLoop implements Detector.View {
@@ -95,12 +95,13 @@ public final class ShotLoop implements Detector.View {
     public Waveform waveform(long number) {
         buffer.start(number);
         Shot shot = Objects.requireNonNull(fire(number));
-        return ((PulseMeter) meterOf(number)).waveform(new Waveform.Shot(
-                (long) column(Columns.PULSE, number),
-                source.shots().channel(number),
-                column(Columns.TIME, number),
-                new Point3d(shot.believedOrigin),
-                new Point3d(shot.believedDirection)));
+        return ((PulseMeter) meterOf(number))
+                .waveform(new Waveform.Shot(
+                        (long) column(Columns.PULSE, number),
+                        source.shots().channel(number),
+                        column(Columns.TIME, number),
+                        new Point3d(shot.believedOrigin),
+                        new Point3d(shot.believedDirection)));
     }
 
     private double column(String name, long number) {

@@ -37,6 +37,10 @@ public enum Stored {
 
     public final String column;
 
+    /** Its place in an array that has an entry for each of these. */
+    @SuppressWarnings("EnumOrdinal") // A map in each block would take more memory than a small block's points.
+    final int slot = ordinal();
+
     Stored(String column) {
         this.column = column;
     }

@@ -21,8 +21,11 @@ public final class RangeNoise implements Stage {
         double[] measured = echoes.write(Stored.MEASURED_RANGE);
         IntToLongFunction keys = echoes.echoKeys();
         for (int echo = 0; echo < measured.length; echo++) {
-            RangeError error = common != null ? common : echoes.source.channelOf(echoes.shot(echo)).error();
-            measured[echo] += error.draw(ranges[echo], incidences == null ? 0 : incidences[echo], draws, keys.applyAsLong(echo));
+            RangeError error = common != null
+                    ? common
+                    : echoes.source.channelOf(echoes.shot(echo)).error();
+            measured[echo] +=
+                    error.draw(ranges[echo], incidences == null ? 0 : incidences[echo], draws, keys.applyAsLong(echo));
         }
         return echoes;
     }

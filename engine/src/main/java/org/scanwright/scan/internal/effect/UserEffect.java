@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.IntToLongFunction;
 import org.scanwright.Cancelled;
 import org.scanwright.base.Checks;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.physics.Echo;
 import org.scanwright.physics.Effect;
@@ -19,7 +19,8 @@ import org.scanwright.scan.internal.detect.Stored;
 public record UserEffect(String name, Effect effect) implements Stage {
     private static final List<String> READABLE = Columns.joined(
             Columns.ON_REQUEST,
-            Columns.named("range measuredRange incidence reflectance label object actor returnNumber returnCount echoWidth pulse"));
+            Columns.named(
+                    "range measuredRange incidence reflectance label object actor returnNumber returnCount echoWidth pulse"));
 
     @Override
     public Echoes apply(Echoes echoes, Draws draws) {
@@ -57,7 +58,8 @@ public record UserEffect(String name, Effect effect) implements Stage {
             double[] values = columns.get(Checks.given("the column", column));
             if (values == null) {
                 if (!READABLE.contains(column) && echoes.source.shots().column(column) == null) {
-                    throw new IllegalArgumentException("an echo has no column '" + column + "'. " + Words.suggestion(column, READABLE));
+                    throw new IllegalArgumentException(
+                            "an echo has no column '" + column + "'. " + Wording.suggestion(column, READABLE));
                 }
                 values = echoes.read(column);
                 columns.put(column, values);
@@ -66,9 +68,10 @@ public record UserEffect(String name, Effect effect) implements Stage {
         }
 
         private void set(Stored column, double value) {
-            if (!(value >= 0 && value <= Checks.LARGEST_COORDINATE) && !(column == Stored.MEASURED_RANGE && Math.abs(value) <= Checks.LARGEST_COORDINATE)) {
-                throw new IllegalArgumentException("the effect '" + name + "' set " + column.column + " to " + Words.number(value)
-                        + ". To give no point for an echo, call drop()");
+            if (!(value >= 0 && value <= Checks.LARGEST_COORDINATE)
+                    && !(column == Stored.MEASURED_RANGE && Math.abs(value) <= Checks.LARGEST_COORDINATE)) {
+                throw new IllegalArgumentException("the effect '" + name + "' set " + column.column + " to "
+                        + Wording.number(value) + ". To give no point for an echo, call drop()");
             }
             double[] values = echoes.write(column);
             columns.put(column.column, values);
@@ -147,7 +150,7 @@ public record UserEffect(String name, Effect effect) implements Stage {
 
         @Override
         public String toString() {
-            return "Echo from '" + getObjectName() + "' at " + Words.number(getRange()) + " m";
+            return "Echo from '" + getObjectName() + "' at " + Wording.number(getRange()) + " m";
         }
     }
 }

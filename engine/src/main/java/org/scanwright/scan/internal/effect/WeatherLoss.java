@@ -14,7 +14,8 @@ public record WeatherLoss(Weather weather) implements Stage {
         double[] reflectances = echoes.read(Columns.REFLECTANCE);
         return echoes.keep(echo -> {
             Rangefinder channel = echoes.source.channelOf(echoes.shot(echo));
-            return !weather.loses(ranges[echo], reflectances[echo], channel.air().transmission(ranges[echo]), channel.ratedRangeM());
+            return !weather.loses(
+                    ranges[echo], reflectances[echo], channel.air().transmission(ranges[echo]), channel.ratedRangeM());
         });
     }
 }

@@ -77,9 +77,13 @@ public record AimNoise(Noise theta, Noise phi, PlatformNoise pose, boolean angle
         private void disturbAngles(double thetaRad, double phiRad, long key) {
             boolean given = !Double.isNaN(thetaRad);
             Vector3d own = shot.believedAxes.transformTranspose(shot.believedDirection, vector);
-            double azimuth = theta.apply(given ? thetaRad : FastMath.atan2(own.y, own.x), draws, key, Draws.Purpose.THETA);
+            double azimuth =
+                    theta.apply(given ? thetaRad : FastMath.atan2(own.y, own.x), draws, key, Draws.Purpose.THETA);
             double zenith = phi.apply(
-                    given ? phiRad : FastMath.atan2(Math.sqrt(own.x * own.x + own.y * own.y), own.z), draws, key, Draws.Purpose.PHI);
+                    given ? phiRad : FastMath.atan2(Math.sqrt(own.x * own.x + own.y * own.y), own.z),
+                    draws,
+                    key,
+                    Draws.Purpose.PHI);
             Turns.about(Turns.Y, zenith - Math.PI / 2, Turns.about(Turns.Z, azimuth, turn.identity()));
             if (anglesTurnRay) {
                 shot.axes.mul(turn, shot.beam);
@@ -96,7 +100,8 @@ public record AimNoise(Noise theta, Noise phi, PlatformNoise pose, boolean angle
             shot.axes.mul(turn, shot.beam).mul(inSensor);
             if (pose.known()) {
                 shot.believedOrigin.add(shot.toPoints(vector));
-                shot.believedAxes.transform(turn.transform(shot.believedAxes.transformTranspose(shot.believedDirection)));
+                shot.believedAxes.transform(
+                        turn.transform(shot.believedAxes.transformTranspose(shot.believedDirection)));
             }
         }
     }

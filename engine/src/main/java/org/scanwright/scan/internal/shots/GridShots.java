@@ -8,7 +8,7 @@ import java.util.function.LongToDoubleFunction;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.RayGrid;
 import org.scanwright.geometry.Basis;
@@ -23,9 +23,10 @@ import org.scanwright.trace.AngularGrid;
  * @param pulseRate pulses a second, which only sets the points' times; infinite for a scan of one instant
  */
 public record GridShots(AngularGrid angles, boolean byRows, double pulseRate, int station, Pose pose) implements Shots {
-    private static final List<String> OF_RAYS = Columns.named(
-            "x y z range station ray object label reflectance red green blue nx ny nz incidence");
-    private static final List<String> OF_PULSES = Columns.joined(Columns.OF_PULSES, List.of(Columns.RAY), Columns.COLOR);
+    private static final List<String> OF_RAYS =
+            Columns.named("x y z range station ray object label reflectance red green blue nx ny nz incidence");
+    private static final List<String> OF_PULSES =
+            Columns.joined(Columns.OF_PULSES, List.of(Columns.RAY), Columns.COLOR);
 
     @Override
     public long count() {
@@ -113,8 +114,14 @@ public record GridShots(AngularGrid angles, boolean byRows, double pulseRate, in
     public void describe(Settings settings, boolean pulses) {
         int columns = angles.columns();
         int rows = angles.rows();
-        settings.put("theta", Words.count(columns, "column"), "from", angles.thetaRad(0), "to", angles.thetaRad(columns - 1));
-        settings.put("phi", Words.count(rows, "row"), "from", angles.phiRad(0), "to", angles.phiRad(rows - 1));
+        settings.put(
+                "theta",
+                Wording.count(columns, "column"),
+                "from",
+                angles.thetaRad(0),
+                "to",
+                angles.thetaRad(columns - 1));
+        settings.put("phi", Wording.count(rows, "row"), "from", angles.phiRad(0), "to", angles.phiRad(rows - 1));
         settings.put("order", byRows ? "rows" : "columns");
         if (pulses) {
             settings.put("pulseRate", pulseRate);

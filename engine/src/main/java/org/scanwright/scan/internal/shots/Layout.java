@@ -2,7 +2,7 @@ package org.scanwright.scan.internal.shots;
 
 import org.scanwright.geometry.Pose;
 import org.scanwright.trace.AngularGrid;
-import org.scanwright.trace.Spin;
+import org.scanwright.trace.spin.Spin;
 
 /** What a station's rays have in common. It picks their tracer. */
 public sealed interface Layout {

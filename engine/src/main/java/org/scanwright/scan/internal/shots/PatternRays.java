@@ -59,7 +59,8 @@ public final class PatternRays implements FrameRays {
 
     @Override
     public Vector3d point(int column, int row, double rangeM, Vector3d into) {
-        return into.set(directions[3 * column], directions[3 * column + 1], directions[3 * column + 2]).mul(rangeM);
+        return into.set(directions[3 * column], directions[3 * column + 1], directions[3 * column + 2])
+                .mul(rangeM);
     }
 
     @Override
@@ -89,7 +90,8 @@ public final class PatternRays implements FrameRays {
 
     @Override
     public AngularGrid outline() {
-        return AngularGrid.around(IntStream.range(0, columns()).mapToObj(column -> point(column, 0, 1, new Vector3d())));
+        return AngularGrid.around(
+                IntStream.range(0, columns()).mapToObj(column -> point(column, 0, 1, new Vector3d())));
     }
 
     @Override

@@ -4,22 +4,22 @@ import java.util.List;
 import java.util.Optional;
 import org.joml.Vector3d;
 import org.scanwright.base.Settings;
-import org.scanwright.base.Words;
+import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.RayGrid;
 import org.scanwright.trace.AngularGrid;
-import org.scanwright.trace.Firing;
-import org.scanwright.trace.Spin;
+import org.scanwright.trace.spin.Spin;
+import org.scanwright.trace.spin.SpinPattern;
 
 /**
  * One turn of a spinning head.
  *
  * @param lasers the number of each row's laser
  */
-public record TurnRays(Firing firing, List<Integer> lasers, AngularGrid outline) implements FrameRays {
+public record TurnRays(SpinPattern firing, List<Integer> lasers, AngularGrid outline) implements FrameRays {
     /** Pulses of one column that leave within this time share a pose. */
     private static final double DELAY_STEP_S = 1e-4;
 
-    public TurnRays(Firing firing, List<Integer> lasers) {
+    public TurnRays(SpinPattern firing, List<Integer> lasers) {
         this(firing, lasers, firing.outline());
     }
 
@@ -45,7 +45,8 @@ public record TurnRays(Firing firing, List<Integer> lasers, AngularGrid outline)
 
     @Override
     public double pulseSeconds(int column, int row) {
-        return column * firing.columnSeconds() + DELAY_STEP_S * Math.rint(firing.beam(row).delayS() / DELAY_STEP_S);
+        return column * firing.columnSeconds()
+                + DELAY_STEP_S * Math.rint(firing.beam(row).delayS() / DELAY_STEP_S);
     }
 
     @Override
@@ -75,14 +76,34 @@ public record TurnRays(Firing firing, List<Integer> lasers, AngularGrid outline)
 
     @Override
     public Optional<RayGrid> grid() {
-        return Optional.of(new RayGrid(columns(), rows(), false, firing.azimuthRad(0), firing.azimuthRad(columns() - 1),
-                elevationRad(0, 0), elevationRad(0, rows() - 1)));
+        return Optional.of(new RayGrid(
+                columns(),
+                rows(),
+                false,
+                firing.azimuthRad(0),
+                firing.azimuthRad(columns() - 1),
+                elevationRad(0, 0),
+                elevationRad(0, rows() - 1)));
     }
 
     @Override
     public void describe(Settings settings) {
-        settings.put("azimuth", Words.count(columns(), "column"), "from", firing.azimuthRad(0), "in steps of",
-                firing.stepRad(), "and", firing.columnSeconds(), "s");
-        settings.put("elevation", Words.count(rows(), "beam"), "from", elevationRad(0, 0), "to", elevationRad(0, rows() - 1));
+        settings.put(
+                "azimuth",
+                Wording.count(columns(), "column"),
+                "from",
+                firing.azimuthRad(0),
+                "in steps of",
+                firing.stepRad(),
+                "and",
+                firing.columnSeconds(),
+                "s");
+        settings.put(
+                "elevation",
+                Wording.count(rows(), "beam"),
+                "from",
+                elevationRad(0, 0),
+                "to",
+                elevationRad(0, rows() - 1));
     }
 }

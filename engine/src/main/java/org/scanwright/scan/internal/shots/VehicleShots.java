@@ -23,7 +23,8 @@ import org.scanwright.trace.Mover;
  *
  * @param mount the sensor's pose in the frame of the points; null for points in the scene, where they truly lie
  */
-public record VehicleShots(FrameRays rays, Ride ride, @Nullable Pose mount, boolean pulses, int station) implements Shots {
+public record VehicleShots(
+        FrameRays rays, Ride ride, @Nullable Pose mount, boolean pulses, int station) implements Shots {
     private static final List<String> OF_RAYS = Columns.named("x y z intensity ring time label actor object range "
             + "measuredRange azimuth laser row column ray reflectance incidence");
     private static final List<String> OF_PULSES = Columns.joined(Columns.OF_PULSES, OF_RAYS).stream()
@@ -100,7 +101,8 @@ public record VehicleShots(FrameRays rays, Ride ride, @Nullable Pose mount, bool
     public @Nullable LongToDoubleFunction column(String name) {
         return switch (name) {
             case Columns.STATION -> shot -> station;
-            case Columns.TIME -> shot -> ride.startTime + (ride.distorts ? rays.seconds(columnOf(shot), rowOf(shot)) : 0);
+            case Columns.TIME ->
+                shot -> ride.startTime + (ride.distorts ? rays.seconds(columnOf(shot), rowOf(shot)) : 0);
             case Columns.AZIMUTH -> this::clockwiseRad;
             case Columns.RAY -> shot -> (double) shot;
             case Columns.PULSE -> shot -> (double) (firstDrawKey() + shot + 1);
@@ -125,8 +127,8 @@ public record VehicleShots(FrameRays rays, Ride ride, @Nullable Pose mount, bool
 
     @Override
     public Map<String, Double> angles(long shot) {
-        return new TreeMap<>(
-                Map.of(Columns.AZIMUTH, clockwiseRad(shot), "elevation", rays.elevationRad(columnOf(shot), rowOf(shot))));
+        return new TreeMap<>(Map.of(
+                Columns.AZIMUTH, clockwiseRad(shot), "elevation", rays.elevationRad(columnOf(shot), rowOf(shot))));
     }
 
     @Override
@@ -143,7 +145,9 @@ public record VehicleShots(FrameRays rays, Ride ride, @Nullable Pose mount, bool
     public void describe(Settings settings, boolean pulsed) {
         rays.describe(settings);
         settings.put("time", ride.startTime).put("distortion", ride.distorts).put("actors", ride.movers.size());
-        if (mount != null) { settings.put("mount", mount.describe()); }
-settings.put("weather", "clear");
+        if (mount != null) {
+            settings.put("mount", mount.describe());
+        }
+        settings.put("weather", "clear");
     }
 }

@@ -1,0 +1,101 @@
+package org.scanwright.dsl.groovy.internal.extension;
+
+import groovy.lang.Closure;
+import groovy.lang.DelegatesTo;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.dsl.internal.shapes.SurfaceOptions;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.scan.Hit;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.SceneObject;
+
+/** What Groovy adds to scenes and their objects. */
+public final class SceneMethods {
+    private SceneMethods() {}
+
+    /** Lets a class outside a script use the shape words: {@code workbench.scene { box size: 2 }}. */
+    public static Scene scene(
+            Workbench self,
+            @DelegatesTo(value = Workbench.class, strategy = Closure.OWNER_FIRST) Closure<?> additions) {
+        Closure<?> bound = additions.rehydrate(self, additions.getOwner(), additions.getThisObject());
+        return self.scene(bound);
+    }
+
+    public static SceneObject getAt(Scene self, String name) {
+        return self.object(name);
+    }
+
+    public static @Nullable Hit cast(Scene self, Object origin, Object direction) {
+        return cast(self, origin, direction, Double.MAX_VALUE);
+    }
+
+    public static @Nullable Hit cast(Scene self, Object origin, Object direction, Object maxRange) {
+        return Hit.cast(
+                self,
+                Arguments.vector("origin", origin),
+                Arguments.vector("direction", direction),
+                Arguments.number("maxRange", maxRange));
+    }
+
+    public static SceneObject moveTo(SceneObject self, Object position) {
+        return moved(self.moveTo(Arguments.vector("position", position)));
+    }
+
+    public static SceneObject moveBy(SceneObject self, Object offset) {
+        return moved(self.moveBy(Arguments.vector("offset", offset)));
+    }
+
+    private static SceneObject moved(SceneObject object) {
+        Workbench.current().ifPresent(workbench -> workbench.warnIfBuried(object));
+        return object;
+    }
+
+    public static SceneObject rotateTo(SceneObject self, Object anglesRad) {
+        Point3d angles = Arguments.vector("rotate", anglesRad);
+        Workbench.current()
+                .ifPresent(workbench -> workbench.warnOfDegrees("rotate", angles, angles.get(angles.maxComponent())));
+        return self.rotateTo(angles);
+    }
+
+    public static SceneObject scaleTo(SceneObject self, Object factors) {
+        return self.scaleTo(Arguments.scale(factors));
+    }
+
+    public static void setPosition(SceneObject self, Object position) {
+        moveTo(self, position);
+    }
+
+    public static void setRotation(SceneObject self, Object anglesRad) {
+        rotateTo(self, anglesRad);
+    }
+
+    public static void setScale(SceneObject self, Object factors) {
+        scaleTo(self, factors);
+    }
+
+    public static SceneObject setReflectance(SceneObject self, Object reflectance) {
+        return SurfaceOptions.reflectance(self, reflectance);
+    }
+
+    public static SceneObject setReflectances(SceneObject self, Object byName) {
+        return SurfaceOptions.reflectances(self, byName);
+    }
+
+    public static SceneObject setLabels(SceneObject self, Object byName) {
+        return SurfaceOptions.labels(self, byName);
+    }
+
+    public static SceneObject setColors(SceneObject self, Object byName) {
+        return SurfaceOptions.colors(self, byName);
+    }
+
+    public static SceneObject setColor(SceneObject self, Object color) {
+        return SurfaceOptions.color(self, color);
+    }
+
+    public static SceneObject setUp(SceneObject self, Object up) {
+        return self.setUp(Arguments.up(up));
+    }
+}

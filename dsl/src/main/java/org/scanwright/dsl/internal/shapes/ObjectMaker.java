@@ -1,0 +1,155 @@
+package org.scanwright.dsl.internal.shapes;
+
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.Cancelled;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.dsl.internal.args.Options;
+import org.scanwright.geometry.Frustum;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Sphere;
+import org.scanwright.procedural.Terrain;
+import org.scanwright.scene.Model;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.SceneObject;
+
+/** Makes scene objects from a shape word's arguments. The scene changes only if all of them are right. */
+public final class ObjectMaker {
+    private static final int GROUND_SIZE_M = 100;
+    private static final Set<ShapeWord> STANDING =
+            EnumSet.of(ShapeWord.TREE, ShapeWord.BUILDING, ShapeWord.ROOM, ShapeWord.CAR, ShapeWord.PEDESTRIAN);
+
+    private final Workbench workbench;
+    private final MeshMaker meshes;
+    private final BuriedObjects buried;
+
+    public ObjectMaker(Workbench workbench) {
+        this.workbench = workbench;
+        meshes = new MeshMaker(workbench);
+        buried = new BuriedObjects(workbench);
+    }
+
+    public BuriedObjects buried() {
+        return buried;
+    }
+
+    public SceneObject add(ShapeWord word, Object[] arguments) {
+        Options options = new Options(word.word(), word.options(), true, arguments);
+        SceneObject object;
+        boolean stands = STANDING.contains(word);
+        if (word == ShapeWord.INSTANCE) {
+            SceneObject original = Arguments.object("of", options.required("of", "'tree'"), workbench.getScene());
+            stands = buried.stands(original);
+            object = original.instance(name(options, original.getName()));
+        } else {
+            String name = name(options, word.word());
+            object = new SceneObject(name, model(word, options, seed(options, name)));
+        }
+        options.ifGiven("at", value -> object.moveTo(Arguments.vector("at", value)));
+        options.ifGiven("rotate", value -> object.rotateTo(angles(value)));
+        options.ifGiven("scale", value -> object.scaleTo(Arguments.scale(value)));
+        options.ifGiven("up", value -> object.setUp(Arguments.up(value)));
+        dress(object, options);
+        if (!Boolean.FALSE.equals(options.get("on", false))) {
+            SupportSurface footing = new SupportSurface(supports(options));
+            double above = options.vector("at", new Point3d()).z;
+            if (!footing.stand(object, above, 0)) {
+                throw footing.notBelow(object);
+            }
+        }
+        buried.added(workbench.getScene().add(object), stands, options.has("on"));
+        return object;
+    }
+
+    /** Unless told otherwise, the trees stand on the scene's terrains and grids of heights, where there is any below them. */
+    public List<SceneObject> addForest(Object[] arguments) {
+        Options options = new Options(ShapeWord.FOREST.word(), ShapeWord.FOREST.options(), true, arguments);
+        Scene scene = workbench.getScene();
+        String name = options.name()
+                .orElseGet(() -> IntStream.iterate(1, number -> number + 1)
+                        .mapToObj(number -> "forest" + (number == 1 ? "" : number))
+                        .filter(free -> !scene.contains(free + "/1"))
+                        .findFirst()
+                        .orElseThrow());
+        List<SceneObject> trees = Generators.forest(options).plant(name, seed(options, name));
+        Point3d at = options.vector("at", new Point3d());
+        boolean named = !Boolean.FALSE.equals(options.get("on", false));
+        SupportSurface footing = new SupportSurface(
+                named
+                        ? supports(options)
+                        : scene.getObjects().stream()
+                                .filter(ground -> !options.has("on")
+                                        && (Terrain.isOne(ground) || meshes.isGrid(ground.getModel())))
+                                .toList());
+        Set<SceneObject> standing = new HashSet<>();
+        for (SceneObject tree : trees) {
+            Cancelled.check();
+            dress(tree.moveBy(at), options);
+            if (footing.stand(tree, at.z, tree.getFacts().getOrDefault("stemDiameter", 0.0) / 2)) {
+                standing.add(tree);
+            } else if (named) {
+                throw footing.notBelow(tree);
+            }
+        }
+        scene.addAllOrNone(() -> trees.forEach(scene::add));
+        trees.forEach(tree -> buried.added(tree, true, options.has("on") || standing.contains(tree)));
+        return trees;
+    }
+
+    private static void dress(SceneObject object, Options options) {
+        options.ifGiven("label", value -> SurfaceOptions.label(object, value));
+        options.ifGiven("labels", value -> SurfaceOptions.labels(object, value));
+        if (!MeshMaker.hasFaceReflectances(options)) {
+            options.ifGiven("reflectance", value -> SurfaceOptions.reflectance(object, value));
+        }
+        options.ifGiven("reflectances", value -> SurfaceOptions.reflectances(object, value));
+        options.ifGiven("color", value -> SurfaceOptions.color(object, value));
+        options.ifGiven("colors", value -> SurfaceOptions.colors(object, value));
+        options.ifGiven("layer", value -> object.setLayer(Arguments.whole("layer", value)));
+    }
+
+    private String name(Options options, String stem) {
+        return options.name().orElseGet(() -> workbench.getScene().freeName(stem));
+    }
+
+    /** From the workbench's seed and the name, so that objects differ, and adding one changes no other. */
+    private long seed(Options options, String name) {
+        long usual = workbench.getSeed() * 0x9e3779b97f4a7c15L + name.hashCode();
+        return Arguments.wholeLong("seed", options.get("seed", usual));
+    }
+
+    private List<SceneObject> supports(Options options) {
+        return Arguments.objects("on", options.get("on", false), workbench.getScene());
+    }
+
+    private Point3d angles(@Nullable Object value) {
+        Point3d angles = Arguments.vector("rotate", value);
+        workbench.warnOfDegrees("rotate", angles, angles.get(angles.maxComponent()));
+        return angles;
+    }
+
+    private Model model(ShapeWord word, Options options, long seed) {
+        return switch (word) {
+            case GROUND -> {
+                double[] size = options.perAxis("size", GROUND_SIZE_M, 2);
+                yield Model.of(Mesh.ground(size[0], size[1]));
+            }
+            case BOX -> {
+                double[] size = options.perAxis("size", 1, 3);
+                yield Model.of(Mesh.box(size[0], size[1], size[2]));
+            }
+            case SPHERE -> Model.of(new Sphere(options.number("radius", 1)));
+            case CYLINDER -> Model.of(Frustum.cylinder(options.number("radius", 1), options.number("height", 1)));
+            case CONE -> Model.of(Frustum.cone(options.number("radius", 1), options.number("height", 1)));
+            case MESH -> meshes.mesh(options);
+            case VOXELS -> meshes.voxels(options);
+            default -> Generators.model(word, options, seed);
+        };
+    }
+}

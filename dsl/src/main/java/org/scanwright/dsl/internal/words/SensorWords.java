@@ -1,0 +1,85 @@
+package org.scanwright.dsl.internal.words;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
+import org.scanwright.base.Wording;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.dsl.internal.args.Options;
+import org.scanwright.instrument.LaserSensor;
+import org.scanwright.io.PatternFiles;
+import org.scanwright.physics.Weather;
+import org.scanwright.scan.ScanPattern;
+import org.scanwright.survey.PoseNoise;
+
+/** Turns named options into what all instruments share: weather, pose noise and scan patterns. */
+public final class SensorWords {
+    public static final List<String> WEATHER_OPTIONS = Options.names("fog rain");
+    public static final List<String> POSE_NOISE_OPTIONS =
+            Options.names("positionNoise attitudeNoise noiseHold noiseKnown");
+
+    private SensorWords() {}
+
+    public static void setWeather(LaserSensor sensor, Map<?, ?> given) {
+        Options options = new Options("setWeather", WEATHER_OPTIONS, false, new Object[] {given});
+        sensor.setWeather(new Weather(
+                options.has("fog") ? options.number("fog", 0) : Weather.CLEAR.fog(), options.number("rain", 0)));
+    }
+
+    public static void setPoseNoise(LaserSensor sensor, Map<?, ?> given) {
+        Options options = new Options("setPoseNoise", POSE_NOISE_OPTIONS, false, new Object[] {given});
+        PoseNoise noise = poseNoise(options);
+        sensor.setPoseNoise(
+                deviations(options, "positionNoise"),
+                deviations(options, "attitudeNoise"),
+                noise.position().get(0).lifespan(),
+                noise.known());
+        Workbench.current().ifPresent(workbench -> warnOfDegrees(workbench, options));
+    }
+
+    static PoseNoise poseNoise(Options options) {
+        return PoseNoise.of(
+                deviations(options, "positionNoise"),
+                deviations(options, "attitudeNoise"),
+                Arguments.wholeLong("noiseHold", options.get("noiseHold", 1)),
+                Arguments.flag("noiseKnown", options.get("noiseKnown", false)));
+    }
+
+    private static Vector3d deviations(Options options, String option) {
+        return new Vector3d(options.perAxis(option, 0, 3));
+    }
+
+    static void warnOfDegrees(Workbench workbench, Options options) {
+        Vector3d tilts = deviations(options, "attitudeNoise");
+        double tilt = tilts.get(tilts.maxComponent());
+        if (Checks.noiseLooksLikeDegrees(tilt)) {
+            workbench
+                    .getSimulation()
+                    .getFeedback()
+                    .warn("attitudeNoise is " + Wording.number(tilt) + " radians. If that is degrees, write "
+                            + Wording.number(tilt) + ".deg");
+        }
+    }
+
+    /** From a function of time, or the file of a table. */
+    static ScanPattern pattern(Workbench workbench, @Nullable Object value) {
+        if (value instanceof ScanPattern pattern) {
+            return pattern;
+        }
+        if (value instanceof CharSequence || value instanceof Path || value instanceof File) {
+            return PatternFiles.read(
+                    workbench.findFile(Arguments.path("pattern", value)),
+                    workbench.getSimulation().getFeedback()::warn);
+        }
+        Function<Object, @Nullable Object> function = Arguments.function(
+                "pattern must be a table's file, or a function of time such as { t -> [sin(50 * t), 0.1] }", value);
+        return seconds -> Arguments.numbers(
+                "what a pattern gives", function.apply(seconds), 2, "[azimuth, elevation], in radians");
+    }
+}

@@ -1,0 +1,143 @@
+package org.scanwright.analysis;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.scanwright.base.Wording;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.geometry.Shape;
+import org.scanwright.physics.Draw;
+import org.scanwright.physics.Waveform;
+import org.scanwright.scan.SubRay;
+
+/** Puts an {@link Explanation} into words, in the order in which things happened to the point. */
+final class ExplanationText {
+    private static final int DRAWS_LISTED = 12;
+
+    private ExplanationText() {}
+
+    static Map<String, List<String>> of(Explanation point) {
+        Map<String, List<String>> story = new LinkedHashMap<>();
+
+        story.put(
+                "station",
+                List.of(point.getStation() + ", at " + point.getOrigin()
+                        + (point.lists(Columns.TIME)
+                                ? ", time " + Wording.number(point.value(Columns.TIME)) + " s"
+                                : "")));
+        story.put("ray", List.of(ray(point), "along " + point.getDirection()));
+        story.put("hit", hit(point));
+        story.put(
+                "weather",
+                List.of(point.replay().air().name()
+                        + (point.getWeatherLoss() == 0
+                                ? ", no loss"
+                                : " takes " + Wording.percent(point.getWeatherLoss()) + " of the light")));
+        Waveform waveform = point.getWaveform();
+        if (waveform != null) {
+            story.put("sub-rays", subRays(point.getSubRays()));
+            story.put(
+                    "waveform",
+                    List.of(
+                            StringUtils.substringAfter(waveform.toString(), ": "),
+                            "this is return " + (int) point.value(Columns.RETURN_NUMBER) + ", with "
+                                    + Wording.number(point.value(Columns.INTENSITY)) + " nW"));
+            story.put("fit", fit(point, waveform));
+        }
+        story.put("noise", noise(point.getDraws()));
+        if (!point.getEffects().isEmpty()) {
+            story.put(
+                    "effects",
+                    point.getEffects().entrySet().stream()
+                            .map(effect -> "'" + effect.getKey() + "' " + effect.getValue())
+                            .toList());
+        }
+        double error = point.getMeasuredRange() - point.getRange();
+        story.put(
+                "measured",
+                List.of("range " + Wording.number(point.getMeasuredRange()) + " m, "
+                        + (Math.abs(error) < 1e-9
+                                ? "the true one"
+                                : Wording.number(Math.abs(error)) + " m too " + (error > 0 ? "long" : "short"))));
+        story.put(
+                "replay",
+                List.of(point.isExact() ? "gives the cloud's point, bit for bit" : "DIFFERS from the cloud's point"));
+        return story;
+    }
+
+    private static String ray(Explanation point) {
+        boolean counted = point.lists(Columns.RAY);
+        return (counted ? "" : "pulse ") + (long) point.value(counted ? Columns.RAY : Columns.PULSE) + ": "
+                + point.getAngles().entrySet().stream()
+                        .map(angle -> angle.getKey() + " " + degrees(angle.getValue()))
+                        .collect(Collectors.joining(", "));
+    }
+
+    private static List<String> hit(Explanation point) {
+        String material = point.name(Columns.MATERIAL_NAME);
+        Shape shape = point.placed().shape();
+        return List.of(
+                "'" + point.getObject() + "', "
+                        + (shape instanceof Mesh ? "face " + point.getFace() + " of a " : "an exact ") + shape
+                        + (material.isEmpty() ? "" : ", material '" + material + "'"),
+                "true range " + Wording.number(point.getRange()) + " m, incidence "
+                        + degrees(point.value(Columns.INCIDENCE)));
+    }
+
+    private static List<String> subRays(List<SubRay> all) {
+        List<String> lines = new ArrayList<>();
+        all.stream()
+                .collect(Collectors.groupingBy(
+                        ray -> Optional.ofNullable(ray.object()), LinkedHashMap::new, Collectors.toList()))
+                .forEach((object, rays) -> {
+                    DoubleSummaryStatistics ranges =
+                            rays.stream().mapToDouble(SubRay::range).summaryStatistics();
+                    String span = Stream.of(ranges.getMin(), ranges.getMax())
+                            .map(Wording::number)
+                            .distinct()
+                            .collect(Collectors.joining(" to "));
+                    lines.add(rays.size() + " of " + all.size() + ", with "
+                            + Wording.percent(
+                                    rays.stream().mapToDouble(SubRay::share).sum()) + " of the power, "
+                            + object.map(name -> "hit '" + name + "' at " + span + " m")
+                                    .orElse("missed"));
+                });
+        return lines;
+    }
+
+    private static List<String> fit(Explanation point, Waveform waveform) {
+        double width = point.value(Columns.ECHO_WIDTH);
+        Stream<String> peaks = waveform.getFits().stream()
+                .flatMap(fit -> fit.peaks().stream())
+                .map(peak -> "Gaussian at " + Wording.number(peak.center()) + " m: " + Wording.number(peak.amplitude())
+                        + " nW, width " + Wording.number(peak.width()) + " m");
+        return Stream.concat(
+                        peaks,
+                        Stream.of(
+                                "a Gaussian's centre lies behind its surface, because the pulse has a tail",
+                                width > 0
+                                        ? "its echo width is " + Wording.number(width) + " ns"
+                                        : "this point was measured without a fit"))
+                .toList();
+    }
+
+    private static List<String> noise(List<Draw> draws) {
+        List<String> lines = new ArrayList<>(
+                draws.stream().limit(DRAWS_LISTED).map(Draw::toString).toList());
+        if (draws.size() > DRAWS_LISTED) {
+            lines.add("and " + (draws.size() - DRAWS_LISTED) + " more, which draws lists");
+        }
+        return draws.isEmpty() ? List.of("none") : lines;
+    }
+
+    private static String degrees(double angleRad) {
+        return Wording.number(Math.rint(1e4 * Math.toDegrees(angleRad)) / 1e4) + " deg";
+    }
+}

@@ -1,0 +1,5 @@
+/** Points as binary records. */
+@Internal
+package org.scanwright.io.internal.binary;
+
+import org.scanwright.Internal;

@@ -1,0 +1,5 @@
+/** Velodyne captures, read as clouds. */
+@Internal
+package org.scanwright.io.internal.cloud.capture;
+
+import org.scanwright.Internal;

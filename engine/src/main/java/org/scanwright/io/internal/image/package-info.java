@@ -1,0 +1,5 @@
+/** Reads textures and masks. */
+@Internal
+package org.scanwright.io.internal.image;
+
+import org.scanwright.Internal;

@@ -1,0 +1,5 @@
+/** STL. */
+@Internal
+package org.scanwright.io.internal.model.stl;
+
+import org.scanwright.Internal;

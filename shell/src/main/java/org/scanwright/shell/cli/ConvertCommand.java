@@ -1,0 +1,154 @@
+package org.scanwright.shell.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.scanwright.base.UserPaths;
+import org.scanwright.base.Wording;
+import org.scanwright.cloud.CloudStream;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.CloudExport;
+import org.scanwright.cloud.internal.CloudFormat;
+import org.scanwright.dsl.internal.words.Saving;
+import org.scanwright.io.ModelFiles;
+import org.scanwright.io.ModelWriter;
+import org.scanwright.io.internal.cloud.capture.CaptureFormat;
+import org.scanwright.io.velodyne.Capture;
+import org.scanwright.io.velodyne.CaptureOptions;
+import org.scanwright.io.velodyne.PointFilter;
+import org.scanwright.scene.Model;
+import org.scanwright.scene.UpAxis;
+import org.scanwright.shell.process.FileCommand;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command that writes a file in another format. */
+@Command(
+        name = "scanwright convert",
+        description =
+                "Writes a cloud in the format of OUT's extension. A model becomes OBJ, PLY or STL, or in any other "
+                        + "format a cloud of its vertices. The options are for clouds, and mean what those of save do.",
+        sortOptions = false)
+public final class ConvertCommand extends FileCommand {
+    @Parameters(index = "0", paramLabel = "IN", description = "A point cloud, a model or a terrain grid.")
+    private String from = "";
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write.")
+    private String to = "";
+
+    private final Map<String, Object> options = new LinkedHashMap<>();
+
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Keep x, y, z and these columns alone.")
+    void setColumns(List<String> names) {
+        options.put("columns", names);
+    }
+
+    @Option(names = "--color", description = "Write red, green and blue to XYZ too.")
+    void setColor(boolean on) {
+        options.put("color", on);
+    }
+
+    @Option(names = "--swap-yz", description = "Swap y and z.")
+    void setSwap(boolean on) {
+        options.put("swapYZ", on);
+    }
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "PLY and PCD: binary or ascii. PCD also: compressed.")
+    void setEncoding(String encoding) {
+        options.put("encoding", encoding);
+    }
+
+    @Option(names = "--precision", paramLabel = "NAME", description = "Binary formats: single or double.")
+    void setPrecision(String precision) {
+        options.put("precision", precision);
+    }
+
+    @Option(names = "--las-version", paramLabel = "N", description = "LAS: 1.2, 1.3 or 1.4.")
+    void setVersion(String version) {
+        options.put("version", version);
+    }
+
+    @Option(names = "--las-scale", paramLabel = "STEP", description = "LAS: the step to which coordinates are rounded.")
+    void setScale(double step) {
+        options.put("scale", step);
+    }
+
+    @Option(
+            names = "--crs",
+            paramLabel = "CRS",
+            description = "LAS: the coordinate system, as EPSG:code or a .prj file.")
+    void setCrs(String crs) {
+        options.put("crs", crs);
+    }
+
+    @Option(names = "--plain", description = "NumPy: a table of floats, without names.")
+    void setPlain(boolean on) {
+        options.put("plain", on);
+    }
+
+    @Override
+    public int run() {
+        return attempt(() -> {
+            Path in = find(from);
+            Path out = UserPaths.of(to);
+            boolean model = ModelFiles.holdsModel(in);
+            if (model && ModelWriter.EXTENSIONS.contains(UserPaths.extension(out))) {
+                convertModel(in, out);
+                return;
+            }
+            if (!CloudFormat.allExtensions().contains(UserPaths.extension(out))) {
+                throw usage("cannot write " + out + ": "
+                        + (model ? "a model becomes ." + String.join(", .", ModelWriter.EXTENSIONS) + ", and " : "")
+                        + "a cloud becomes ." + String.join(", .", CloudFormat.allExtensions()));
+            }
+            convertCloud(in, model, out);
+        });
+    }
+
+    private void convertModel(Path in, Path out) {
+        if (!options.isEmpty()) {
+            throw usage("the options are for clouds, and " + out + " will be a model");
+        }
+        Model model = readModel(in);
+        new ModelWriter(model).write(out, this::warn);
+        System.out.println("wrote " + out + (model.up() == UpAxis.Y ? "; like its source, it has y up" : ""));
+    }
+
+    private void convertCloud(Path in, boolean fromModel, Path out) {
+        CloudExport export;
+        try {
+            export = new CloudExport(out, Saving.options("convert", options));
+        } catch (IllegalArgumentException e) {
+            throw usage(String.valueOf(e.getMessage()));
+        }
+        // Compressed PCD needs the whole cloud.
+        if (new CaptureFormat().recognises(in) && !"compressed".equals(options.get("encoding"))) {
+            Capture capture = new Capture(in, CaptureOptions.USUAL, this::warn);
+            try (CloudStream stream = new CloudStream(out, Saving.options("convert", options), this::warn)) {
+                capture.frames(PointFilter.ALL).forEach(stream::add);
+                stream.commit();
+                System.out.println("wrote " + Wording.count(stream.size(), "point") + " to " + out);
+            }
+            return;
+        }
+        PointCloud cloud = fromModel ? new ModelWriter(readModel(in)).vertices() : PointCloud.load(in, this::warn);
+        export.save(cloud);
+        List<String> lost =
+                new ArrayList<>(options.containsKey("columns") || fromModel ? List.of() : export.leftOut(cloud));
+        if (!lost.isEmpty()) {
+            warn(out + " does not hold " + Wording.some(lost, 12));
+        }
+        System.out.println("wrote " + Wording.count(cloud.withoutGaps().size(), "point") + " to " + out
+                + (fromModel ? ": the model's vertices" : ""));
+    }
+}

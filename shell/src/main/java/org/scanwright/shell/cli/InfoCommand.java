@@ -1,0 +1,156 @@
+package org.scanwright.shell.cli;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.scanwright.base.Wording;
+import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.internal.Columns;
+import org.scanwright.geometry.Mesh;
+import org.scanwright.io.ModelFiles;
+import org.scanwright.io.internal.cloud.capture.CaptureFormat;
+import org.scanwright.io.velodyne.Capture;
+import org.scanwright.io.velodyne.CaptureFrame;
+import org.scanwright.io.velodyne.CaptureOptions;
+import org.scanwright.io.velodyne.PointFilter;
+import org.scanwright.scene.Material;
+import org.scanwright.scene.Model;
+import org.scanwright.scene.Part;
+import org.scanwright.scene.Piece;
+import org.scanwright.scene.Scene;
+import org.scanwright.scene.UpAxis;
+import org.scanwright.shell.process.FileCommand;
+import org.scanwright.shell.process.Messages;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The command that describes files. */
+@Command(name = "scanwright info", description = "Describes scenes and clouds, in their files' own units and axes.")
+public final class InfoCommand extends FileCommand {
+    private static final int NAMES_SHOWN = 20;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A model, a terrain grid or a point cloud.")
+    private List<String> files = new ArrayList<>();
+
+    @Override
+    public int run() {
+        int status = 0;
+        for (String name : files) {
+            status |= attempt(() -> {
+                Path file = find(name);
+                String text = ModelFiles.holdsModel(file)
+                        ? describe(readModel(file))
+                        : new CaptureFormat().recognises(file)
+                                ? describe(new Capture(file, CaptureOptions.USUAL, this::warn))
+                                : describe(PointCloud.load(file, this::warn));
+                System.out.println(Messages.harmless(file + ": " + text));
+            });
+        }
+        return status;
+    }
+
+    private static String describe(Model model) {
+        Scene scene = new Scene();
+        scene.add("model", model).setUp(UpAxis.Z);
+        List<String> materials = model.parts()
+                .map(Part::material)
+                .filter(material -> !material.name().isEmpty())
+                .map(InfoCommand::describe)
+                .distinct()
+                .toList();
+        boolean colored = model.pieces().stream()
+                .anyMatch(piece ->
+                        piece.shape() instanceof Mesh mesh && mesh.faces().hasColors());
+        long meshes = model.pieces().stream().map(Piece::shape).distinct().count();
+        return "a scene of " + Wording.count(scene.getTriangleCount(), "triangle")
+                + line("bounds", scene.getBounds().toString())
+                + line("size", scene.getBounds().getSize().toString())
+                + line("area", Wording.number(scene.getArea()))
+                + line("up", model.up() == UpAxis.Z ? "" : "y, which a scene turns to z")
+                + line(
+                        "instances",
+                        meshes == model.pieces().size() ? "" : model.pieces().size() + ", of " + meshes + " distinct")
+                + line("groups", Wording.some(model.groupNames(), NAMES_SHOWN))
+                + line("materials", Wording.some(materials, NAMES_SHOWN))
+                + line("colours", colored ? "on the vertices or faces" : "");
+    }
+
+    /** A frame at a time, so that any size will do. */
+    private static String describe(Capture capture) {
+        List<CaptureFrame> frames = capture.frames(PointFilter.ALL);
+        return "a capture of a " + capture.getModel() + ", with "
+                + Wording.count(frames.stream().mapToLong(List::size).sum(), "point")
+                + line("returns", capture.getReturnMode())
+                + line("source", capture.getSource())
+                + line(
+                        "packets",
+                        Wording.count(capture.getPacketCount(), "data packet") + ", "
+                                + Wording.count(capture.getPositionCount(), "position packet") + ", "
+                                + capture.getSkippedCount() + " skipped")
+                + line(
+                        "frames",
+                        frames.size() + ", over " + Wording.number(Math.rint(1000 * capture.getDuration()) / 1000)
+                                + " s")
+                + line("received", instant(frames.get(0).getReceiveTime()))
+                + line("satellite", instant(frames.get(0).getSatelliteTime()));
+    }
+
+    private static String instant(double seconds) {
+        return Double.isNaN(seconds)
+                ? ""
+                : Instant.ofEpochMilli(Math.round(1000 * seconds)).toString();
+    }
+
+    private static String describe(Material material) {
+        String traits = Stream.of(
+                        material.texture() == null ? "" : "textured",
+                        material.mask() == null ? "" : "masked",
+                        material.label() == 0 ? "" : "label " + material.label())
+                .filter(trait -> !trait.isEmpty())
+                .collect(Collectors.joining(", "));
+        return material.name() + (traits.isEmpty() ? "" : " (" + traits + ")");
+    }
+
+    private static String describe(PointCloud cloud) {
+        int measured = cloud.withoutGaps().size();
+        String table = cloud.summary().lines().skip(1).map(row -> "\n" + row).collect(Collectors.joining());
+        return "a cloud of " + Wording.count(cloud.size(), "point")
+                + line("organised", cloud.isOrganized() ? cloud.getWidth() + " x " + cloud.getHeight() : "")
+                + line("finite", measured == cloud.size() ? "" : Wording.count(measured, "point"))
+                + line("bounds", measured == 0 ? "" : cloud.getBounds().toString())
+                + line("crs", Objects.toString(cloud.getCrs(), ""))
+                + line("labels", labels(cloud))
+                + line("text", String.join(", ", cloud.getTextColumns()))
+                + line(
+                        "scanned",
+                        cloud.getProvenance().lines("").stripTrailing().replace("\n", "\n" + " ".repeat(13))) + table;
+    }
+
+    private static String labels(PointCloud cloud) {
+        Map<Double, Long> counts = new TreeMap<>();
+        if (cloud.getColumns().contains(Columns.LABEL)) {
+            cloud.blocks()
+                    .forEach(block -> Arrays.stream(block.read(Columns.LABEL))
+                            .forEach(label -> counts.merge(label, 1L, Long::sum)));
+        }
+        return Wording.some(
+                counts.entrySet().stream()
+                        .map(count ->
+                                Wording.number(count.getKey()) + " (" + Wording.count(count.getValue(), "point") + ")")
+                        .toList(),
+                NAMES_SHOWN);
+    }
+
+    /** Nothing for an empty value. */
+    private static String line(String name, String value) {
+        return value.isEmpty() ? "" : "\n  " + StringUtils.rightPad(name, 11) + value;
+    }
+}

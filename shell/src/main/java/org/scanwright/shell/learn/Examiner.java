@@ -1,0 +1,119 @@
+package org.scanwright.shell.learn;
+
+import com.google.gson.Gson;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.scanwright.FileFault;
+import org.scanwright.base.SafeFile;
+import org.scanwright.dsl.Workbench;
+import org.scanwright.dsl.groovy.ScriptFault;
+import org.scanwright.dsl.groovy.Source;
+import org.scanwright.dsl.groovy.internal.runtime.PythonRunner;
+import org.scanwright.dsl.internal.words.Screen;
+import org.scanwright.dsl.internal.words.Tutor;
+import org.scanwright.shell.course.Course;
+import org.scanwright.shell.course.Exercise;
+import org.scanwright.shell.course.Marker;
+import org.scanwright.shell.course.Verdict;
+import org.scanwright.shell.process.Messages;
+import org.scanwright.shell.process.VectorModule;
+import org.scanwright.shell.script.Evaluator;
+import org.scanwright.shell.script.Language;
+
+/** The process in which one student's file is judged. It takes that file, and the one to write its verdict to. */
+public final class Examiner implements Marker.Script {
+    private final Source source;
+    private final Language language;
+    private final Consumer<Verdict> provisional;
+    private final Runnable beforeOtherSeeds;
+    private UnaryOperator<String> wording = UnaryOperator.identity();
+
+    private Examiner(Source source, Language language, Consumer<Verdict> provisional, Runnable beforeOtherSeeds) {
+        this.source = source;
+        this.language = language;
+        this.provisional = provisional;
+        this.beforeOtherSeeds = beforeOtherSeeds;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Halting cannot fail.
+    public static void main(String[] args) {
+        VectorModule.load();
+        // An endless loop must not outlive whoever was to end it.
+        ProcessHandle.current()
+                .parent()
+                .ifPresent(parent ->
+                        parent.onExit().thenRun(() -> Runtime.getRuntime().halt(Messages.FAULT)));
+        Path file = Path.of(args[0]);
+        Consumer<Verdict> report =
+                verdict -> SafeFile.write(Path.of(args[1]), out -> out.write(new Gson().toJson(verdict)));
+        int named = Exercise.numberIn(file);
+        try {
+            Source whole = Source.read(file);
+            Source source = new Source(String.valueOf(file.getFileName()), whole.text(), 1, whole.folder());
+            report.accept(new Marker(
+                            Course.installed(),
+                            new Examiner(
+                                    source,
+                                    Submissions.languageOf(file).orElse(Language.GROOVY),
+                                    report,
+                                    Examiner::mute))
+                    .mark(named));
+        } catch (FileFault | IllegalArgumentException fault) {
+            report.accept(Verdict.unfinished(named).as(Verdict.Outcome.ERROR, String.valueOf(fault.getMessage())));
+        }
+        System.out.flush();
+        // The script may have left threads or shutdown hooks behind.
+        Runtime.getRuntime().halt(0);
+    }
+
+    /** For code that can be trusted not to end this process. */
+    static Verdict markHere(Course course, Source source, Language language) {
+        return new Marker(course, new Examiner(source, language, verdict -> {}, () -> {})).mark(0);
+    }
+
+    private static void mute() {
+        System.out.flush();
+        System.setOut(new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+        System.setErr(System.out);
+    }
+
+    @Override
+    public void run(Tutor tutor) {
+        Workbench workbench = new Workbench();
+        workbench.setScreen(Screen.NONE);
+        Evaluator evaluator = new Evaluator(workbench, false, false);
+        workbench.setTutor(tutor);
+        if (language == Language.PYTHON) {
+            wording = evaluator.python()::reworded;
+        }
+        try {
+            evaluator.runScript(source, List.of(), language);
+        } catch (PythonRunner.Exit exit) {
+            if (exit.status != 0) {
+                throw new ScriptFault("The script ended with sys.exit(" + exit.status + ")", exit);
+            }
+        } finally {
+            evaluator.close();
+        }
+    }
+
+    @Override
+    public String reworded(String hint) {
+        return wording.apply(hint);
+    }
+
+    @Override
+    public void began(Verdict verdict) {
+        provisional.accept(verdict);
+    }
+
+    @Override
+    public void passedWithOwnSeed() {
+        beforeOtherSeeds.run();
+    }
+}

@@ -1,0 +1,5 @@
+/** The prompt. */
+@Internal
+package org.scanwright.shell.repl;
+
+import org.scanwright.Internal;

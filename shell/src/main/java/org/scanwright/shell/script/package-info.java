@@ -1,0 +1,5 @@
+/** Runs Groovy and Python. */
+@Internal
+package org.scanwright.shell.script;
+
+import org.scanwright.Internal;

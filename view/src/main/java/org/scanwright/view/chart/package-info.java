@@ -1,0 +1,5 @@
+/** Plots and histograms. */
+@Internal
+package org.scanwright.view.chart;
+
+import org.scanwright.Internal;
