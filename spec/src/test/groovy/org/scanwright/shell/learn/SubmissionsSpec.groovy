@@ -1,12 +1,10 @@
-package org.scanwright.shell
+package org.scanwright.shell.learn
 
 import java.nio.charset.Charset
 import java.nio.file.Files
 import java.nio.file.Path
 import java.util.zip.ZipEntry
 import java.util.zip.ZipOutputStream
-import org.scanwright.shell.learn.Grading
-import org.scanwright.shell.learn.Submissions
 import spock.lang.Specification
 import spock.lang.TempDir
 
