@@ -91,6 +91,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:all,-options,-processing,-serial,-path,-classfile</arg>
+              <!-- Else Java makes classes for each joining of strings when it first runs, which slows the start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -58,13 +58,11 @@ find_build_cache() {
 # Java starts much sooner with the classes of a typical run archived. It is silently ignored by another JVM.
 archive_classes() {
   local jars=$1 file=$2
-  if "$java" "${java_flags[@]}" -XX:ArchiveClassesAtExit="$file.$$" -cp "$jars/*" org.scanwright.shell.Main -e '
-    scene { ground size: 9; sphere at: [3, 0, 1] }
-    def ls = new Scanner(); ls.setRange(PI, 90.deg); ls.setSteps(0.1, 0.1)
-    println ls.scan([0, 0, 1])' </dev/null >/dev/null 2>&1; then
+  if "$java" "${java_flags[@]}" -XX:ArchiveClassesAtExit="$file.$$" -cp "$jars/*" org.scanwright.shell.TrainingRun \
+    "$file.$$.work" </dev/null >/dev/null 2>&1; then
     mv -f "$file.$$" "$file" 2>/dev/null || true
   fi
-  rm -f "$file.$$"
+  rm -rf "$file.$$" "$file.$$.work"
 }
 
 start_java() {

@@ -16,6 +16,7 @@
     <seeds>150</seeds>
     <exerciseSeeds>3</exerciseSeeds>
     <quick>false</quick>
+    <directives>compiler-directives.json</directives>
     <!-- Java's options for long work and for short work. Checking the bytecode is left to the programs that run as
          users have them: the archive's and the terminal's. -->
     <unchecked>-XX:+UnlockDiagnosticVMOptions -XX:-PrintWarnings -XX:-BytecodeVerificationRemote</unchecked>
@@ -90,7 +91,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx3g ${longWork}
-            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json</argLine>
+            -XX:CompilerDirectivesFile=src/test/resources/${directives}</argLine>
           <environmentVariables>
             <JAVA_OPTS>${shortWork}</JAVA_OPTS>
             <SCANWRIGHT_REUSE_CLASSES>true</SCANWRIGHT_REUSE_CLASSES>
@@ -157,7 +158,42 @@
         <quick>true</quick>
         <seeds>20</seeds>
         <exerciseSeeds>1</exerciseSeeds>
+        <directives>quick-compiler-directives.json</directives>
       </properties>
+      <build>
+        <plugins>
+          <!-- The Groovy plugin would compile the specifications each time, though none has changed. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>find-unchanged</id>
+                <phase>generate-test-sources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <condition property="specsUnchanged" else="false">
+                      <uptodate targetfile="${project.build.testOutputDirectory}/org/scanwright/LintSpec.class">
+                        <srcfiles dir="src/test/groovy"/>
+                      </uptodate>
+                    </condition>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.gmavenplus</groupId>
+            <artifactId>gmavenplus-plugin</artifactId>
+            <configuration>
+              <skipTests>${specsUnchanged}</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

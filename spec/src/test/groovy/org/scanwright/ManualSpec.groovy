@@ -143,7 +143,7 @@ class ManualSpec extends Specification {
         Arrays.stream(pixels).filter { it != pixels[0] }.count() > 5000
 
         where:
-        code << Needs.rows(1, Manual.blocks('docs/instruments.md', 'groovy'))
+        code << Manual.blocks('docs/instruments.md', 'groovy')
         name = code.find(/\w+(?=\.png)/)
     }
 

@@ -26,7 +26,7 @@ public final class Benchmark {
     private static final double WARM_UP_SECONDS = 3;
     private static final int ROUNDS = 15;
     private static final int BUILDS = 5;
-    private static final String ROW = "%-32s %5s %10s %7s %6s %-12s %9s %9s  %s%n";
+    private static final String ROW = "%-34s %5s %10s %7s %6s %-12s %9s %9s  %s%n";
 
     private final Path driver;
     private boolean allAgree = true;
@@ -44,6 +44,7 @@ public final class Benchmark {
                         "--viewer",
                         "--lidar",
                         "--survey",
+                        "--release",
                         "--plan",
                         "--process",
                         "--scale",
@@ -60,6 +61,7 @@ public final class Benchmark {
             right &= skips.test("--viewer") || ViewerBenchmark.run(folder, forest);
             right &= skips.test("--lidar") || LidarBenchmark.run(folder);
             right &= skips.test("--survey") || SurveyBenchmark.run(folder, forest);
+            right &= skips.test("--release") || ReleaseBenchmark.run(folder, forest);
             right &= skips.test("--plan") || PlanBenchmark.run(forest);
             right &= skips.test("--process") || ProcessBenchmark.run(folder, forest);
             right &= skips.test("--scale") || ScaleBenchmark.run(forest);
@@ -121,9 +123,10 @@ public final class Benchmark {
                     "Differ",
                     "Bytes/ray",
                     "Embree's mode");
-            race("Forest, 4096 x 1024", fromForestCentre(forest, 4096, 1024), embree, 4);
-            race("Forest, 2048 x 64", fromForestCentre(forest, 2048, 64), embree, 1.5);
-            race("Forest, scattered rays (BVH)", new ScatteredWorkload(forest, 1 << 20), embree, 1);
+            race("Forest, 4096 x 1024", fromForestCentre(forest, 4096, 1024), embree, 4.5);
+            race("Forest, 2048 x 64", fromForestCentre(forest, 2048, 64), embree, 2);
+            race("Forest, turning head, 2048 x 128", new SpinWorkload(forest), embree, 1.8);
+            race("Forest, scattered rays (castAll)", new ScatteredWorkload(forest, 1 << 20), embree, 0.8);
             build(embree);
         }
         Scene walled = Forest.walled();
@@ -144,7 +147,7 @@ public final class Benchmark {
         double ratio = Figures.median(ours) / Figures.median(theirs);
         System.out.printf(
                 Locale.ROOT,
-                "%-38s %8.2f s %5.2f s %5.2fx the time; %s%n",
+                "%-40s %8.2f s %5.2f s %5.2fx the time; %s%n",
                 "Forest, building the BVH",
                 Figures.median(ours),
                 Figures.median(theirs),

@@ -13,17 +13,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Trajectory;
 import org.scanwright.scene.internal.Snapshot;
 import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Tracer;
 import org.scanwright.trace.bvh.BvhTracer;
 import org.scanwright.trace.simd.Kernels;
+import org.scanwright.trace.spin.Beam;
+import org.scanwright.trace.spin.Spin;
+import org.scanwright.trace.spin.SpinPattern;
+import org.scanwright.trace.spin.SpinTracer;
 import org.scanwright.trace.sweep.SweepTracer;
 
 /** Times the vector kernels beside their scalar twins, in a process for each width of vector and each Java. */
 public final class KernelBenchmark {
     private static final int ROUNDS = 7;
+    private static final Pose PLACE = new Pose(Forest.above(0, 0, 2), Basis.WORLD);
 
     private KernelBenchmark() {}
 
@@ -64,13 +70,20 @@ public final class KernelBenchmark {
         AngularGrid fine = grid(2048, 512);
         double sweep = ratio(fine, kernels -> new SweepTracer(forest, fine, reach, kernels));
         double tree = ratio(grid(1024, 64), kernels -> new BvhTracer(forest, reach, kernels));
+        List<Beam> beams = IntStream.range(0, 128)
+                .mapToObj(row -> new Beam(Math.toRadians(22.5 - 45.0 * row / 127), 0, 0, 0, 0))
+                .toList();
+        SpinPattern head = new SpinPattern(beams, 2048, 0, Math.PI / 1024, 1e-4);
+        Spin spin = new Spin(head, Trajectory.still(PLACE), 0, false, List.of());
+        double turn = ratio(head.outline(), kernels -> new SpinTracer(forest, spin, reach, () -> kernels));
         System.out.printf(
                 Locale.ROOT,
-                "Java %d: sweep %.2fx, BVH %.2fx; %s; %s%n",
+                "Java %d: sweep %.2fx, turning head %.2fx, BVH %.2fx; %s; %s%n",
                 Runtime.version().feature(),
                 sweep,
+                turn,
                 tree,
-                Figures.verdict(Math.min(sweep, tree), 1, "x"),
+                Figures.verdict(Math.min(sweep, Math.min(turn, tree)), 1, "x"),
                 Kernels.best());
     }
 
@@ -99,7 +112,7 @@ public final class KernelBenchmark {
     /** Returns a checksum of what was hit. */
     private static int trace(Tracer tracer, AngularGrid grid) {
         LongAdder total = new LongAdder();
-        tracer.traceAll(grid, new Pose(Forest.above(0, 0, 2), Basis.WORLD), rays -> {
+        tracer.traceAll(grid, PLACE, rays -> {
             long sum = 0;
             for (int ray = 0; ray < rays.count(); ray++) {
                 sum += rays.surface[ray] ^ Double.doubleToRawLongBits(rays.nearness[ray]);

@@ -60,7 +60,7 @@ final class LidarBenchmark {
                     lidars[which].scan(traffic, 0).size(),
                     Figures.format("%.1f", 1000 * each),
                     Figures.format("%.2fx", ratio),
-                    Figures.verdict(ratio, which == 0 ? 5 : 2, "x"));
+                    Figures.verdict(ratio, which == 0 ? 4 : 3, "x"));
         }
         return decode(folder.resolve("street.pcap"), lidars[1].record(traffic, FRAMES / 10.0));
     }

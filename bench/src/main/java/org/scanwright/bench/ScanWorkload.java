@@ -1,11 +1,9 @@
 package org.scanwright.bench;
 
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.joml.Vector3d;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.internal.Columns;
 import org.scanwright.instrument.Scanner;
 import org.scanwright.scan.DrawnRay;
 import org.scanwright.scene.Scene;
@@ -74,15 +72,6 @@ public final class ScanWorkload implements Workload {
 
     @Override
     public double[] ranges(int rays) {
-        PointCloud cloud = scanner.getScannedPoints();
-        double[] station = cloud.column(Columns.STATION);
-        double[] ray = cloud.column(Columns.RAY);
-        double[] range = cloud.column(Columns.RANGE);
-        double[] ranges = new double[rays];
-        Arrays.fill(ranges, Double.POSITIVE_INFINITY);
-        for (int point = 0; point < range.length; point++) {
-            ranges[(int) (station[point] * scanner.getRayCount() + ray[point])] = range[point];
-        }
-        return ranges;
+        return Workload.ranges(scanner.getScannedPoints(), scanner.getRayCount(), rays);
     }
 }

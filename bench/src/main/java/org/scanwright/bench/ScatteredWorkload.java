@@ -1,27 +1,27 @@
 package org.scanwright.bench;
 
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.scanwright.cloud.PointCloud;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
-import org.scanwright.trace.Reach;
-import org.scanwright.trace.Surface;
-import org.scanwright.trace.bvh.RayBundle;
-import org.scanwright.trace.bvh.RayCaster;
-import org.scanwright.trace.simd.Kernels;
 
-/** Rays from anywhere among the forest's trees, in any direction, cast through the BVH in the order they come. */
-final class ScatteredWorkload implements Workload, RayBundle.Rays {
+/** Rays from anywhere among the forest's trees, in any direction, through the call that a script makes. */
+final class ScatteredWorkload implements Workload {
     private static final double MAX_RANGE_M = 200;
 
-    private final RayBundle bundle;
+    private final Simulation simulation;
     private final double[] rays;
-    private final double[] ranges;
+    private final double[] origins;
+    private final double[] directions;
+    private PointCloud hits = PointCloud.EMPTY;
 
     ScatteredWorkload(Scene forest, int count) {
-        bundle = new RayBundle(forest.snapshot(), Reach.upTo(MAX_RANGE_M), Kernels.best());
+        simulation = new Simulation(forest);
+        simulation.setThreads(1);
         Random random = new Random(2);
         DoubleBuffer buffer = DoubleBuffer.allocate(6 * count);
         for (int ray = 0; ray < count; ray++) {
@@ -31,7 +31,12 @@ final class ScatteredWorkload implements Workload, RayBundle.Rays {
             buffer.put(new double[] {from.x, from.y, from.z, along.x, along.y, along.z});
         }
         rays = buffer.array();
-        ranges = new double[count];
+        origins = IntStream.range(0, 3 * count)
+                .mapToDouble(at -> rays[at / 3 * 6 + at % 3])
+                .toArray();
+        directions = IntStream.range(0, 3 * count)
+                .mapToDouble(at -> rays[at / 3 * 6 + 3 + at % 3])
+                .toArray();
     }
 
     @Override
@@ -51,27 +56,11 @@ final class ScatteredWorkload implements Workload, RayBundle.Rays {
 
     @Override
     public void run() {
-        bundle.cast(this);
-    }
-
-    @Override
-    public int count() {
-        return ranges.length;
-    }
-
-    @Override
-    public void land(int ray, RayCaster caster) {
-        ranges[ray] = caster.surface() == Surface.NONE ? Double.POSITIVE_INFINITY : caster.range();
-    }
-
-    @Override
-    public void aim(int ray, RayCaster caster) {
-        int at = 6 * ray;
-        caster.aim(rays[at], rays[at + 1], rays[at + 2], rays[at + 3], rays[at + 4], rays[at + 5]);
+        hits = simulation.castAll(origins, directions, MAX_RANGE_M);
     }
 
     @Override
     public double[] ranges(int count) {
-        return Arrays.copyOf(ranges, count);
+        return Workload.ranges(hits, 0, count);
     }
 }

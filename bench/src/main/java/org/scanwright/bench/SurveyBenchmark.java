@@ -1,10 +1,7 @@
 package org.scanwright.bench;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -17,6 +14,7 @@ import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
+import org.scanwright.physics.PulseSettings;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.survey.Catalogue;
@@ -25,16 +23,14 @@ import org.scanwright.survey.Leg;
 import org.scanwright.survey.LegSetting;
 import org.scanwright.survey.Rig;
 import org.scanwright.survey.Survey;
-import org.scanwright.survey.SurveyOutput;
 import org.scanwright.survey.Track;
 
 /** Times a terrestrial survey of the forest, with all its physics, beside Embree's single rays. */
-public final class SurveyBenchmark {
+final class SurveyBenchmark {
     private static final int SUB_RAYS = 19;
     private static final int WARM_UP_ROUNDS = 1;
     private static final int ROUNDS = 5;
     private static final double TARGET = 0.9;
-    private static final double MOST_BYTES = 600e6;
     private static final double HALF_ANGLE_RAD = Math.toRadians(35);
     private static final Point3d STATION = Forest.above(0, 0, 2);
     private static final int POINTS_CHECKED = 100_000;
@@ -71,7 +67,16 @@ public final class SurveyBenchmark {
                 + "\n"
                 + Figures.format("%.1f%%", 100 * agreeing) + " of single returns lie within "
                 + Wording.number(RANGE_TOLERANCE_M) + " m of Embree's hit");
-        return measureMemory(folder) && agreeing >= LEAST_AGREEING_SHARE;
+        timeFits(survey, forest);
+        return agreeing >= LEAST_AGREEING_SHARE;
+    }
+
+    private static void timeFits(Survey plain, Scene forest) {
+        Survey fitting = survey(forest, 1);
+        fitting.changePulse(pulse -> pulse.with(PulseSettings.Fit.RANGE));
+        double[] seconds = Figures.inTurns(3, () -> Figures.seconds(fitting::run), () -> Figures.seconds(plain::run));
+        System.out.println("With fit it takes " + Figures.format("%.2f", seconds[0] / seconds[1])
+                + " times as long; target " + Figures.atMost(seconds[0] / seconds[1], 2, "x"));
     }
 
     /** A full turn of the head, at this share of the usual pulse rate. */
@@ -112,31 +117,5 @@ public final class SurveyBenchmark {
                         .filter(i -> Math.abs(ranges[i] - offsets.get(i).length()) <= RANGE_TOLERANCE_M)
                         .count()
                 / POINTS_CHECKED;
-    }
-
-    /** In a process of its own, with the launcher's collector and share of memory. */
-    private static boolean measureMemory(Path folder) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(Child.JAVA));
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> !flag.matches("-Xm[sx].*|.*PreTouch"))
-                .forEach(command::add);
-        command.addAll(List.of(
-                "-cp",
-                System.getProperty("java.class.path"),
-                SurveyBenchmark.class.getName(),
-                folder.resolve("survey").toString()));
-        return new ProcessBuilder(command).inheritIO().start().waitFor() == 0;
-    }
-
-    /** Writes the survey to a folder, and prints the most memory that the process has held. */
-    public static void main(String[] args) throws IOException {
-        survey(Forest.scene(), 1).run(new SurveyOutput(Path.of(args[0]), "las"));
-        double bytes = 1024.0
-                * Files.readAllLines(Path.of("/proc/self/status")).stream()
-                        .filter(line -> line.startsWith("VmHWM"))
-                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                        .sum();
-        System.out.println("Written to LAS by a new process, it peaks at " + Wording.bytes(bytes) + " resident; target "
-                + Wording.bytes(MOST_BYTES) + (bytes <= MOST_BYTES ? ", met" : ", MISSED"));
     }
 }

@@ -250,7 +250,7 @@ public final class Workbench implements Vocabulary {
     }
 
     List<SceneObject> addForest(Object[] nameAndOptions) {
-        Warmup.start();
+        Warmup.SWEEP.start();
         return objects.addForest(nameAndOptions);
     }
 
@@ -259,7 +259,7 @@ public final class Workbench implements Vocabulary {
         if (added.getModel().pieces().stream()
                 .anyMatch(piece ->
                         piece.shape() instanceof Mesh mesh && mesh.getTriangleCount() >= Warmup.WORTH_TRIANGLES)) {
-            Warmup.start();
+            Warmup.SWEEP.start();
         }
         return added;
     }

@@ -16,6 +16,10 @@ public final class TextRows {
             .limit(SIGNIFICANT_DIGITS + 2)
             .toArray();
     private static final int LONGEST_NUMBER = 32;
+
+    /** The four digits of each number below 10,000, a byte each. */
+    private static final int[] FOURS = fours();
+
     /** A spreadsheet would run this as a formula. With apostrophes before it, a reader would take one off. */
     private static final Pattern FORMULA = Pattern.compile("'*\\s*[-=+@]");
 
@@ -38,6 +42,17 @@ public final class TextRows {
     /** Always with a decimal point: some readers guess a column's type from its first row. */
     public void coordinate(double value) {
         number(value, 1);
+    }
+
+    /** A {@link #coordinate} that is rounded to 1 to 12 places. */
+    public void rounded(double value, int places) {
+        double unit = (double) POWERS_OF_TEN[places];
+        double steps = Math.rint(value * unit);
+        if (Math.abs(steps) < POWERS_OF_TEN[SIGNIFICANT_DIGITS]) {
+            decimal(steps < 0, (long) Math.abs(steps), places, 1);
+        } else {
+            coordinate(steps / unit);
+        }
     }
 
     /** With more than 15 digits where those would round it by more than 12 places do, as they would a clock's time. */
@@ -69,49 +84,68 @@ public final class TextRows {
             append(text.getBytes(StandardCharsets.US_ASCII));
             return;
         }
-        if (length + LONGEST_NUMBER > bytes.length) {
-            flush();
-        }
         int places = size == (long) size ? 0 : MOST_PLACES;
         while (size >= POWERS_OF_TEN[SIGNIFICANT_DIGITS - places]) {
             places--;
         }
-        long unit = POWERS_OF_TEN[places];
-        long scaled = Math.round(size * unit);
-        long whole = scaled / unit;
-        if (value < 0 && scaled > 0) {
-            bytes[length++] = '-';
+        long scaled = Math.round(size * POWERS_OF_TEN[places]);
+        decimal(value < 0 && scaled > 0, scaled, places, fewestPlaces);
+    }
+
+    /** Takes a number's digits, and how many of those follow the point. */
+    private void decimal(boolean negative, long scaled, int places, int fewestPlaces) {
+        if (length + LONGEST_NUMBER > bytes.length) {
+            flush();
         }
+        bytes[length] = '-';
+        int at = length + (negative ? 1 : 0);
+        long whole = places == 0 ? scaled : scaled / POWERS_OF_TEN[places];
         int wholeDigits = 1;
         while (whole >= POWERS_OF_TEN[wholeDigits]) {
             wholeDigits++;
         }
-        digits(whole, wholeDigits);
-        long fraction = scaled - whole * unit;
+        at = digits(whole, wholeDigits, at);
+        long fraction = scaled - whole * POWERS_OF_TEN[places];
         if (fraction > 0 || fewestPlaces > 0) {
-            bytes[length++] = '.';
-            digits(fraction, fraction > 0 ? places : 1);
-            while (fraction > 0 && bytes[length - 1] == '0') {
-                length--;
+            bytes[at] = '.';
+            at = digits(fraction, fraction > 0 ? places : 1, at + 1);
+            while (fraction > 0 && bytes[at - 1] == '0') {
+                at--;
             }
         }
-        bytes[length++] = separator;
+        bytes[at] = separator;
+        length = at + 1;
     }
 
-    /** With leading zeros. Two digits a step halve the chain of divisions. */
-    private void digits(long number, int count) {
+    /** With leading zeros. Four digits a step keep the chain of divisions short. Returns where they end. */
+    private int digits(long number, int count, int start) {
         long left = number;
-        int at = length + count;
-        while (at - length >= 2) {
-            int pair = (int) (left % 100);
-            left /= 100;
-            bytes[--at] = (byte) ('0' + pair % 10);
-            bytes[--at] = (byte) ('0' + pair / 10);
+        int at = start + count;
+        for (; at - start > 4; at -= 4) {
+            long higher = left / 10_000;
+            put(FOURS[(int) (left - 10_000 * higher)], at - 4);
+            left = higher;
         }
-        if (at > length) {
-            bytes[length] = (byte) ('0' + left);
+        for (int four = FOURS[(int) left]; at > start; four >>= Byte.SIZE) {
+            bytes[--at] = (byte) four;
         }
-        length += count;
+        return start + count;
+    }
+
+    private void put(int four, int at) {
+        bytes[at] = (byte) (four >> 24);
+        bytes[at + 1] = (byte) (four >> 16);
+        bytes[at + 2] = (byte) (four >> 8);
+        bytes[at + 3] = (byte) four;
+    }
+
+    private static int[] fours() {
+        int[] fours = new int[10_000];
+        fours[0] = 0x30303030;
+        for (int number = 1; number < fours.length; number++) {
+            fours[number] = fours[number / 10] << Byte.SIZE | ('0' + number % 10);
+        }
+        return fours;
     }
 
     /** Quoted unless it is one word, and marked with an apostrophe if a spreadsheet would take it for a formula. */

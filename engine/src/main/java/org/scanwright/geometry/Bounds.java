@@ -19,14 +19,21 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
     /** The box round the points {@code from} to {@code to} - 1 of an array laid out x, y, z, x, y, z, ... */
     @Internal
     public static Bounds around(double[] xyz, int from, int to) {
-        double[] box = {FAR, FAR, FAR, -FAR, -FAR, -FAR};
-        for (int point = from; point < to; point++) {
-            for (int axis = 0; axis < 3; axis++) {
-                box[axis] = Math.min(box[axis], xyz[3 * point + axis]);
-                box[3 + axis] = Math.max(box[3 + axis], xyz[3 * point + axis]);
-            }
+        double minX = FAR;
+        double minY = FAR;
+        double minZ = FAR;
+        double maxX = -FAR;
+        double maxY = -FAR;
+        double maxZ = -FAR;
+        for (int at = 3 * from; at < 3 * to; at += 3) {
+            minX = Math.min(minX, xyz[at]);
+            minY = Math.min(minY, xyz[at + 1]);
+            minZ = Math.min(minZ, xyz[at + 2]);
+            maxX = Math.max(maxX, xyz[at]);
+            maxY = Math.max(maxY, xyz[at + 1]);
+            maxZ = Math.max(maxZ, xyz[at + 2]);
         }
-        return new Bounds(box[0], box[1], box[2], box[3], box[4], box[5]);
+        return new Bounds(minX, minY, minZ, maxX, maxY, maxZ);
     }
 
     public boolean isEmpty() {

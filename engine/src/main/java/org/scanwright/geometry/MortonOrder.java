@@ -16,32 +16,50 @@ final class MortonOrder {
         Vector3dc min = bounds.getMin();
         Vector3dc size = bounds.getSize();
         double cellsPerUnit = (CELLS - 1) / Math.max(size.get(size.maxComponent()), Double.MIN_NORMAL * CELLS);
-        // Layout: the curve position in the high half, the triangle in the low half.
-        long[] keys = new long[triangles.length / 3];
-        for (int triangle = 0; triangle < keys.length; triangle++) {
-            long code = 0;
-            for (int axis = 0; axis < 3; axis++) {
-                double sum = vertices[3 * triangles[3 * triangle] + axis]
-                        + vertices[3 * triangles[3 * triangle + 1] + axis]
-                        + vertices[3 * triangles[3 * triangle + 2] + axis];
-                code |= spread((int) ((sum / 3 - min.get(axis)) * cellsPerUnit) & (CELLS - 1)) << axis;
-            }
-            keys[triangle] = code << 32 | triangle;
+        int[] codes = new int[triangles.length / 3];
+        for (int triangle = 0; triangle < codes.length; triangle++) {
+            codes[triangle] = spread(vertices, triangles, triangle, 0, min.x(), cellsPerUnit)
+                    | spread(vertices, triangles, triangle, 1, min.y(), cellsPerUnit) << 1
+                    | spread(vertices, triangles, triangle, 2, min.z(), cellsPerUnit) << 2;
         }
-        Cancelled.check();
-        Arrays.sort(keys);
-        Cancelled.check();
-        int[] order = new int[keys.length];
-        Arrays.setAll(order, i -> (int) keys[i]);
+        // A radix sort: Arrays.sort took a tenth of the time of loading a large model.
+        int[] order = new int[codes.length];
+        Arrays.setAll(order, triangle -> triangle);
+        int[] spare = new int[codes.length];
+        int digit = codes.length < CELLS ? BITS / 2 : BITS;
+        for (int shift = 0; shift < 3 * BITS; shift += digit) {
+            Cancelled.check();
+            int[] sorted = sortByDigit(order, codes, shift, (1 << digit) - 1, spare);
+            spare = order;
+            order = sorted;
+        }
         return order;
     }
 
-    /** Moves bit n to bit 3n. */
-    private static long spread(int cell) {
-        long spread = 0;
-        for (int bit = 0; bit < BITS; bit++) {
-            spread |= (long) (cell >> bit & 1) << (3 * bit);
+    private static int[] sortByDigit(int[] order, int[] codes, int shift, int mask, int[] into) {
+        int[] starts = new int[mask + 2];
+        for (int code : codes) {
+            starts[((code >> shift) & mask) + 1]++;
         }
-        return spread;
+        for (int digit = 0; digit < mask; digit++) {
+            starts[digit + 1] += starts[digit];
+        }
+        for (int triangle : order) {
+            into[starts[(codes[triangle] >> shift) & mask]++] = triangle;
+        }
+        return into;
+    }
+
+    /** The cell of a triangle's centre along one axis, with bit n moved to bit 3n. */
+    private static int spread(
+            double[] vertices, int[] triangles, int triangle, int axis, double min, double cellsPerUnit) {
+        double sum = vertices[3 * triangles[3 * triangle] + axis]
+                + vertices[3 * triangles[3 * triangle + 1] + axis]
+                + vertices[3 * triangles[3 * triangle + 2] + axis];
+        int bits = (int) ((sum / 3 - min) * cellsPerUnit) & (CELLS - 1);
+        bits = (bits | bits << 16) & 0x030000ff;
+        bits = (bits | bits << 8) & 0x0300f00f;
+        bits = (bits | bits << 4) & 0x030c30c3;
+        return (bits | bits << 2) & 0x09249249;
     }
 }

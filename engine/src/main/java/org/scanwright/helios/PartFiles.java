@@ -22,6 +22,7 @@ import org.scanwright.scene.Model;
 import org.scanwright.scene.Part;
 import org.scanwright.scene.Piece;
 import org.scanwright.scene.UpAxis;
+import org.scanwright.trace.simd.Warmup;
 
 /** Loads the files of a scene's parts with their materials, each of them once. */
 final class PartFiles {
@@ -105,6 +106,9 @@ final class PartFiles {
     }
 
     private Loaded loadMesh(Path file) {
+        if (file.toFile().length() >= Warmup.WORTH_BYTES) {
+            Warmup.NODES.start();
+        }
         MaterialStatements.WithModel read = MaterialStatements.readModel(file, assets.warnings);
         Set<String> groundNames = new HashSet<>();
         UnaryOperator<Part> finish = part -> {

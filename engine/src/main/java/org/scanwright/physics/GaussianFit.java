@@ -40,9 +40,6 @@ public record GaussianFit(double offset, List<Peak> peaks, double rms) {
     @Internal
     public record Effort(double tolerance, int evaluations) {
         static final Effort THOROUGH = new Effort(1e-9, 400);
-        /** For the millions of echoes of a survey. */
-        @Internal
-        public static final Effort QUICK = new Effort(1e-4, 40);
     }
 
     /** The width runs from the center to where the curve is down to 1/e. It is sqrt(2) standard deviations. */

@@ -82,7 +82,7 @@ public final class Waveform {
     }
 
     private List<EchoFits.Group> groups() {
-        return EchoFits.of(samples, samples.length, peaks, pulse.shape);
+        return EchoFits.of(samples, peaks, pulse.shape);
     }
 
     private double rangeAt(double bin) {

@@ -23,6 +23,9 @@ import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
+import org.scanwright.geometry.Pose;
+import org.scanwright.scan.internal.Measurement;
+import org.scanwright.scan.internal.NoHitHints;
 import org.scanwright.scan.internal.RemoteExecutor;
 import org.scanwright.scan.internal.Scan;
 import org.scanwright.scan.internal.ScanPlan;
@@ -33,6 +36,7 @@ import org.scanwright.scan.internal.advice.NoHits;
 import org.scanwright.scan.internal.advice.ScanMemory;
 import org.scanwright.scan.internal.advice.StreamLayout;
 import org.scanwright.scan.internal.advice.Underground;
+import org.scanwright.scan.internal.shots.ListShots;
 import org.scanwright.scene.Scene;
 
 /** A scene, a seed and the machine's share: the context in which instruments scan. Use it from one thread. */
@@ -190,6 +194,31 @@ public final class Simulation {
         run(scan, ScanSink.of(out, drawn::add));
         PointCloud none = new PointCloud(scan.columns, List.of()).with(new Metadata.Streamed(out.getFile()));
         return new ScanResult(none, Collections.unmodifiableList(drawn));
+    }
+
+    /**
+     * The nearest hit of each ray that has one. The column {@code ray} says which ray that was. It counts as no scan, and
+     * goes into no stream.
+     *
+     * @param origins x, y and z of each ray's origin, or of one for all
+     * @param directions likewise; they may have any length
+     */
+    public PointCloud castAll(double[] origins, double[] directions, double maxRange) {
+        Checks.positive("maxRange", maxRange);
+        ListShots shots = new ListShots(origins, directions);
+        if (shots.count() == 0) {
+            return new PointCloud(shots.usualColumns(false, false), List.of());
+        }
+        ScanPlan plan = ScanPlan.of(
+                Stations.one(Pose.ORIGIN),
+                (station, pose) -> shots,
+                station -> Measurement.ofExactRays(maxRange),
+                maxRange,
+                new NoHitHints("castAll", "maxRange", "", "", ""));
+        Scan scan = next(plan);
+        List<PointBlock> blocks = new ArrayList<>();
+        new ScanRun(scan).run(threads, null, feedback, blocks::add);
+        return new PointCloud(scan.columns, blocks);
     }
 
     /** Scans a frame into memory, even inside a stream. That is told how to get it again, in the world's coordinates. */

@@ -18,7 +18,8 @@ public record ConicMirror(double widestRad, ScanRates rates) implements Deflecto
         return new DeflectorMotion() {
             @Override
             public double angleRad(long step) {
-                return 2 * Math.PI * ((rate * (steering.secondsSinceRest() + step / steering.pulseRate())) % 1);
+                double turns = rate * (steering.secondsSinceRest() + step / steering.pulseRate());
+                return 2 * Math.PI * (turns - Math.floor(turns));
             }
 
             @Override

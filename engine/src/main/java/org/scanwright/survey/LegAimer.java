@@ -3,12 +3,12 @@ package org.scanwright.survey;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.QuickMath;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
@@ -32,6 +32,8 @@ final class LegAimer implements Shots.Aimer {
 
     private final Shot shot = new Shot();
     private final double[] row = new double[Track.COLUMNS.size()];
+    private final Vector3d angles = new Vector3d(Double.NaN);
+    private final Matrix3d platform = new Matrix3d();
     private final Quaterniond headTurn = new Quaterniond();
     private final Vector3d offset = new Vector3d();
 
@@ -95,8 +97,8 @@ final class LegAimer implements Shots.Aimer {
         shot.axes.set(beam.mul(mount));
         if (headRad != 0) {
             Vector3dc axis = plan.rig.device().channels().get(channel).headAxis();
-            double sin = FastMath.sin(headRad / 2);
-            beam.rotate(headTurn.set(sin * axis.x(), sin * axis.y(), sin * axis.z(), FastMath.cos(headRad / 2)));
+            double sin = QuickMath.sin(headRad / 2);
+            beam.rotate(headTurn.set(sin * axis.x(), sin * axis.y(), sin * axis.z(), QuickMath.cos(headRad / 2)));
         }
         moveBy(plan.rig.device().channels().get(channel).emitter().position());
         plan.sweeps.get(channel).deflect(step, mirrorRad, beam.mul(emitters.get(channel)));
@@ -107,9 +109,16 @@ final class LegAimer implements Shots.Aimer {
 
     private void placePlatform(double secondsIntoLeg) {
         Track track = plan.leg.track();
-        track.at(track.start() + secondsIntoLeg, row);
+        // A platform that stands is placed once, and most others keep their attitude for a whole leg.
+        if (track.seconds() > 0 || Double.isNaN(angles.x)) {
+            track.at(track.start() + secondsIntoLeg, row);
+        }
+        if (row[4] != angles.x || row[5] != angles.y || row[6] != angles.z) {
+            angles.set(row[4], row[5], row[6]);
+            track.attitude().toAxes(row[4], row[5], row[6], platform);
+        }
         shot.origin.set(row[1], row[2], row[3]);
-        track.attitude().toAxes(row[4], row[5], row[6], shot.beam);
+        shot.beam.set(platform);
     }
 
     private void moveBy(Vector3dc local) {

@@ -203,11 +203,11 @@ final class LegPlan {
     }
 
     long stepOf(long shot) {
-        return shot / sweeps.size() + 1;
+        return (sweeps.size() == 1 ? shot : shot / sweeps.size()) + 1;
     }
 
     int channelOf(long shot) {
-        return (int) (shot % sweeps.size());
+        return sweeps.size() == 1 ? 0 : (int) (shot % sweeps.size());
     }
 
     double trajectoryInterval() {

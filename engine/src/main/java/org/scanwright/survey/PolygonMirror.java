@@ -77,6 +77,10 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
             return new Line(start, step, places, Math.max(0, first), Math.min(places - 1, last));
         }
 
+        boolean fires(long place) {
+            return place >= first && place <= last;
+        }
+
         long firedUpTo(long place) {
             return Math.max(0, Math.min(place, last) - first + 1);
         }
@@ -94,6 +98,12 @@ public record PolygonMirror(double facetRad, double usableRad, ScanRates rates) 
         @Override
         public long firedUpTo(long step) {
             return sinceStart(step + warmSteps) - sinceStart(warmSteps);
+        }
+
+        @Override
+        public boolean fires(long step) {
+            long later = step + warmSteps - opening.places;
+            return later < 0 ? opening.fires(step + warmSteps) : whole.fires(later % whole.places);
         }
 
         /** The opening line begins in the middle, at the nearest place of a whole one. */

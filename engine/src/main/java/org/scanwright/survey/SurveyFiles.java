@@ -25,8 +25,8 @@ import org.scanwright.scan.internal.advice.StreamLayout;
 
 /** Writes a survey as it runs. In a new folder, a file takes its name when its last leg has ended. */
 final class SurveyFiles implements ScanSink, AutoCloseable {
-    /** By column of the text files. */
-    private static final double[] STEPS_PER_UNIT = {1e4, 1e4, 1e4, 1e6, 1e4, 1, 1, 1, 1, 1, 1e9};
+    /** The decimal places of each column of the text files. */
+    private static final int[] PLACES = {4, 4, 4, 6, 4, 0, 0, 0, 0, 0, 9};
 
     private static final List<String> ONLY_IN_LAS = List.of(Columns.STATION, Columns.CHANNEL, Columns.SCAN_ANGLE);
 
@@ -120,19 +120,19 @@ final class SurveyFiles implements ScanSink, AutoCloseable {
     private static void writeText(ScanBlock points, TextRows rows) {
         double[][] values = points.table(Columns.OF_SURVEY_TEXT);
         for (int point = 0; point < points.size(); point++) {
-            for (int column = 0; column < values.length; column++) {
-                write(values[column][point], STEPS_PER_UNIT[column], rows);
-            }
-            rows.endRow();
+            writeRow(values, point, rows);
         }
     }
 
-    private static void write(double value, double stepsPerUnit, TextRows rows) {
-        if (stepsPerUnit == 1) {
-            rows.number(value);
-        } else {
-            rows.coordinate(Math.rint(value * stepsPerUnit) / stepsPerUnit);
+    private static void writeRow(double[][] values, int point, TextRows rows) {
+        for (int column = 0; column < values.length; column++) {
+            if (PLACES[column] == 0) {
+                rows.number(values[column][point]);
+            } else {
+                rows.rounded(values[column][point], PLACES[column]);
+            }
         }
+        rows.endRow();
     }
 
     @Override
@@ -164,11 +164,11 @@ final class SurveyFiles implements ScanSink, AutoCloseable {
     private static void writePose(double[] row, TextRows rows) {
         Cancelled.check();
         for (int axis = 1; axis <= 3; axis++) {
-            write(row[axis], 1e4, rows);
+            rows.rounded(row[axis], 4);
         }
-        write(row[0], 1e9, rows);
+        rows.rounded(row[0], 9);
         for (int angle = Track.FIRST_ANGLE; angle < row.length; angle++) {
-            write(Math.toDegrees(row[angle]), 1e6, rows);
+            rows.rounded(Math.toDegrees(row[angle]), 6);
         }
         rows.endRow();
     }

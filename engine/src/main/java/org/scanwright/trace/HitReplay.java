@@ -102,9 +102,8 @@ public final class HitReplay {
             Vector3dc direction,
             double rangeM,
             Vector3d into) {
-        dx[slot] = direction.x();
-        dy[slot] = direction.y();
-        dz[slot] = direction.z();
+        count = slot + 1;
+        setDirection(slot, direction);
         surfaces[slot] = Surface.of(0, face);
         test.face(object, origin.x(), origin.y(), origin.z());
         if (object.shape() instanceof Mesh mesh) {
@@ -184,6 +183,12 @@ public final class HitReplay {
         double length = Math.copySign(n.length(), -n.dot(dx[ray], dy[ray], dz[ray]));
         // Adding 0 turns -0 into 0.
         return n.set(n.x / length + 0.0, n.y / length + 0.0, n.z / length + 0.0);
+    }
+
+    public void setDirection(int ray, Vector3dc direction) {
+        dx[ray] = direction.x();
+        dy[ray] = direction.y();
+        dz[ray] = direction.z();
     }
 
     /** It has no effect unless normals were asked for. */

@@ -1,6 +1,5 @@
 package org.scanwright.trace;
 
-import org.jspecify.annotations.Nullable;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
@@ -30,7 +29,7 @@ public final class SurfaceTest {
     public static final double SLIVER = 0x1p-16;
 
     /** A ray off the origin may pass an edge by this share of the triangle's size, which is more than rounding can move it. */
-    private static final double STRAY_SLACK = 1e-8;
+    public static final double STRAY_SLACK = 1e-8;
 
     public final double mostNearness;
     private final double minRange;
@@ -48,11 +47,15 @@ public final class SurfaceTest {
     public double vz;
     public double slack;
 
-    // Only for rays off the origin: the edges e and f, a.Q, and the weights of the last hit.
+    // Only for rays off the origin: the edges e and f, and a.Q.
     private final double[] edges = new double[6];
-    private double volume;
-    private double strayB;
-    private double strayC;
+    public double volume;
+
+    // The last such ray's Q.d, and its range and its two weights times that.
+    public double straySlope;
+    public double strayDepth;
+    public double strayB;
+    public double strayC;
 
     // The object's position relative to the origin.
     public double offsetX;
@@ -77,6 +80,15 @@ public final class SurfaceTest {
         offsetZ = toWorld.tz() - oz;
     }
 
+    /** The same for rays off the origin, given the map from an object's coordinates to theirs. */
+    public void faceThrough(Transform map) {
+        toWorld = map;
+        turned = true;
+        offsetX = map.tx();
+        offsetY = map.ty();
+        offsetZ = map.tz();
+    }
+
     /** False for a triangle that is seen edge-on or has no area. Its neighbours' slack covers that sliver. */
     public boolean setUp(Mesh mesh, int triangle) {
         mesh.copyCorners(triangle, ownCorners);
@@ -85,6 +97,10 @@ public final class SurfaceTest {
 
     /** The same for three corners that lie as x, y, z from this place on, a step apart. */
     public boolean setUp(double[] corners, int at, int step) {
+        return setUp(corners, at, step, true);
+    }
+
+    private boolean setUp(double[] corners, int at, int step, boolean divided) {
         double ax = corners[at];
         double ay = corners[at + step];
         double az = corners[at + 2 * step];
@@ -95,7 +111,7 @@ public final class SurfaceTest {
         double cy = corners[at + 7 * step];
         double cz = corners[at + 8 * step];
         if (!turned) {
-            return setUp(ax, ay, az, bx, by, bz, cx, cy, cz, true);
+            return setUp(ax, ay, az, bx, by, bz, cx, cy, cz, divided);
         }
         Transform t = toWorld;
         return setUp(
@@ -108,16 +124,24 @@ public final class SurfaceTest {
                 t.turnX(cx, cy, cz),
                 t.turnY(cx, cy, cz),
                 t.turnZ(cx, cy, cz),
-                true);
+                divided);
     }
 
-    /** For {@link #strayRange}, from x, y and z of three corners relative to the origin. False for a triangle without area. */
-    public boolean setUpForStrays(double[] c) {
-        setUp(c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], false);
-        for (int i = 0; i < edges.length; i++) {
-            edges[i] = c[3 + i] - c[i % 3];
-        }
-        volume = qx * c[0] + qy * c[1] + qz * c[2];
+    /** False only if no direction within {@code spread} of this one meets the triangle with at least this nearness. */
+    public boolean mayMeetCone(double dx, double dy, double dz, double spread, double nearness) {
+        double q = nearnessOfPlane(dx, dy, dz);
+        double u = ux * dx + uy * dy + uz * dz;
+        double v = vx * dx + vy * dy + vz * dz;
+        double offQ = spread * size(qx, qy, qz);
+        double offU = spread * size(ux, uy, uz) + slack;
+        double offV = spread * size(vx, vy, vz) + slack;
+        return u >= -offU && v >= -offV && q - u - v >= -(offQ + offU + offV) && q + offQ >= nearness;
+    }
+
+    /** For {@link #meetsStray}. False for a triangle without area. */
+    public boolean setUpForStrays(Mesh mesh, int triangle) {
+        mesh.copyCorners(triangle, ownCorners);
+        setUp(ownCorners, 0, 1, false);
         return squaredArea() > 0;
     }
 
@@ -132,39 +156,35 @@ public final class SurfaceTest {
     }
 
     /**
-     * The range at which a ray meets it; infinite if it misses, or if that is beyond the limit.
+     * Whether the line of a ray goes through it.
      *
-     * @param origins has the ray's o and o x d from {@code at} on; null if it starts at the origin
+     * @param rays has x, y and z of the ray's d, o and o x d from {@code at} on, a step apart
+     * @param strays false if it starts at the origin
      */
-    public double strayRange(double dx, double dy, double dz, double @Nullable [] origins, int at, double limit) {
+    public boolean meetsStray(double[] rays, int at, int step, boolean strays) {
+        double dx = rays[at];
+        double dy = rays[at + step];
+        double dz = rays[at + 2 * step];
         double slope = nearnessOfPlane(dx, dy, dz);
         double b = ux * dx + uy * dy + uz * dz;
         double c = vx * dx + vy * dy + vz * dz;
-        double depth = volume;
-        if (origins != null) {
-            depth -= qx * origins[at] + qy * origins[at + 1] + qz * origins[at + 2];
-            b -= edges[3] * origins[at + 3] + edges[4] * origins[at + 4] + edges[5] * origins[at + 5];
-            c += edges[0] * origins[at + 3] + edges[1] * origins[at + 4] + edges[2] * origins[at + 5];
+        strayDepth = volume;
+        if (strays) {
+            int moment = at + 6 * step;
+            strayDepth -= qx * rays[at + 3 * step] + qy * rays[at + 4 * step] + qz * rays[at + 5 * step];
+            b -= edges[3] * rays[moment] + edges[4] * rays[moment + step] + edges[5] * rays[moment + 2 * step];
+            c += edges[0] * rays[moment] + edges[1] * rays[moment + step] + edges[2] * rays[moment + 2 * step];
         }
-        // Each test is multiplied by the slope squared, and they are joined by their sign bits: one branch, not four.
+        straySlope = slope;
+        strayB = b;
+        strayC = c;
+        // Each test is multiplied by the slope squared, and they are joined by their sign bits: one branch, not three.
         double square = slope * slope;
         double margin = STRAY_SLACK * square;
-        long signs = Double.doubleToRawLongBits(b * slope + margin)
-                | Double.doubleToRawLongBits(c * slope + margin)
-                | Double.doubleToRawLongBits(square + margin - (b + c) * slope)
-                | Double.doubleToRawLongBits(limit * square - depth * slope);
-        if (signs < 0) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double share = 1 / slope;
-        strayB = b * share;
-        strayC = c * share;
-        return depth * share;
-    }
-
-    /** False if the last ray that {@link #strayRange} found to hit passes through the mask. */
-    public boolean isStrayStopped(ShapeInstance object, int face) {
-        return object.stops(face, strayB, strayC);
+        return (Double.doubleToRawLongBits(b * slope + margin)
+                        | Double.doubleToRawLongBits(c * slope + margin)
+                        | Double.doubleToRawLongBits(square + margin - (b + c) * slope))
+                >= 0;
     }
 
     private boolean setUp(
@@ -201,6 +221,9 @@ public final class SurfaceTest {
         double distance = size(ax, ay, az) + sides;
         double error = TOLERANCE * distance * sides;
         double scale = divided ? 1 / height : 1;
+        if (!divided) {
+            keepForStrays(height, abx, aby, abz, acx, acy, acz);
+        }
         qx = nx * scale;
         qy = ny * scale;
         qz = nz * scale;
@@ -213,6 +236,16 @@ public final class SurfaceTest {
         double needed = error * Math.abs(scale);
         slack = needed * distance < MOST_OVERHANG ? needed : MOST_OVERHANG / distance;
         return Math.abs(height) > error * distance / 16;
+    }
+
+    private void keepForStrays(double height, double ex, double ey, double ez, double fx, double fy, double fz) {
+        volume = height;
+        edges[0] = ex;
+        edges[1] = ey;
+        edges[2] = ez;
+        edges[3] = fx;
+        edges[4] = fy;
+        edges[5] = fz;
     }
 
     /** a b - c d, right to the last digits although the products nearly cancel. The method is Kahan's. */

@@ -112,6 +112,12 @@ public final class Main implements Callable<Integer> {
 
     /** Ends the process. The cluster, if there is one, serves a campaign. */
     public static void run(String[] args, @Nullable Cluster cluster) {
+        System.exit(execute(args, cluster));
+    }
+
+    static int execute(String[] args, @Nullable Cluster cluster) {
+        // Picocli would start Groovy to look for closures, which takes a quarter of a survey's start.
+        System.setProperty("picocli.disable.closures", "true");
         VectorModule.load();
         StandardOutput.watch();
         int status = new Main(cluster)
@@ -124,7 +130,7 @@ public final class Main implements Callable<Integer> {
             System.err.println("scanwright: " + StandardOutput.LOST);
             status = Messages.FAULT;
         }
-        System.exit(status);
+        return status;
     }
 
     private static int wrongUsage(ParameterException error, String[] args) {

@@ -50,7 +50,7 @@ class ExercisesSpec extends Specification {
         file(number, seed, 'starter') != file(number, seed + 1, 'starter').replace("seed: ${seed + 1})", "seed: $seed)")
 
         where:
-        [seed, number] << [SEEDS, Needs.rows(7, Bench.COURSE.exercises().keySet())].combinations()
+        [seed, number] << [SEEDS, Bench.COURSE.exercises().keySet()].combinations()
     }
 
     def 'the #body of exercise #number in Python gives #outcome'() {

@@ -17,11 +17,6 @@ class Needs {
         }
     }
 
-    /** The rows of a costly feature: all of them, or for the quick tests the first few. */
-    static <T> List<T> rows(int few, Collection<T> all) {
-        QUICK ? all.toList().take(few) : all.toList()
-    }
-
     static Path shared(String name) {
         Path path = ROOT.resolveSibling('shared').resolve(name)
         require(Files.exists(path), "../shared/$name")

@@ -29,7 +29,7 @@ class MasksSpec extends Specification {
                 [:]
 
         where:
-        kind << Needs.rows(1, ['broadleaf', 'conifer'])
+        kind << ['broadleaf', 'conifer']
     }
 
     def 'on every tracer, a ray reaches the wall behind a chequered mask just where that is clear'() {

@@ -9,6 +9,9 @@ import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
 import org.scanwright.support.Bench
 import org.scanwright.support.Shapes
+import org.scanwright.trace.simd.Kernels
+import org.scanwright.trace.spin.Spin
+import org.scanwright.trace.spin.SpinTracer
 import spock.lang.Specification
 
 /** A lidar's rays, one by one, against the BVH: another search and another test of a triangle. */
@@ -50,6 +53,7 @@ class SpinTracerSpec extends Specification {
         then:
         hits > 0
         wrong.take(5) == []
+        twinsAgree(new Spin(lidar.firing(), path.carrying(lidar.mount), 0.3, moves, []), bench.workbench.scene)
 
         where: 'in the last, that chord takes a ray past the edge of a leaf'
         [seed, models] << (1..SCENES).collect { [it, it] } + [[11, 32]]
@@ -81,6 +85,46 @@ class SpinTracerSpec extends Specification {
         'huge'            | 6.4e6  | 36        | [0, 0, 0]              | 0
         'map coordinates' | 3      | 120       | [500000, 5400000, 300] | 0
         'on the move'     | 3      | 120       | [500000, 5400000, 300] | 20
+    }
+
+    def 'the vector kernels agree with their twins on near branches, for a head that goes at #speed m/s'() {
+        given:
+        def bench = new Bench()
+        def (scene, path, lidar) = bench.run("""seed 2
+            tree at: [4, 1, 0], height: 9; tree at: [-3, -6, 0], kind: 'conifer'; building at: [0, 14, 0]; ground()
+            [scene, trajectory(at: [0, 0, 2], roll: 0.2, velocity: [$speed, 0, 0], angularVelocity: [0, 0, $speed / 20]),
+             lidar('$model')]""")
+
+        expect:
+        twinsAgree(new Spin(lidar.firing(), path, 0, speed > 0, []), scene)
+
+        where:
+        [model, speed] << [['HDL32E', 0], ['VLP32C', 25], ['VLS128', 14], ['OS0-128', 0]]
+    }
+
+    def 'the vector kernels let no ray out of a closed mesh of #meridians meridians, at #speed m/s'() {
+        given:
+        def bench = new Bench()
+        def scene = bench.workbench.scene
+        scene.add('globe', Shapes.globe(7, meridians, meridians.intdiv(2)))
+        def (path, lidar) = bench.run("""[trajectory(velocity: [$speed, 0, 0]),
+            lidar(elevationLimits: [-90.deg, 90.deg], elevationResolution: PI / 120, azimuthResolution: PI / 120)]""")
+
+        expect:
+        trace(new Spin(lidar.firing(), path, 0, speed > 0, []), scene, Kernels.best()).misses() == 0
+
+        where:
+        [meridians, speed] << [[4, 120], [0, 20]].combinations()
+    }
+
+    private static Traced trace(Spin spin, Scene scene, Kernels kernels) {
+        Traced.by(new SpinTracer(scene.snapshot(), spin, Reach.upTo(40), { -> kernels }), spin.firing().outline(),
+                Pose.ORIGIN)
+    }
+
+    private static boolean twinsAgree(Spin spin, Scene scene) {
+        def (plain, vector) = [Kernels.scalar(), Kernels.best()].collect { trace(spin, scene, it) }
+        plain.misses() < plain.ranges.length && plain.firstDifference(vector) == -1
     }
 
     /** The number of hits, and the rays whose range no single ray within an angle of theirs has. */

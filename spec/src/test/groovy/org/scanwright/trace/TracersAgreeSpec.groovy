@@ -8,7 +8,6 @@ import org.scanwright.geometry.Pose
 import org.scanwright.geometry.Sphere
 import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
-import org.scanwright.support.Needs
 import org.scanwright.support.Shapes
 import org.scanwright.trace.simd.Kernels
 import spock.lang.Specification
@@ -24,7 +23,6 @@ import org.scanwright.geometry.Pose
 import org.scanwright.geometry.Sphere
 import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
-import org.scanwright.support.Needs
 import org.scanwright.support.Shapes
 import spock.lang.Specification
 
@@ -59,7 +57,7 @@ class TracersAgreeSpec extends Specification {
         found.values()*.firstDifference(expected) == [-1] * 4
 
         where:
-        slit << Needs.rows(1, [0.02, -0.1, 0.5])
+        slit << [0.02, -0.1, 0.5]
     }
 
     def 'of two surfaces in one place the first wins, although the sweep meets the second first'() {
@@ -121,7 +119,7 @@ class TracersAgreeSpec extends Specification {
                 [-1] * 4
 
         where:
-        [columns, rows] << Needs.rows(1, [[9, 3001], [2048, 17], [300, 200]])
+        [columns, rows] << [[9, 3001], [2048, 17], [300, 200]]
     }
 
     def 'they agree on needles and leaves that lie #gap m from the seam behind the station'() {

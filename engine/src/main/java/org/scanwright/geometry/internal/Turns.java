@@ -1,7 +1,7 @@
 package org.scanwright.geometry.internal;
 
-import org.apache.commons.math3.util.FastMath;
 import org.joml.Matrix3d;
+import org.scanwright.base.QuickMath;
 import org.scanwright.base.Wording;
 
 /** Rotations in place. JOML's own lose digits near a right angle, and may differ between machines. */
@@ -17,14 +17,43 @@ public final class Turns {
         if (angleRad == 0) {
             return frame;
         }
-        double sin = FastMath.sin(angleRad);
-        double cos = FastMath.cos(angleRad);
-        int u = (axis + 1) % 3;
-        int v = (axis + 2) % 3;
-        for (int row = 0; row < 3; row++) {
-            double first = frame.get(u, row);
-            double second = frame.get(v, row);
-            frame.set(u, row, cos * first + sin * second).set(v, row, cos * second - sin * first);
+        double sin = QuickMath.sin(angleRad);
+        double cos = QuickMath.cos(angleRad);
+        Matrix3d m = frame;
+        // Written out, since JOML finds an entry by its numbers in a switch.
+        if (axis == X) {
+            m.set(
+                    m.m00,
+                    m.m01,
+                    m.m02,
+                    cos * m.m10 + sin * m.m20,
+                    cos * m.m11 + sin * m.m21,
+                    cos * m.m12 + sin * m.m22,
+                    cos * m.m20 - sin * m.m10,
+                    cos * m.m21 - sin * m.m11,
+                    cos * m.m22 - sin * m.m12);
+        } else if (axis == Y) {
+            m.set(
+                    cos * m.m00 - sin * m.m20,
+                    cos * m.m01 - sin * m.m21,
+                    cos * m.m02 - sin * m.m22,
+                    m.m10,
+                    m.m11,
+                    m.m12,
+                    cos * m.m20 + sin * m.m00,
+                    cos * m.m21 + sin * m.m01,
+                    cos * m.m22 + sin * m.m02);
+        } else {
+            m.set(
+                    cos * m.m00 + sin * m.m10,
+                    cos * m.m01 + sin * m.m11,
+                    cos * m.m02 + sin * m.m12,
+                    cos * m.m10 - sin * m.m00,
+                    cos * m.m11 - sin * m.m01,
+                    cos * m.m12 - sin * m.m02,
+                    m.m20,
+                    m.m21,
+                    m.m22);
         }
         return frame;
     }

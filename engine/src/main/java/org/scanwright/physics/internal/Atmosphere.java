@@ -1,6 +1,6 @@
 package org.scanwright.physics.internal;
 
-import org.apache.commons.math3.util.FastMath;
+import org.scanwright.base.QuickMath;
 import org.scanwright.base.Settings;
 
 /**
@@ -56,7 +56,6 @@ public record Atmosphere(String name, double extinction, double noiseShare) {
 
     /** The share of the light that gets there and back. */
     public double transmission(double rangeM) {
-        // Commons Math's exp is plain Java, so it gives the same bits on every machine.
-        return isClear() ? 1 : FastMath.exp(-2 * extinction * rangeM);
+        return isClear() ? 1 : QuickMath.exp(-2 * extinction * rangeM);
     }
 }

@@ -1,13 +1,17 @@
 package org.scanwright.physics.internal;
 
-import java.util.stream.IntStream;
+import org.scanwright.base.QuickMath;
 
 /**
  * The outgoing pulse u^2 exp(-u), where u is the time in sevenths of the pulse length, scaled to a peak of 1. It is
  * sampled beforehand for echoes that peak at each of {@link #PHASES} places between two bins.
  */
 final class PulseShape {
-    static final int PHASES = 64;
+    static final int PHASE_BITS = 6;
+    static final int PHASES = 1 << PHASE_BITS;
+
+    /** So many bins are summed at once. */
+    static final int GROUP = 4;
 
     private static final double PEAK = 2;
 
@@ -22,17 +26,21 @@ final class PulseShape {
     /** A seventh of the pulse length, in bins. */
     final double riseBins;
 
-    private final double[][] samples = new double[PHASES][];
+    // A row for each phase: its samples, with a group of zeros on either side.
+    private final double[] samples;
+    private final int rowLength;
 
     PulseShape(double lengthInBins) {
         riseBins = lengthInBins / 7;
         lead = (int) Math.ceil(PEAK * riseBins);
         length = lead + (int) Math.ceil((END - PEAK) * riseBins) + 2;
+        rowLength = length + 2 * GROUP;
+        samples = new double[PHASES * rowLength];
         for (int phase = 0; phase < PHASES; phase++) {
             double peak = lead + (double) phase / PHASES;
-            samples[phase] = IntStream.range(0, length)
-                    .mapToDouble(bin -> at(PEAK + (bin - peak) / riseBins))
-                    .toArray();
+            for (int bin = 0; bin < length; bin++) {
+                samples[phase * rowLength + GROUP + bin] = at(PEAK + (bin - peak) / riseBins);
+            }
         }
     }
 
@@ -42,14 +50,31 @@ final class PulseShape {
     }
 
     private static double raw(double u) {
-        return u * u * StrictMath.exp(-u);
+        return u * u * QuickMath.exp(-u);
     }
 
-    /** Adds an echo to {@link #length} bins, from {@code first} on. */
-    void add(double power, int phase, double[] bins, int first) {
-        double[] shape = samples[phase];
-        for (int i = 0; i < shape.length; i++) {
-            bins[first + i] += power * shape[i];
+    /**
+     * Writes the sum of some echoes at a {@link #GROUP} of bins. The sums stay in registers, where adding one echo after
+     * another to the bins would wait for memory.
+     *
+     * @param places where the echoes peak, in phases from bin 0 of the waveform
+     */
+    void sum(long[] places, double[] powers, int from, int to, long firstBin, double[] into, int at) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int echo = from; echo < to; echo++) {
+            int sample = (int) (firstBin - (places[echo] >> PHASE_BITS)) + lead + GROUP;
+            int start = ((int) places[echo] & (PHASES - 1)) * rowLength + Math.max(0, Math.min(length + GROUP, sample));
+            first += powers[echo] * samples[start];
+            second += powers[echo] * samples[start + 1];
+            third += powers[echo] * samples[start + 2];
+            fourth += powers[echo] * samples[start + 3];
         }
+        into[at] = first;
+        into[at + 1] = second;
+        into[at + 2] = third;
+        into[at + 3] = fourth;
     }
 }

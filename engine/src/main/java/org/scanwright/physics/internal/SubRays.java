@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.scanwright.trace.cone.ConePattern;
 
 /** The rays that stand for a Gaussian beam: the axis, then rings round it. The beam runs along x. */
 public final class SubRays {
     private final List<Vector3dc> directions = new ArrayList<>();
     private final double[] shares;
-    private final double spread;
+    private final ConePattern pattern;
 
     /** Ring j lies j / rings of the divergence off the axis, and has about 2 pi j rays: so each stands for a like area. */
     SubRays(double divergenceRad, int rings, double edge) {
@@ -33,7 +34,7 @@ public final class SubRays {
         double[] raw = weights.build().toArray();
         double sum = Arrays.stream(raw).sum();
         shares = Arrays.stream(raw).map(weight -> weight / sum).toArray();
-        spread = divergenceRad * (used - 1) / rings;
+        pattern = new ConePattern(directions);
     }
 
     public int count() {
@@ -49,8 +50,7 @@ public final class SubRays {
         return shares[ray];
     }
 
-    /** The angle from the axis to the outer ring. */
-    public double spreadRad() {
-        return spread;
+    public ConePattern pattern() {
+        return pattern;
     }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Settings;
+import org.scanwright.physics.RangeError;
 import org.scanwright.physics.Weather;
+import org.scanwright.physics.internal.Atmosphere;
 import org.scanwright.physics.internal.Noise;
 import org.scanwright.physics.internal.Pulse;
 import org.scanwright.scan.internal.detect.Rangefinder;
@@ -20,6 +22,10 @@ import org.scanwright.scan.internal.shots.AimNoise;
 /** How an instrument measures, wherever it aims: its channels, its noise, the weather and the user's effects. */
 public record Measurement(
         List<Rangefinder> channels, AimNoise aim, Noise distance, Weather weather, List<UserEffect> effects) {
+    public static Measurement ofExactRays(double maxRangeM) {
+        return exact(List.of(new Rangefinder(null, RangeError.NONE, Atmosphere.CLEAR, 0, maxRangeM, maxRangeM)));
+    }
+
     /** Null for plain rays. Of the first channel. */
     public @Nullable Pulse pulse() {
         return channels.get(0).pulse();
@@ -31,12 +37,11 @@ public record Measurement(
 
     /** With plain rays in clear air, and no noise. */
     Measurement exact() {
-        return new Measurement(
-                channels.stream().map(Rangefinder::exact).toList(),
-                AimNoise.NONE,
-                Noise.none(),
-                Weather.CLEAR,
-                List.of());
+        return exact(channels.stream().map(Rangefinder::exact).toList());
+    }
+
+    private static Measurement exact(List<Rangefinder> channels) {
+        return new Measurement(channels, AimNoise.NONE, Noise.none(), Weather.CLEAR, List.of());
     }
 
     private boolean hasRangeError() {

@@ -1,6 +1,6 @@
 package org.scanwright.scene.internal;
 
-import org.apache.commons.math3.util.FastMath;
+import org.scanwright.base.QuickMath;
 
 /**
  * How the light that a surface sends back falls off with the incidence. The shares add up to at most 1; what they
@@ -16,6 +16,8 @@ public record Scatter(double matteShare, double glossShare, double exponent) {
     public double at(double cosIncidence) {
         double plain = 1 - matteShare - glossShare + matteShare * cosIncidence;
         double toMirrored = 2 * cosIncidence * cosIncidence - 1;
-        return glossShare == 0 || toMirrored <= 0 ? plain : plain + glossShare * FastMath.pow(toMirrored, exponent);
+        // The power is below exp(-exponent * (1 - toMirrored)), and from exp(-50) on it is lost in rounding.
+        boolean glints = glossShare > 0 && toMirrored > 0 && (exponent * (1 - toMirrored) < 50 || plain < 1e-5);
+        return glints ? plain + glossShare * QuickMath.pow(toMirrored, exponent) : plain;
     }
 }

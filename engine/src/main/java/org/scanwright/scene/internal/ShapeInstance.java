@@ -2,6 +2,7 @@ package org.scanwright.scene.internal;
 
 import java.util.List;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Shape;
@@ -87,6 +88,13 @@ public record ShapeInstance(
     public Vector3d normalToWorld(Vector3d normal) {
         // Normals transform by the transpose of the inverse.
         return unturn.turnBack(normal);
+    }
+
+    /** Of the angle in the world between a normal, which it overwrites, and a unit ray, both in its own coordinates. */
+    public double cosine(Vector3d normal, Vector3dc direction) {
+        double along = Math.abs(normal.dot(direction));
+        double length = normalToWorld(normal).length();
+        return length > 0 ? along / length : 1;
     }
 
     /** False where a mask lets a ray through. */

@@ -7,16 +7,24 @@ package org.scanwright.trace.bvh;
  * floats; none is negative, so they can be compared as ints.
  */
 final class BoxList {
-    private static final int STRIDE = 7;
+    static final int STRIDE = 7;
     private static final int BINS = 16;
+
+    /** A longer run is judged by about this many of its boxes. */
+    private static final int SAMPLE = 128;
+
+    /** The low bits of a key that number a box within a small run. */
+    private static final int PLACE_BITS = 8;
+
     private static final int FAR = Float.floatToRawIntBits(Float.MAX_VALUE);
 
-    private final int[] boxes;
+    final int[] boxes;
     // Bin b of axis a is at (a * BINS + b) * STRIDE: a box, then the number of primitives in it.
     private final int[] bins = new int[3 * BINS * STRIDE];
     private final int[] gathered = new int[STRIDE];
     private final float[] costAbove = new float[BINS];
-    private final int[] swapped = new int[STRIDE];
+    private final int[] keys = new int[1 << PLACE_BITS];
+    private final int[] copy = new int[STRIDE << PLACE_BITS];
 
     /** Consecutive boxes, with the box round them all. */
     static final class Run {
@@ -41,6 +49,10 @@ final class BoxList {
             return value(box[3 + axis]);
         }
 
+        float twiceMiddle(int axis) {
+            return low(axis) + high(axis);
+        }
+
         float area() {
             return halfArea(box);
         }
@@ -62,11 +74,80 @@ final class BoxList {
 
     Run run(int from, int to) {
         Run run = new Run(from, to);
-        empty(run.box, 0);
+        int lowX = FAR;
+        int lowY = FAR;
+        int lowZ = FAR;
+        int highX = 0;
+        int highY = 0;
+        int highZ = 0;
         for (int at = from * STRIDE; at < to * STRIDE; at += STRIDE) {
-            widen(run.box, 0, boxes, at);
+            lowX = Math.min(lowX, boxes[at]);
+            lowY = Math.min(lowY, boxes[at + 1]);
+            lowZ = Math.min(lowZ, boxes[at + 2]);
+            highX = Math.max(highX, boxes[at + 3]);
+            highY = Math.max(highY, boxes[at + 4]);
+            highZ = Math.max(highZ, boxes[at + 5]);
         }
+        run.box[0] = lowX;
+        run.box[1] = lowY;
+        run.box[2] = lowZ;
+        run.box[3] = highX;
+        run.box[4] = highY;
+        run.box[5] = highZ;
         return run;
+    }
+
+    /** Reorders a small run along its longest side, and returns a place near its middle that leaves full nodes. */
+    int halve(Run run) {
+        int axis = 0;
+        for (int other = 1; other < 3; other++) {
+            axis = run.high(other) - run.low(other) > run.high(axis) - run.low(axis) ? other : axis;
+        }
+        int size = run.size();
+        int wanted = (size + Bvh.WIDTH - 1) / Bvh.WIDTH / 2 * Bvh.WIDTH;
+        System.arraycopy(boxes, run.from * STRIDE, copy, 0, size * STRIDE);
+        for (int i = 0; i < size; i++) {
+            int centre = Float.floatToRawIntBits(
+                    value(copy[i * STRIDE + axis]) + value(copy[i * STRIDE + 3 + axis]) - 2 * run.low(axis));
+            keys[i] = (centre & Integer.MAX_VALUE) >> PLACE_BITS << PLACE_BITS | i;
+        }
+        select(size, wanted);
+        for (int i = 0; i < size; i++) {
+            copyBox(copy, (keys[i] & ((1 << PLACE_BITS) - 1)) * STRIDE, boxes, (run.from + i) * STRIDE);
+        }
+        return run.from + wanted;
+    }
+
+    /** Moves so many of the least keys to the front, by Hoare's selection with a partition that has no branch. */
+    private void select(int size, int wanted) {
+        for (int from = 0, to = size; from < wanted && wanted < to; ) {
+            int pivot = keys[(from + to) >>> 1];
+            keys[(from + to) >>> 1] = keys[to - 1];
+            int lower = from;
+            for (int i = from; i < to - 1; i++) {
+                int key = keys[i];
+                keys[i] = keys[lower];
+                keys[lower] = key;
+                lower += (key - pivot) >>> 31;
+            }
+            keys[to - 1] = keys[lower];
+            keys[lower] = pivot;
+            if (lower < wanted) {
+                from = lower + 1;
+            } else {
+                to = lower;
+            }
+        }
+    }
+
+    private static void copyBox(int[] from, int at, int[] into, int to) {
+        into[to] = from[at];
+        into[to + 1] = from[at + 1];
+        into[to + 2] = from[at + 2];
+        into[to + 3] = from[at + 3];
+        into[to + 4] = from[at + 4];
+        into[to + 5] = from[at + 5];
+        into[to + 6] = from[at + 6];
     }
 
     /** Reorders a run by the surface area heuristic, and returns where its second part starts. */
@@ -95,6 +176,7 @@ final class BoxList {
     }
 
     private void fillBins(Run run) {
+        int step = (run.size() / SAMPLE) | 1;
         for (int bin = 0; bin < bins.length; bin += STRIDE) {
             empty(bins, bin);
             bins[bin + 6] = 0;
@@ -102,10 +184,10 @@ final class BoxList {
         for (int axis = 0; axis < 3; axis++) {
             float low = value(run.box[axis]);
             float scale = binsPerUnit(run, axis);
-            for (int at = run.from * STRIDE; at < run.to * STRIDE; at += STRIDE) {
+            for (int at = run.from * STRIDE; at < run.to * STRIDE; at += step * STRIDE) {
                 int bin = (axis * BINS + bin(at + axis, low, scale)) * STRIDE;
                 widen(bins, bin, boxes, at);
-                bins[bin + 6]++;
+                bins[bin + 6] += step;
             }
         }
     }
@@ -135,9 +217,9 @@ final class BoxList {
             } else if (bin(upper * STRIDE + axis, low, scale) >= firstUpperBin) {
                 upper--;
             } else {
-                System.arraycopy(boxes, lower * STRIDE, swapped, 0, STRIDE);
-                System.arraycopy(boxes, upper * STRIDE, boxes, lower * STRIDE, STRIDE);
-                System.arraycopy(swapped, 0, boxes, upper * STRIDE, STRIDE);
+                copyBox(boxes, lower * STRIDE, copy, 0);
+                copyBox(boxes, upper-- * STRIDE, boxes, lower++ * STRIDE);
+                copyBox(copy, 0, boxes, (upper + 1) * STRIDE);
             }
         }
         return lower;

@@ -5,7 +5,7 @@ import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Mesh;
 
 /**
- * A bounding volume hierarchy with up to sixteen children to a node and one primitive to a leaf. Nodes are wide and
+ * A bounding volume hierarchy with up to eight children to a node and one primitive to a leaf. Nodes are wide and
  * small because a ray's time goes mostly into fetching them from memory.
  *
  * <p>Layout: a node is three rows with an int for each child, then a header.
@@ -14,21 +14,25 @@ import org.scanwright.geometry.Mesh;
  *   <li>Rows 0 and 1 hold the low and the high corner of the child's box, rounded outward: ten bits for each axis,
  *       from x in the low bits up. Left where they are, an axis's bits stand for the coordinate
  *       {@code offset + bits * step}.
- *   <li>Row 2 holds the child: the position of a node, or the complement of a primitive's number.
- *   <li>The header has the three offsets and the three steps as the bits of floats, and a bit for each child in use.
+ *   <li>Row 2 holds the child: the position of a node, or the complement of a primitive's number. An empty
+ *       slot has 0. Bit n of a slot's number is set, as far as possible, for the children on the high side of axis n.
+ *   <li>The header has the three offsets and the three steps as the bits of floats, and at its end {@link #END}.
  * </ul>
  *
  * <p>The root is at 0. Coordinates count from the low corner of {@link #bounds}, which keeps the digits of map
  * coordinates.
  */
 public final class Bvh {
-    public static final int WIDTH = 16;
+    public static final int WIDTH = 8;
     public static final int CHILDREN = 2 * WIDTH;
     static final int OFFSETS = 3 * WIDTH;
     static final int STEPS = OFFSETS + 3;
-    public static final int IN_USE = STEPS + 3;
-    static final int NODE_SIZE = IN_USE + 1;
+    static final int NODE_SIZE = 4 * WIDTH;
 
+    /** What a node has as the child of this slot, beyond its real ones. A walk can stack that, and so find its end. */
+    static final int END_SLOT = NODE_SIZE - 1 - CHILDREN;
+
+    static final int END = Integer.MIN_VALUE;
     static final int PLANE_BITS = 10;
     static final int LAST_PLANE = (1 << PLANE_BITS) - 1;
 
@@ -61,13 +65,10 @@ public final class Bvh {
     static Bvh of(Mesh mesh) {
         return mesh.derived().get(Bvh.class, () -> {
             BvhBuilder builder = new BvhBuilder(mesh.getTriangleCount(), mesh.bounds());
+            double[] corners = new double[9];
             for (int triangle = 0; triangle < mesh.getTriangleCount(); triangle++) {
-                for (int axis = 0; axis < 3; axis++) {
-                    double a = mesh.coordinate(mesh.vertex(triangle, 0), axis);
-                    double b = mesh.coordinate(mesh.vertex(triangle, 1), axis);
-                    double c = mesh.coordinate(mesh.vertex(triangle, 2), axis);
-                    builder.extent(triangle, axis, Math.min(a, Math.min(b, c)), Math.max(a, Math.max(b, c)));
-                }
+                mesh.copyCorners(triangle, corners);
+                builder.enclose(triangle, corners);
             }
             return builder.build();
         });

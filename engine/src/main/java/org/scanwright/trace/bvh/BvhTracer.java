@@ -1,6 +1,8 @@
 package org.scanwright.trace.bvh;
 
+import java.util.function.Supplier;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Pool;
 import org.scanwright.base.Workers;
 import org.scanwright.geometry.Pose;
@@ -9,14 +11,27 @@ import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Tracer;
 
-/** Traces ray by ray through the scene's BVH: the cheaper way for few rays in a big scene. */
+/** Traces ray by ray through the scene's BVH: for rays that have nothing in common, and for few rays in a big scene. */
 public final class BvhTracer implements Tracer {
-    private static final int BLOCK_SIZE = 2048;
+    private static final int BLOCK_SIZE = 4096;
+
+    /** Rays with origins of their own. Several threads may ask at once. */
+    public interface Rays {
+        /** Writes a run of them from the array's start on, as a {@link RayBundle} takes them. */
+        void aim(int first, int count, double[] into);
+    }
 
     private final Pool<RayBundle> bundles;
+    private final @Nullable Rays own;
 
+    /** For the rays of a grid. */
     public BvhTracer(Snapshot scene, Reach reach, NodeKernel kernels) {
-        bundles = new Pool<>(() -> new RayBundle(scene, reach, kernels));
+        this(scene, reach, () -> kernels, null);
+    }
+
+    public BvhTracer(Snapshot scene, Reach reach, Supplier<NodeKernel> kernels, @Nullable Rays own) {
+        this.own = own;
+        bundles = new Pool<>(() -> new RayBundle(scene, reach, kernels.get()));
     }
 
     @Override
@@ -26,28 +41,21 @@ public final class BvhTracer implements Tracer {
 
     @Override
     public View from(Pose pose, Workers workers) {
-        return rays -> {
+        return block -> {
             RayBundle bundle = bundles.take();
-            bundle.cast(new FromStation(pose.position(), rays));
+            if (own != null) {
+                own.aim(block.first(), block.count(), bundle.rays(block.count()));
+            } else {
+                aim(pose.position(), block, bundle.rays(block.count()));
+            }
+            bundle.cast(block);
             bundles.give(bundle);
         };
     }
 
-    private record FromStation(Vector3dc origin, RayBlock block) implements RayBundle.Rays {
-        @Override
-        public int count() {
-            return block.count();
-        }
-
-        @Override
-        public void aim(int ray, RayCaster caster) {
-            caster.aim(origin.x(), origin.y(), origin.z(), block.dx[ray], block.dy[ray], block.dz[ray]);
-        }
-
-        @Override
-        public void land(int ray, RayCaster caster) {
-            block.surface[ray] = caster.surface();
-            block.nearness[ray] = caster.nearness();
+    private static void aim(Vector3dc origin, RayBlock block, double[] rays) {
+        for (int ray = 0; ray < block.count(); ray++) {
+            RayBundle.set(rays, ray, origin, block.dx[ray], block.dy[ray], block.dz[ray]);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.scanwright.trace.choice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Supplier;
 import org.scanwright.base.Derived;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.scene.internal.ShapeInstance;
@@ -12,9 +13,12 @@ import org.scanwright.trace.Reach;
 import org.scanwright.trace.Tracer;
 import org.scanwright.trace.bvh.Bvh;
 import org.scanwright.trace.bvh.BvhTracer;
+import org.scanwright.trace.bvh.NodeKernel;
 import org.scanwright.trace.bvh.SceneBvh;
 import org.scanwright.trace.simd.Kernels;
 import org.scanwright.trace.simd.Warmup;
+import org.scanwright.trace.spin.Spin;
+import org.scanwright.trace.spin.SpinTracer;
 import org.scanwright.trace.sweep.SweepTracer;
 
 /** Picks the tracer that should finish first. Both give the same result. */
@@ -27,6 +31,9 @@ public final class Tracers {
     private static final double BUILD_PER_PRIMITIVE = 900;
     /** Shorter work is over before the compiler has made vector code fast, and is slower with it. */
     private static final double WORTH_VECTORS = 3e6;
+
+    private static final int FEW_PRIMITIVES = 5000;
+    private static final long MANY_CONES = 10_000_000;
 
     private static final double SWEEP_BYTES_PER_TRIANGLE = 32;
 
@@ -49,6 +56,41 @@ public final class Tracers {
         }
     }
 
+    public static Tracer forSpin(Snapshot scene, Spin spin, Reach reach) {
+        double rays = (double) spin.firing().columns() * spin.firing().rows();
+        return new SpinTracer(scene, spin, reach, onceWarm(Warmup.SPIN, sweepCost(scene, rays))::get);
+    }
+
+    private static double sweepCost(Snapshot scene, double rays) {
+        return SWEEP_PER_OBJECT * scene.size()
+                + SWEEP_PER_TRIANGLE * (double) scene.triangleCount()
+                + SWEEP_PER_RAY * rays;
+    }
+
+    /** The vector kernels from when they are compiled, if work of this cost is worth them. */
+    private static Supplier<Kernels> onceWarm(Warmup warmup, double cost) {
+        if (cost < WORTH_VECTORS) {
+            return Kernels::scalar;
+        }
+        warmup.startBesideScan();
+        return warmup::kernels;
+    }
+
+    public static Tracer forScattered(Snapshot scene, Reach reach, BvhTracer.Rays rays, double count) {
+        expect(scene, count);
+        return new BvhTracer(scene, reach, () -> kernels(BVH_PER_RAY_AND_DOUBLING * doublings(scene) * count), rays);
+    }
+
+    private static double doublings(Snapshot scene) {
+        return Math.log((double) scene.triangleCount() + scene.size() + 2) / Math.log(2);
+    }
+
+    /** Cones share their nodes, so in a small scene only a long run has enough of those to repay vector code. */
+    public static NodeKernel forCones(Snapshot scene, long cones) {
+        boolean worth = scene.triangleCount() + scene.size() > FEW_PRIMITIVES || cones > MANY_CONES;
+        return worth ? Kernels.best() : Kernels.scalar();
+    }
+
     /** The time that sweeps have lost for want of a tree. */
     private static final class Lost {
         final DoubleAdder nanoseconds = new DoubleAdder();
@@ -56,10 +98,8 @@ public final class Tracers {
 
     public static Tracer choose(Snapshot scene, AngularGrid grid, Reach reach, int stations) {
         double triangles = (double) scene.triangleCount();
-        double sweep = stations
-                * (SWEEP_PER_OBJECT * scene.size() + SWEEP_PER_TRIANGLE * triangles + SWEEP_PER_RAY * grid.rays());
-        double doublings = Math.log(triangles + scene.size() + 2) / Math.log(2);
-        double bvh = stations * BVH_PER_RAY_AND_DOUBLING * doublings * grid.rays();
+        double sweep = stations * sweepCost(scene, grid.rays());
+        double bvh = stations * BVH_PER_RAY_AND_DOUBLING * doublings(scene) * grid.rays();
         if (grid.rows() > SweepTracer.MOST_ROWS
                 || outgrowsSweep(scene, triangles)
                 || (bvh < sweep && repaysBuilding(scene, sweep - bvh))) {
@@ -68,10 +108,7 @@ public final class Tracers {
             }
             return new BvhTracer(scene, reach, kernels(bvh));
         }
-        if (sweep >= WORTH_VECTORS) {
-            Warmup.startBesideScan();
-        }
-        return new SweepTracer(scene, grid, reach, () -> Warmup.isUnderWay() ? Kernels.scalar() : kernels(sweep));
+        return new SweepTracer(scene, grid, reach, onceWarm(Warmup.SWEEP, sweep)::get);
     }
 
     /** The sweep keeps footprints for every instance of a mesh, where the BVH's trees are shared. */

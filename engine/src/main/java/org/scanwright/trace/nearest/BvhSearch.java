@@ -48,13 +48,12 @@ final class BvhSearch {
     }
 
     private void open(int node, double limit) {
-        int children = Integer.bitCount(nodes[node + Bvh.IN_USE]);
         Arrays.fill(ofSlot, 0);
         for (int axis = 0; axis < 3; axis++) {
             double at = point[axis] - Bvh.offset(nodes, node, axis);
             double step = Bvh.step(nodes, node, axis);
             int bits = Bvh.bitsOf(axis);
-            for (int slot = 0; slot < children; slot++) {
+            for (int slot = 0; slot < Bvh.WIDTH; slot++) {
                 double below = (nodes[node + slot] & bits) * step - at;
                 double above = at - (nodes[node + Bvh.WIDTH + slot] & bits) * step;
                 // At most one of the two is positive, and this takes it without a branch.
@@ -63,8 +62,8 @@ final class BvhSearch {
             }
         }
         int bottom = top;
-        for (int slot = 0; slot < children; slot++) {
-            if (ofSlot[slot] <= limit) {
+        for (int slot = 0; slot < Bvh.WIDTH; slot++) {
+            if (ofSlot[slot] <= limit && nodes[node + Bvh.CHILDREN + slot] != 0) {
                 int at = top++;
                 for (; at > bottom && squares[at - 1] < ofSlot[slot]; at--) {
                     waiting[at] = waiting[at - 1];

@@ -1,10 +1,11 @@
 package org.scanwright.trace.simd;
 
 import org.scanwright.trace.bvh.NodeKernel;
+import org.scanwright.trace.spin.SpinKernels;
 import org.scanwright.trace.sweep.SweepKernels;
 
 /** The tracers' inner loops. They come as vector code and as scalar twins, which give the same results. */
-public abstract class Kernels implements SweepKernels, NodeKernel {
+public abstract class Kernels implements SweepKernels, SpinKernels, NodeKernel {
     private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
     Kernels() {}

@@ -2,9 +2,12 @@ package org.scanwright.trace.simd;
 
 import org.scanwright.geometry.Mesh;
 import org.scanwright.trace.RayBlock;
+import org.scanwright.trace.RoughVertices;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.bvh.BoxRay;
 import org.scanwright.trace.bvh.Bvh;
-import org.scanwright.trace.bvh.BvhWalk;
+import org.scanwright.trace.spin.SectorCover;
+import org.scanwright.trace.spin.SectorProjection;
 import org.scanwright.trace.sweep.PatchCover;
 import org.scanwright.trace.sweep.Projection;
 import org.scanwright.trace.sweep.StripRays;
@@ -65,24 +68,44 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
-    public int enter(int[] nodes, int node, BvhWalk ray) {
-        int children = Integer.bitCount(nodes[node + Bvh.IN_USE]);
+    public void project(SectorProjection view, RoughVertices vertices, int first, int count) {
+        for (int i = 0; i < count; i++) {
+            view.project(i, vertices.x[first + i], vertices.y[first + i], vertices.z[first + i]);
+        }
+    }
+
+    @Override
+    public void cover(SectorCover batch) {
+        for (int i = 0; i < batch.count; i++) {
+            if (batch.setUp(i)) {
+                batch.offer(i);
+            }
+        }
+    }
+
+    @Override
+    public int enter(int[] nodes, int node, float[] rays, int at, int octant, int[] entries) {
         int entered = 0;
-        for (int child = 0; child < children; child++) {
+        for (int slot = 0; slot < Bvh.WIDTH; slot++) {
+            if (nodes[node + Bvh.CHILDREN + slot] == 0) {
+                continue;
+            }
             int entry = 0;
-            int exit = ray.limit;
+            int exit = Float.floatToRawIntBits(rays[at + BoxRay.LIMIT]);
             for (int axis = 0; axis < 3; axis++) {
+                int own = at + axis * BoxRay.AXIS;
                 float step = Bvh.step(nodes, node, axis);
                 float offset = Bvh.offset(nodes, node, axis);
-                float low = (nodes[node + child] & Bvh.bitsOf(axis)) * step + (offset - ray.forLow[axis]);
-                float high = (nodes[node + Bvh.WIDTH + child] & Bvh.bitsOf(axis)) * step + (offset - ray.forHigh[axis]);
-                int toLow = Float.floatToRawIntBits(low * ray.lowPerUnit[axis]);
-                int toHigh = Float.floatToRawIntBits(high * ray.highPerUnit[axis]);
+                float low = (nodes[node + slot] & Bvh.bitsOf(axis)) * step + (offset - rays[own + BoxRay.FOR_LOW]);
+                float high = (nodes[node + Bvh.WIDTH + slot] & Bvh.bitsOf(axis)) * step
+                        + (offset - rays[own + BoxRay.FOR_HIGH]);
+                int toLow = Float.floatToRawIntBits(low * rays[own + BoxRay.LOW_PER_UNIT]);
+                int toHigh = Float.floatToRawIntBits(high * rays[own + BoxRay.HIGH_PER_UNIT]);
                 entry = Math.max(entry, Math.min(toLow, toHigh));
                 exit = Math.min(exit, Math.max(toLow, toHigh));
             }
-            ray.entries[child] = entry;
-            entered |= (entry <= exit ? 1 : 0) << child;
+            entries[slot] = entry;
+            entered |= (entry <= exit ? 1 : 0) << (slot ^ octant);
         }
         return entered;
     }

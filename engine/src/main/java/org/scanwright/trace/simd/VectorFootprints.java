@@ -34,9 +34,7 @@ final class VectorFootprints {
         RoughVertices rough = RoughVertices.of(mesh);
         int first = mesh.patchStart(patch);
         int vertices = mesh.patchStart(patch + 1) - first;
-        for (int axis = 0; axis < 3; axis++) {
-            turn(view, rough, first, vertices, axis);
-        }
+        turn(view.roughTransform, rough, first, vertices, view.turned);
         findAzimuths(view, vertices);
         findDips(view, vertices);
         if (view.isNearSeam()) {
@@ -51,12 +49,18 @@ final class VectorFootprints {
         return lookUp(view, firstFace, count, into);
     }
 
-    private static void turn(Projection view, RoughVertices rough, int first, int count, int axis) {
-        float fromX = view.roughTransform[4 * axis];
-        float fromY = view.roughTransform[4 * axis + 1];
-        float fromZ = view.roughTransform[4 * axis + 2];
-        float shift = view.roughTransform[4 * axis + 3];
-        float[] turned = view.turned[axis];
+    /** Takes three rows of x, y, z and a constant. */
+    static void turn(float[] transform, RoughVertices rough, int first, int count, float[][] turned) {
+        for (int axis = 0; axis < 3; axis++) {
+            turn(transform, 4 * axis, rough, first, count, turned[axis]);
+        }
+    }
+
+    private static void turn(float[] transform, int row, RoughVertices rough, int first, int count, float[] turned) {
+        float fromX = transform[row];
+        float fromY = transform[row + 1];
+        float fromZ = transform[row + 2];
+        float shift = transform[row + 3];
         for (int at = 0; at < count; at += FLOATS.length()) {
             FloatVector x = FLOAT.cast(FloatVector.fromArray(FLOATS, rough.x, first + at));
             FloatVector y = FLOAT.cast(FloatVector.fromArray(FLOATS, rough.y, first + at));

@@ -15,7 +15,7 @@ final class VectorLanes {
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Bvh.WIDTH
-            ? FloatVector.SPECIES_512
+            ? FloatVector.SPECIES_256
             : FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 

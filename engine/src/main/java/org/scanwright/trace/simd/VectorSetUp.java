@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import static org.scanwright.trace.simd.VectorLanes.DOUBLE;
 import static org.scanwright.trace.simd.VectorLanes.DOUBLES;
 import static org.scanwright.trace.sweep.TriangleTable.A;
+import static org.scanwright.trace.sweep.TriangleTable.AREA;
 import static org.scanwright.trace.sweep.TriangleTable.B;
 import static org.scanwright.trace.sweep.TriangleTable.BREADTH;
 import static org.scanwright.trace.sweep.TriangleTable.C;
@@ -29,6 +30,19 @@ final class VectorSetUp {
     private VectorSetUp() {}
 
     static void setUp(double[] table, int count, SurfaceTest test) {
+        findEdgesAndNormals(table, count, test);
+        findPlanes(table, count);
+        findSlack(table, count);
+        findWeights(table, count);
+    }
+
+    static void setUpForStrays(double[] table, int count, SurfaceTest test) {
+        findEdgesAndNormals(table, count, test);
+        findVolumes(table, count);
+        findWeights(table, count);
+    }
+
+    private static void findEdgesAndNormals(double[] table, int count, SurfaceTest test) {
         if (test.turned) {
             turn(table, count, A, test.toWorld);
             turn(table, count, B, test.toWorld);
@@ -38,9 +52,6 @@ final class VectorSetUp {
         findEdges(table, count, Y, test.offsetY);
         findEdges(table, count, Z, test.offsetZ);
         findNormals(table, count);
-        findPlanes(table, count);
-        findSlack(table, count);
-        findWeights(table, count);
     }
 
     private static void turn(double[] table, int count, int corner, Transform by) {
@@ -118,6 +129,20 @@ final class VectorSetUp {
                     .add(az.abs())
                     .add(DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + EDGES)))
                     .intoArray(table, i + DISTANCE);
+        }
+    }
+
+    private static void findVolumes(double[] table, int count) {
+        for (int i = 0; i < count; i += DOUBLES.length()) {
+            DoubleVector ax = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + A + X));
+            DoubleVector ay = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + A + Y));
+            DoubleVector az = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + A + Z));
+            DoubleVector nx = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + Q + X));
+            DoubleVector ny = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + Q + Y));
+            DoubleVector nz = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, table, i + Q + Z));
+            ax.mul(nx).add(ay.mul(ny)).add(az.mul(nz)).intoArray(table, i + VOLUME);
+            nx.mul(nx).add(ny.mul(ny)).add(nz.mul(nz)).intoArray(table, i + AREA);
+            DOUBLE.cast(DoubleVector.broadcast(DOUBLES, 1.0)).intoArray(table, i + SCALE);
         }
     }
 

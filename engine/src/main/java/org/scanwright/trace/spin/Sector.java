@@ -45,7 +45,7 @@ final class Sector {
         patches = new SectorPatches(rays, footprint);
     }
 
-    void trace(Spin spin, Snapshot scene, Reach reach, RayBlock block) {
+    void trace(Spin spin, Snapshot scene, Reach reach, SpinKernels kernels, RayBlock block) {
         SpinPattern firing = spin.firing();
         int first = block.first() / firing.rows();
         rays.start(block.count() / firing.rows(), reach);
@@ -72,11 +72,12 @@ final class Sector {
                         mover.body(),
                         index,
                         IntStream.range(0, times.length).mapToObj(headInMover).toList(),
-                        reach);
+                        reach,
+                        kernels);
             }
             index += mover.body().size();
         }
-        trace(scene, 0, heads, reach);
+        trace(scene, 0, heads, reach, kernels);
         rays.deliver(block);
     }
 
@@ -94,7 +95,7 @@ final class Sector {
     }
 
     /** {@code heads} has the sector's frame at each time, in the frame of the bodies. */
-    private void trace(Snapshot bodies, int firstIndex, List<Transform> heads, Reach reach) {
+    private void trace(Snapshot bodies, int firstIndex, List<Transform> heads, Reach reach, SpinKernels kernels) {
         Transform toSector = heads.get(heads.size() / 2).rigidInverse();
         rays.move(
                 heads.size() == 1
@@ -115,7 +116,7 @@ final class Sector {
         for (int i = 0; i < count; i++) {
             Cancelled.check();
             long patch = found[(int) order[i]];
-            patches.trace(inSight.get((int) (patch >> 32)), (int) patch);
+            patches.trace(inSight.get((int) (patch >> 32)), (int) patch, kernels);
         }
     }
 

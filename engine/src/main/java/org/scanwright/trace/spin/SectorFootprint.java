@@ -2,7 +2,7 @@ package org.scanwright.trace.spin;
 
 /** Finds the rays of a sector that can meet a convex body, from its corners in the sector's frame. Never too few. */
 final class SectorFootprint {
-    /** Covers the error of {@link #atan} and of single precision. */
+    /** Covers the error of {@link SectorProjection#atan} and of single precision. */
     static final double SLOP_RAD = 4e-5;
 
     private static final int EVERYWHERE = 1 << 30;
@@ -24,26 +24,15 @@ final class SectorFootprint {
     }
 
     void start() {
-        double half =
-                ((rays.columns - 1) * Math.abs(rays.firing.stepRad()) + rays.firing.shiftSpreadRad) / 2 + SLOP_RAD;
-        cosHalf = Math.cos(half);
-        sinHalf = Math.sin(half);
-    }
-
-    /** For values from -1 to 1, to 1.2e-5: Abramowitz and Stegun, formula 4.4.47. */
-    static float atan(float t) {
-        float square = t * t;
-        return t
-                * (0.9998660f
-                        + square
-                                * (-0.3302995f + square * (0.1801410f + square * (-0.0851330f + square * 0.0208351f))));
+        cosHalf = Math.cos(rays.halfRad());
+        sinHalf = Math.sin(rays.halfRad());
     }
 
     private static double azimuth(double x, double y) {
         if (Math.abs(y) > Math.abs(x)) {
-            return Math.copySign(Math.PI / 2, y) - atan((float) (x / y));
+            return Math.copySign(Math.PI / 2, y) - SectorProjection.atan((float) (x / y));
         }
-        return x == 0 ? 0 : atan((float) (y / x)) + (x < 0 ? Math.copySign(Math.PI, y) : 0);
+        return x == 0 ? 0 : SectorProjection.atan((float) (y / x)) + (x < 0 ? Math.copySign(Math.PI, y) : 0);
     }
 
     /** A bit for each side of the sector's wedge, left, right and behind, beyond which no ray comes this near a point. */

@@ -19,41 +19,42 @@ final class SectorPatches {
     /** Within those limits, this factor covers all terms of higher order. */
     private static final double SECOND_ORDER = 1.3;
 
-    /** A candidate is a triangle, its first row and end row, and its first and last place. */
-    private static final int CANDIDATE = 5;
-
-    /** Added to a float of up to 2^22 in size, this leaves it rounded to a whole number in its lowest bits. */
-    private static final float WHOLE = 0x1.8p23f;
-
-    private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
+    /** {@link SectorProjection} rounds no larger numbers. */
     private static final double LARGEST_WHOLE = 1 << 22;
 
-    private static final int BULGE_BITS = 40;
+    /** An edge that spans s radians, at most a quarter turn, bulges by under this times s^2 of its tangent. */
+    private static final double BULGE = 0.17;
 
-    private final int[] candidates = new int[CANDIDATE * Mesh.PATCH_SIZE];
+    /** Where a patch's longest edge may bulge by more, each triangle gets a margin of its own. */
+    private static final int FEW_BINS = 6;
+
+    // For the patch in hand: the bins by which rays may stray, and by which an edge of one radian may bulge.
+    private double strayBins;
+    private double bulgeBins;
+
+    // The triangles that may reach a row, and their first and end rows in 16 bits each.
+    private final int[] candidates = new int[Mesh.PATCH_SIZE + 1];
+    private final int[] rows = new int[candidates.length];
+
     private final SectorRays rays;
     private final SectorFootprint footprint;
+    private final SectorProjection view = new SectorProjection();
+    private final SectorCover batch;
     private final Vector3d centre = new Vector3d();
     private final Vector3d half = new Vector3d();
     private final Vector3d point = new Vector3d();
     private final double[] corners = new double[3 * 8];
 
     // By the patch's vertices.
-    private final float[] xs = new float[3 * Mesh.PATCH_SIZE];
-    private final float[] ys = new float[xs.length];
-    private final float[] zs = new float[xs.length];
-    private final float[] forward = new float[xs.length];
-    private final float[] left = new float[xs.length];
-    private final float[] up = new float[xs.length];
-
-    private final int[] sides = new int[xs.length];
+    private final int[] sides = new int[3 * Mesh.PATCH_SIZE];
 
     SectorPatches(SectorRays rays, SectorFootprint footprint) {
         this.rays = rays;
         this.footprint = footprint;
+        batch = new SectorCover(rays);
     }
 
-    void trace(Sector.Seen seen, int patch) {
+    void trace(Sector.Seen seen, int patch, SpinKernels kernels) {
         Shape shape = seen.object().shape();
         Transform t = seen.toSector();
         double distance = place(shape instanceof Mesh mesh ? mesh.patchBounds(patch) : shape.bounds(), t);
@@ -66,6 +67,7 @@ final class SectorPatches {
             return;
         }
         if (shape instanceof Mesh mesh) {
+            batch.start(seen);
             double ahead = centre.x - half.x;
             double steepest = (Math.abs(centre.z) + half.z) / ahead;
             if (Math.abs(centre.y) + half.y < ahead
@@ -74,11 +76,19 @@ final class SectorPatches {
                     && Math.abs(rays.partsPerRad()) < LARGEST_WHOLE
                     && half.length() < 20 * ahead
                     && rays.strayM < WIDEST_QUICK_MARGIN_RAD * ahead) {
-                project(mesh, patch, t);
-                traceAhead(seen, mesh, patch, nearest, steepest, ahead);
+                view.face(rays, t, centre);
+                int first = mesh.patchStart(patch);
+                kernels.project(view, RoughVertices.of(mesh), first, mesh.patchStart(patch + 1) - first);
+                double longest = Math.min(mesh.longestEdge(patch) * seen.stretch(), 2 * half.length());
+                strayBins = strayBins(steepest, ahead);
+                bulgeBins = BULGE * steepest * rays.firing.binsPerTangent;
+                int count = findCandidates(mesh, patch, binMargin(longest / ahead));
+                boolean refines = binMargin(longest / ahead) > strayBins + FEW_BINS;
+                addOpen(mesh, count, acrossMargin(steepest, ahead), refines, nearest, kernels);
             } else {
-                traceAnywhere(seen, mesh, patch);
+                traceAnywhere(seen, mesh, patch, kernels);
             }
+            batch.flush(kernels);
         } else {
             rays.cover(
                     open,
@@ -114,109 +124,74 @@ final class SectorPatches {
                         Math.max(0, Math.abs(centre.z) - half.z));
     }
 
-    /** Gives each vertex its place across the sector and its bin of elevation. The loops are short, for Java to vectorise. */
-    private void project(Mesh mesh, int patch, Transform t) {
-        RoughVertices vertices = RoughVertices.of(mesh);
-        int first = mesh.patchStart(patch);
-        int count = mesh.patchStart(patch + 1) - first;
-        System.arraycopy(vertices.x, first, xs, 0, count);
-        System.arraycopy(vertices.y, first, ys, 0, count);
-        System.arraycopy(vertices.z, first, zs, 0, count);
-        turn(count, (float) t.xx(), (float) t.xy(), (float) t.xz(), (float) centre.x, forward);
-        turn(count, (float) t.yx(), (float) t.yy(), (float) t.yz(), (float) centre.y, left);
-        turn(count, (float) t.zx(), (float) t.zy(), (float) t.zz(), (float) centre.z, up);
-        for (int i = 0; i < count; i++) {
-            up[i] /= (float) Math.sqrt(forward[i] * forward[i] + left[i] * left[i]);
-        }
-        for (int i = 0; i < count; i++) {
-            left[i] /= forward[i];
-        }
-        for (int i = 0; i < count; i++) {
-            left[i] = SectorFootprint.atan(left[i]);
-        }
-        float partsPerRad = (float) rays.partsPerRad();
-        float binsPerTangent = (float) rays.firing.binsPerTangent;
-        float lowestBin = (float) (rays.firing.lowestTangent * rays.firing.binsPerTangent);
-        for (int i = 0; i < count; i++) {
-            left[i] = left[i] * partsPerRad + WHOLE;
-        }
-        for (int i = 0; i < count; i++) {
-            up[i] = (up[i] * binsPerTangent - lowestBin) + WHOLE;
-        }
+    /** This and the next: a ray's origin lies in a small box, and moves a point's azimuth and tangent by these terms. */
+    private int acrossMargin(double steepest, double ahead) {
+        Vector3d stray = rays.strayAlong;
+        double across = (stray.y + stray.x * aside(ahead)) / ahead + rays.strayRad * Math.sqrt(1 + steepest * steepest);
+        return 1 + (int) Math.ceil((SECOND_ORDER * across + SectorFootprint.SLOP_RAD) * Math.abs(rays.partsPerRad()));
     }
 
-    private static int bits(float[] rounded, int vertex) {
-        return Float.floatToRawIntBits(rounded[vertex]);
-    }
-
-    private void turn(int count, float x, float y, float z, float shift, float[] into) {
-        for (int i = 0; i < count; i++) {
-            into[i] = x * xs[i] + y * ys[i] + z * zs[i] + shift;
-        }
-    }
-
-    /** For a patch whose vertices have been projected. Its triangles share their margins. */
-    private void traceAhead(Sector.Seen seen, Mesh mesh, int patch, double nearest, double steepest, double ahead) {
-        // A ray's origin lies in a small box, and moves a point's azimuth and tangent by these first-order terms.
-        double aside = (Math.abs(centre.y) + half.y) / ahead;
+    private double strayBins(double steepest, double ahead) {
         Vector3d stray = rays.strayAlong;
         double slant = 1 + steepest * steepest;
-        double across = (stray.y + stray.x * aside) / ahead + rays.strayRad * Math.sqrt(slant);
-        double upward = (stray.z + steepest * (stray.x + stray.y * aside)) / ahead + rays.tiltRad * slant;
-        int acrossMargin =
-                1 + (int) Math.ceil((SECOND_ORDER * across + SectorFootprint.SLOP_RAD) * Math.abs(rays.partsPerRad()));
-        int binMargin = (int)
-                Math.ceil((SECOND_ORDER * upward + SectorFootprint.SLOP_RAD * slant) * rays.firing.binsPerTangent);
-        // An edge that spans s radians, at most a quarter turn, bulges by under 0.17 s^2 of its tangent.
-        double bulge = 0.17 * steepest * rays.firing.binsPerTangent / (rays.partsPerRad() * rays.partsPerRad());
-        int count =
-                findCandidates(mesh, patch, acrossMargin, binMargin + 1, (long) Math.ceil(bulge * (1L << BULGE_BITS)));
-        for (int at = 0; at < count; at += CANDIDATE) {
-            int open = rays.firstOpenRow(
-                    candidates[at + 1], candidates[at + 2], candidates[at + 3], candidates[at + 4], nearest);
-            if (open < candidates[at + 2] && setUp(seen, mesh, candidates[at])) {
-                rays.cover(
-                        open,
-                        candidates[at + 2],
-                        candidates[at + 3],
-                        candidates[at + 4],
-                        seen.object(),
-                        Surface.of(seen.index(), candidates[at]));
-            }
-        }
+        double upward = (stray.z + steepest * (stray.x + stray.y * aside(ahead))) / ahead + rays.tiltRad * slant;
+        return (SECOND_ORDER * upward + SectorFootprint.SLOP_RAD * slant) * rays.firing.binsPerTangent;
     }
 
-    /** Most small triangles fall between two rows, in no pattern. This loop drops them without a branch to mispredict. */
-    private int findCandidates(Mesh mesh, int patch, int acrossMargin, int binMargin, long bulge) {
-        SpinPattern firing = rays.firing;
-        int middle = rays.middle();
-        int reach = middle + (int) (firing.shiftSpreadRad / 2 * Math.abs(rays.partsPerRad())) + 2 + acrossMargin;
+    /** For the triangles of the patch in hand that span no more azimuth than this. */
+    private int binMargin(double spanRad) {
+        double span = spanRad < Math.PI / 2 ? spanRad : Math.PI / 2;
+        return Math.min(SpinPattern.BINS - 3, (int) (strayBins + bulgeBins * span * span)) + 2;
+    }
 
+    private double aside(double ahead) {
+        return (Math.abs(centre.y) + half.y) / ahead;
+    }
+
+    /** Many small triangles fall between two rows, in no pattern. This loop drops them without a branch to mispredict. */
+    private int findCandidates(Mesh mesh, int patch, int margin) {
         int count = 0;
         for (int face = patch * Mesh.PATCH_SIZE, end = mesh.patchEnd(patch); face < end; face++) {
-            int a = mesh.vertexInPatch(face, 0);
-            int b = mesh.vertexInPatch(face, 1);
-            int c = mesh.vertexInPatch(face, 2);
-            int from = Math.min(bits(left, a), Math.min(bits(left, b), bits(left, c))) - WHOLE_BITS;
-            int to = Math.max(bits(left, a), Math.max(bits(left, b), bits(left, c))) - WHOLE_BITS;
-            long span = to - from + 2L;
-            int margin = binMargin + (int) ((bulge * span * span) >> BULGE_BITS);
-            int firstRow =
-                    firing.firstRow(Math.max(bits(up, a), Math.max(bits(up, b), bits(up, c))) - WHOLE_BITS + margin);
-            int endRow =
-                    firing.endRow(Math.min(bits(up, a), Math.min(bits(up, b), bits(up, c))) - WHOLE_BITS - margin - 1);
+            int own = rowsOf(mesh, face, margin);
             candidates[count] = face;
-            candidates[count + 1] = firstRow;
-            candidates[count + 2] = endRow;
-            candidates[count + 3] = middle + from - acrossMargin;
-            candidates[count + 4] = middle + to + acrossMargin;
-            count += CANDIDATE & ~(((endRow - firstRow - 1) | (reach - from) | (to + reach)) >> 31);
+            rows[count] = own;
+            count += ((own >> 16) - (own & 0xffff)) >>> 31;
         }
         return count;
     }
 
+    private int rowsOf(Mesh mesh, int face, int margin) {
+        int a = view.bins[mesh.vertexInPatch(face, 0)];
+        int b = view.bins[mesh.vertexInPatch(face, 1)];
+        int c = view.bins[mesh.vertexInPatch(face, 2)];
+        return rays.firing.firstRows[Math.max(a, Math.max(b, c)) + (SpinPattern.BINS + margin)] << 16
+                | rays.firing.endRows[Math.min(a, Math.min(b, c)) + (SpinPattern.BINS - margin - 1)];
+    }
+
+    /** Adds those candidates to the batch that some ray has not yet stopped short of. */
+    private void addOpen(Mesh mesh, int count, int margin, boolean refines, double nearest, SpinKernels kernels) {
+        int[] places = view.places;
+        int middle = rays.middle();
+        double radPerPart = 1 / Math.abs(rays.partsPerRad());
+        for (int i = 0; i < count; i++) {
+            int a = places[mesh.vertexInPatch(candidates[i], 0)];
+            int b = places[mesh.vertexInPatch(candidates[i], 1)];
+            int c = places[mesh.vertexInPatch(candidates[i], 2)];
+            int from = middle + Math.min(a, Math.min(b, c)) - margin;
+            int to = middle + Math.max(a, Math.max(b, c)) + margin;
+            int own = refines
+                    ? rowsOf(mesh, candidates[i], binMargin((to - from + 2 - 2 * margin) * radPerPart))
+                    : rows[i];
+            int endRow = own & 0xffff;
+            int open = rays.firstOpenRow(own >> 16, endRow, from, to, nearest);
+            if (open < endRow) {
+                batch.add(candidates[i], open, endRow, from, to, kernels);
+            }
+        }
+    }
+
     /** For a patch beside, above or round the sensor: each triangle gets a footprint of its own. */
-    private void traceAnywhere(Sector.Seen seen, Mesh mesh, int patch) {
+    private void traceAnywhere(Sector.Seen seen, Mesh mesh, int patch, SpinKernels kernels) {
         int first = mesh.patchStart(patch);
         for (int vertex = first; vertex < mesh.patchStart(patch + 1); vertex++) {
             seen.toSector()
@@ -229,16 +204,10 @@ final class SectorPatches {
                     & sides[mesh.vertexInPatch(face, 2)];
             if (beyond == 0 && setUp(seen, mesh, face)) {
                 double distance =
-                        (1 - 1e-9) * Math.max(rays.test.planeDistance(), Vector3d.length(gap(0), gap(1), gap(2)))
+                        (1 - 1e-9) * Math.max(batch.test.planeDistance(), Vector3d.length(gap(0), gap(1), gap(2)))
                                 - 1e-9;
                 if (footprint.find(corners, 3, distance)) {
-                    rays.cover(
-                            footprint.firstRow,
-                            footprint.endRow,
-                            footprint.from,
-                            footprint.to,
-                            seen.object(),
-                            Surface.of(seen.index(), face));
+                    batch.add(face, footprint.firstRow, footprint.endRow, footprint.from, footprint.to, kernels);
                 }
             }
         }
@@ -260,6 +229,6 @@ final class SectorPatches {
             corners[at + 1] = point.y;
             corners[at + 2] = point.z;
         }
-        return rays.test.setUpForStrays(corners);
+        return batch.test.setUpForStrays(mesh, face);
     }
 }

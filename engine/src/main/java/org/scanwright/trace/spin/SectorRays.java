@@ -5,7 +5,6 @@ import java.util.List;
 import org.joml.Vector3d;
 import org.scanwright.geometry.Solid;
 import org.scanwright.geometry.Transform;
-import org.scanwright.scene.internal.ShapeInstance;
 import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Reach;
 import org.scanwright.trace.Surface;
@@ -15,10 +14,12 @@ import org.scanwright.trace.SurfaceTest;
  * The rays of some neighbouring columns of a {@link SpinPattern}, and their nearest hits so far.
  *
  * <p>They are held in the sector's frame: the sensor's at the sector's middle time, turned so that the middle column
- * looks along x. Layout: ray {@code row * stride + column}; three numbers for its direction d, and six for its
- * origin o and its moment o x d.
+ * looks along x. Layout: ray {@code row * stride + column}. The table has a row for each of x, y and z of the
+ * directions d, the origins o and the moments o x d.
  */
-final class SectorRays {
+public final class SectorRays {
+    /** Vector kernels may run this far past the last ray of a row. Nothing hits the rays there. */
+    public static final int SPARE = 8;
 
     /** Places across the sector are counted in these parts of a column. */
     static final int COLUMN_BITS = 8;
@@ -29,7 +30,7 @@ final class SectorRays {
     int columns;
 
     /** How far any origin lies from the frame's, and how far any direction is turned from its place in the pattern. */
-    double strayM;
+    public double strayM;
 
     double strayRad;
 
@@ -38,16 +39,19 @@ final class SectorRays {
 
     double tiltRad;
 
+    private final double partsPerRad;
     private final int stride;
-    private final double[] directions;
-    private final double[] origins;
-    private final double[] ranges;
+    public final int count;
+    public final double[] table;
+    public final double[] ranges;
     private final float[] squaredCosines;
     private final long[] surfaces;
     private final boolean[] aimed;
     private final int[] shifts;
     private final double[] cosColumn;
     private final double[] sinColumn;
+    private final double[] cosShift;
+    private final double[] sinShift;
     private final double ownStrayM;
     private double leastRange;
 
@@ -55,19 +59,15 @@ final class SectorRays {
     // rest.
     private double[] motion = {};
 
-    /** It holds the triangle that is being offered. Reach is tested here, so any will do. */
-    final SurfaceTest test = new SurfaceTest(Reach.upTo(1));
-
     private final Vector3d scratch = new Vector3d();
     private final Vector3d way = new Vector3d();
-    private final double[] now = new double[ENTRIES];
 
     SectorRays(SpinPattern firing) {
         this.firing = firing;
-        stride = firing.columnsPerSector();
-        int count = stride * firing.rows();
-        directions = new double[3 * count];
-        origins = new double[6 * count];
+        partsPerRad = (1 << COLUMN_BITS) / firing.stepRad();
+        stride = firing.columnsPerSector() + SPARE;
+        count = stride * firing.rows();
+        table = new double[9 * count];
         ranges = new double[count];
         squaredCosines = new float[count];
         surfaces = new long[count];
@@ -77,6 +77,10 @@ final class SectorRays {
         shifts = Arrays.stream(firing.beams)
                 .mapToInt(beam -> (int) Math.round((beam.shiftRad() - firing.middleShiftRad) * partsPerRad()))
                 .toArray();
+        cosShift = new double[firing.rows()];
+        sinShift = new double[firing.rows()];
+        Arrays.setAll(cosShift, row -> StrictMath.cos(firing.beams[row].shiftRad() - firing.middleShiftRad));
+        Arrays.setAll(sinShift, row -> StrictMath.sin(firing.beams[row].shiftRad() - firing.middleShiftRad));
         ownStrayM = Arrays.stream(firing.beams)
                 .mapToDouble(beam -> Math.hypot(beam.leftM(), beam.upM() - firing.middleUpM))
                 .max()
@@ -85,7 +89,12 @@ final class SectorRays {
 
     /** Negative for a head that turns clockwise. */
     double partsPerRad() {
-        return (1 << COLUMN_BITS) / firing.stepRad();
+        return partsPerRad;
+    }
+
+    /** No ray of the pattern is farther from the sector's x axis in azimuth. */
+    double halfRad() {
+        return ((columns - 1) * Math.abs(firing.stepRad()) + firing.shiftSpreadRad) / 2 + SectorFootprint.SLOP_RAD;
     }
 
     /** The place of the sector's x axis. */
@@ -93,15 +102,18 @@ final class SectorRays {
         return (columns - 1) << (COLUMN_BITS - 1);
     }
 
-    void start(int count, Reach reach) {
-        if (count != columns) {
-            columns = count;
+    void start(int width, Reach reach) {
+        if (width != columns) {
+            columns = width;
             Arrays.fill(aimed, false);
-            Arrays.setAll(cosColumn, column -> StrictMath.cos((column - (count - 1) / 2.0) * firing.stepRad()));
-            Arrays.setAll(sinColumn, column -> StrictMath.sin((column - (count - 1) / 2.0) * firing.stepRad()));
+            Arrays.setAll(cosColumn, column -> StrictMath.cos((column - (width - 1) / 2.0) * firing.stepRad()));
+            Arrays.setAll(sinColumn, column -> StrictMath.sin((column - (width - 1) / 2.0) * firing.stepRad()));
         }
         leastRange = reach.minM();
-        Arrays.fill(ranges, Math.nextUp(reach.maxM()));
+        for (int first = 0; first < count; first += stride) {
+            Arrays.fill(ranges, first, first + columns, Math.nextUp(reach.maxM()));
+            Arrays.fill(ranges, first + columns, first + stride, -1);
+        }
         Arrays.fill(surfaces, Surface.NONE);
     }
 
@@ -138,45 +150,60 @@ final class SectorRays {
         strayRad = 0;
     }
 
+    /** Rows are aimed when a surface first comes near them. */
+    void aim(int firstRow, int endRow) {
+        for (int row = firstRow; row < endRow; row++) {
+            if (!aimed[row]) {
+                aim(row);
+            }
+        }
+    }
+
     private void aim(int row) {
         aimed[row] = true;
         Beam beam = firing.beams[row];
-        double cosShift = StrictMath.cos(beam.shiftRad() - firing.middleShiftRad);
-        double sinShift = StrictMath.sin(beam.shiftRad() - firing.middleShiftRad);
         double late = beam.delayS() / firing.columnSeconds();
+        double up = beam.upM() - firing.middleUpM;
+        double level = firing.cosElevation[row];
         for (int column = 0; column < columns; column++) {
-            double cos = cosColumn[column] * cosShift - sinColumn[column] * sinShift;
-            double sin = sinColumn[column] * cosShift + cosColumn[column] * sinShift;
-            int ray = row * stride + column;
-            Vector3d d =
-                    way.set(firing.cosElevation[row] * cos, firing.cosElevation[row] * sin, firing.sinElevation[row]);
-            Vector3d o = scratch.set(-beam.leftM() * sin, beam.leftM() * cos, beam.upM() - firing.middleUpM);
-            if (motion.length > 0) {
-                carry(o, d, ENTRIES * (column + (int) late), late - (int) late);
-            }
-            directions[3 * ray] = d.x;
-            directions[3 * ray + 1] = d.y;
-            directions[3 * ray + 2] = d.z;
-            origins[6 * ray] = o.x;
-            origins[6 * ray + 1] = o.y;
-            origins[6 * ray + 2] = o.z;
-            origins[6 * ray + 3] = o.y * d.z - o.z * d.y;
-            origins[6 * ray + 4] = o.z * d.x - o.x * d.z;
-            origins[6 * ray + 5] = o.x * d.y - o.y * d.x;
+            double cos = cosColumn[column] * cosShift[row] - sinColumn[column] * sinShift[row];
+            double sin = sinColumn[column] * cosShift[row] + cosColumn[column] * sinShift[row];
+            way.set(level * cos, level * sin, firing.sinElevation[row]);
+            scratch.set(-beam.leftM() * sin, beam.leftM() * cos, up);
+            store(row * stride + column, ENTRIES * (column + (int) late), late - (int) late);
         }
     }
 
     /** Between two columns, some tens of microseconds apart, the sensor's motion is taken as linear. */
-    private void carry(Vector3d o, Vector3d d, int frame, double share) {
-        for (int i = 0; i < ENTRIES; i++) {
-            now[i] = motion[frame + i] + share * (motion[frame + ENTRIES + i] - motion[frame + i]);
+    private void store(int ray, int frame, double share) {
+        for (int axis = 0; axis < 3 && motion.length > 0; axis++) {
+            int at = frame + 4 * axis;
+            double x = between(at, share);
+            double y = between(at + 1, share);
+            double z = between(at + 2, share);
+            table[ray + axis * count] = x * way.x + y * way.y + z * way.z;
+            table[ray + (3 + axis) * count] = x * scratch.x + y * scratch.y + z * scratch.z + between(at + 3, share);
         }
-        o.set(along(0, o) + now[3], along(4, o) + now[7], along(8, o) + now[11]);
-        d.set(along(0, d), along(4, d), along(8, d));
+        if (motion.length == 0) {
+            put(ray, 0, way.x, way.y, way.z);
+            put(ray, 3, scratch.x, scratch.y, scratch.z);
+        }
+        Vector3d moment = get(ray, 3, scratch).cross(get(ray, 0, way));
+        put(ray, 6, moment.x, moment.y, moment.z);
     }
 
-    private double along(int row, Vector3d vector) {
-        return now[row] * vector.x + now[row + 1] * vector.y + now[row + 2] * vector.z;
+    private double between(int at, double share) {
+        return motion[at] + share * (motion[at + ENTRIES] - motion[at]);
+    }
+
+    private void put(int ray, int row, double x, double y, double z) {
+        table[ray + row * count] = x;
+        table[ray + (row + 1) * count] = y;
+        table[ray + (row + 2) * count] = z;
+    }
+
+    private Vector3d get(int ray, int row, Vector3d into) {
+        return into.set(table[ray + row * count], table[ray + (row + 1) * count], table[ray + (row + 2) * count]);
     }
 
     /** The first ray of a row at or after a place. */
@@ -201,37 +228,25 @@ final class SectorRays {
         return endRow;
     }
 
-    /** Offers the triangle last set up to the rays of some rows, between two places. */
-    void cover(int firstRow, int endRow, int from, int to, ShapeInstance object, long surface) {
-        double[] strays = strayM > 0 ? origins : null;
-        double squaredArea = test.squaredArea();
-        for (int row = firstRow; row < endRow; row++) {
-            if (!aimed[row]) {
-                aim(row);
-            }
-            for (int ray = first(row, from), last = last(row, to); ray <= last; ray++) {
-                double dx = directions[3 * ray];
-                double dy = directions[3 * ray + 1];
-                double dz = directions[3 * ray + 2];
-                double range = test.strayRange(dx, dy, dz, strays, 6 * ray, ranges[ray]);
-                if (range < ranges[ray]
-                        && range >= leastRange
-                        && (!object.masked() || test.isStrayStopped(object, Surface.face(surface)))) {
-                    double slope = test.nearnessOfPlane(dx, dy, dz);
-                    ranges[ray] = range;
-                    squaredCosines[ray] = (float) (slope * slope / squaredArea);
-                    surfaces[ray] = surface;
-                }
-            }
+    /** Offers a triangle to a ray whose line goes through it, with what {@link SurfaceTest#meetsStray} found. */
+    void offer(
+            int ray, double slope, double depth, double b, double c, double squaredArea, Sector.Seen seen, int face) {
+        double share = 1 / slope;
+        double range = depth * share;
+        if (ranges[ray] * (slope * slope) >= depth * slope
+                && range < ranges[ray]
+                && range >= leastRange
+                && (!seen.object().masked() || seen.object().stops(face, b * share, c * share))) {
+            ranges[ray] = range;
+            squaredCosines[ray] = (float) (slope * slope / squaredArea);
+            surfaces[ray] = Surface.of(seen.index(), face);
         }
     }
 
-    /** The same for an exact shape, given the map from the sector's frame to its own. */
+    /** Offers an exact shape to the rays of some rows, given the map from the sector's frame to its own. */
     void cover(int firstRow, int endRow, int from, int to, double nearest, Solid solid, Transform t, long surface) {
+        aim(firstRow, endRow);
         for (int row = firstRow; row < endRow; row++) {
-            if (!aimed[row]) {
-                aim(row);
-            }
             for (int ray = first(row, from), last = last(row, to); ray <= last; ray++) {
                 if (ranges[ray] > nearest) {
                     offer(ray, solid, t, surface);
@@ -241,8 +256,8 @@ final class SectorRays {
     }
 
     private void offer(int ray, Solid solid, Transform t, long surface) {
-        Vector3d from = t.apply(origins[6 * ray], origins[6 * ray + 1], origins[6 * ray + 2], scratch);
-        Vector3d d = way.set(directions[3 * ray], directions[3 * ray + 1], directions[3 * ray + 2]);
+        Vector3d from = t.turn(get(ray, 3, scratch)).add(t.tx(), t.ty(), t.tz());
+        Vector3d d = get(ray, 0, way);
         double dx = t.turnX(d.x, d.y, d.z);
         double dy = t.turnY(d.x, d.y, d.z);
         double dz = t.turnZ(d.x, d.y, d.z);

@@ -23,7 +23,7 @@ public final class SpinPattern {
     /** Elevations are looked up by their tangent, up to this. */
     static final double STEEPEST_TANGENT = 8;
 
-    private static final int BINS = 8192;
+    static final int BINS = 8192;
 
     final Beam[] beams;
     final double[] cosElevation;
@@ -38,9 +38,10 @@ public final class SpinPattern {
     final double lowestTangent;
     final double binsPerTangent;
 
-    // By bin: the first row that is not above it, and one past the last that is not below it.
-    private final short[] firstRow = new short[BINS];
-    private final short[] endRow = new short[BINS];
+    // By bin: the first row that is not above it, and one past the last that is not below it. The first and the last
+    // bin are repeated BINS times beyond the ends, which saves clamping a bin with its margin.
+    final short[] firstRows = new short[3 * BINS];
+    final short[] endRows = new short[3 * BINS];
 
     private final int columns;
     private final double firstRad;
@@ -94,11 +95,16 @@ public final class SpinPattern {
         lowestTangent = tangents[tangents.length - 1] - 0.01;
         binsPerTangent = BINS / (tangents[0] + 0.01 - lowestTangent);
         int[] bins = Arrays.stream(tangents).mapToInt(this::bin).toArray();
-        for (int own : bins) {
-            for (int bin = 0; bin <= own; bin++) {
-                firstRow[bin] += (short) (bin < own ? 1 : 0);
-                endRow[bin]++;
+        for (int at = 3 * BINS - 1, above = 0, notBelow = 0; at >= 0; at--) {
+            int bin = Math.max(0, Math.min(BINS - 1, at - BINS));
+            while (above < bins.length && bins[above] > bin) {
+                above++;
             }
+            while (notBelow < bins.length && bins[notBelow] >= bin) {
+                notBelow++;
+            }
+            firstRows[at] = (short) above;
+            endRows[at] = (short) notBelow;
         }
     }
 
@@ -111,11 +117,11 @@ public final class SpinPattern {
     }
 
     int firstRow(int highestBin) {
-        return firstRow[Math.max(0, Math.min(BINS - 1, highestBin))];
+        return firstRows[BINS + Math.max(0, Math.min(BINS - 1, highestBin))];
     }
 
     int endRow(int lowestBin) {
-        return endRow[Math.max(0, Math.min(BINS - 1, lowestBin))];
+        return endRows[BINS + Math.max(0, Math.min(BINS - 1, lowestBin))];
     }
 
     int columnsPerSector() {

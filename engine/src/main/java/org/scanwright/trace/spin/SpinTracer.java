@@ -1,5 +1,6 @@
 package org.scanwright.trace.spin;
 
+import java.util.function.Supplier;
 import org.scanwright.base.Workers;
 import org.scanwright.geometry.Pose;
 import org.scanwright.scene.internal.Snapshot;
@@ -15,8 +16,11 @@ public final class SpinTracer implements Tracer {
     private final Snapshot scene;
     private final Spin spin;
     private final Reach reach;
+    private final Supplier<SpinKernels> kernels;
 
-    public SpinTracer(Snapshot scene, Spin spin, Reach reach) {
+    /** The kernels are asked for anew in each sector. */
+    public SpinTracer(Snapshot scene, Spin spin, Reach reach, Supplier<SpinKernels> kernels) {
+        this.kernels = kernels;
         this.scene = scene;
         this.spin = spin;
         this.reach = reach;
@@ -36,7 +40,7 @@ public final class SpinTracer implements Tracer {
     public View from(Pose unused, Workers workers) {
         return rays -> {
             Sector sector = spin.firing().sectors.take();
-            sector.trace(spin, scene, reach, rays);
+            sector.trace(spin, scene, reach, kernels.get(), rays);
             spin.firing().sectors.give(sector);
         };
     }

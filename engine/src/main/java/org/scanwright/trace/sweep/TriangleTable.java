@@ -34,12 +34,27 @@ public final class TriangleTable {
     public static final int SCALE = 22 * SIZE;
     public static final int DISTANCE = 23 * SIZE;
 
+    /** Only for rays off the origin: {@link SurfaceTest#squaredArea}. */
+    public static final int AREA = LEAST;
+
     public static final int LENGTH = 24 * SIZE;
 
     private TriangleTable() {}
 
     /** Writes the results for the triangle last set up. */
     public static void store(SurfaceTest test, boolean seen, double[] table, int i) {
+        storeFactors(test, table, i);
+        table[LEAST + i] = seen ? -test.slack : Double.NaN;
+    }
+
+    /** The same for rays off the origin. The table has the edges already. */
+    public static void storeForStrays(SurfaceTest test, double[] table, int i) {
+        storeFactors(test, table, i);
+        table[VOLUME + i] = test.volume;
+        table[AREA + i] = test.squaredArea();
+    }
+
+    private static void storeFactors(SurfaceTest test, double[] table, int i) {
         table[Q + X + i] = test.qx;
         table[Q + Y + i] = test.qy;
         table[Q + Z + i] = test.qz;
@@ -49,6 +64,5 @@ public final class TriangleTable {
         table[V + X + i] = test.vx;
         table[V + Y + i] = test.vy;
         table[V + Z + i] = test.vz;
-        table[LEAST + i] = seen ? -test.slack : Double.NaN;
     }
 }

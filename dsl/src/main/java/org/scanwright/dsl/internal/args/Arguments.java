@@ -163,9 +163,31 @@ public final class Arguments {
     }
 
     public static double[] numberList(String name, @Nullable Object value) {
+        String each = "each of " + name;
         return items(name, value).stream()
-                .mapToDouble(item -> number("each of " + name, item))
+                .mapToDouble(item -> number(each, item))
                 .toArray();
+    }
+
+    /** The x, y and z of one point after another, from one point, a list of them, a cloud, or just such numbers. */
+    public static double[] coordinates(String name, @Nullable Object value) {
+        if (value instanceof double[] flat) {
+            return flat;
+        }
+        List<?> items = items(name, value);
+        if (items.isEmpty() || items.get(0) instanceof Number) {
+            return numberList(name, items);
+        }
+        double[] xyz = new double[Math.multiplyExact(3, items.size())];
+        String each = "each of " + name;
+        int at = 0;
+        for (Object item : items) {
+            Point3d point = vector(each, item);
+            xyz[at++] = point.x;
+            xyz[at++] = point.y;
+            xyz[at++] = point.z;
+        }
+        return xyz;
     }
 
     public static <T> T instance(String name, @Nullable Object value, Class<T> type, String expected) {

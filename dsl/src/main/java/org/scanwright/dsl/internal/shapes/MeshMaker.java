@@ -45,7 +45,7 @@ final class MeshMaker {
             options.refuse("with a file", "uvs");
             Path file = workbench.findFile(Arguments.path("file", options.required("file", "'tree.obj'")));
             if (file.toFile().length() >= Warmup.WORTH_BYTES) {
-                Warmup.start();
+                Warmup.SWEEP.start();
             }
             Model model =
                     files.read(file, choices(options), workbench.getSimulation().getFeedback()::warn);

@@ -1,6 +1,5 @@
 package org.scanwright.io.internal.text;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
@@ -21,7 +20,7 @@ public final class TextLines implements AutoCloseable {
     private static final char END_OF_FILE_MARK = 0x1a;
 
     private final Path file;
-    private final BufferedReader reader;
+    private final LineBuffer reader;
     // A start that passes for UTF-8 may just be plain. Then bytes are read as they are, and each line is decoded alone.
     private final boolean undecoded;
     private String line = "";
@@ -35,7 +34,7 @@ public final class TextLines implements AutoCloseable {
         undecoded = head.charset.equals(StandardCharsets.UTF_8);
         Charset charset = undecoded ? StandardCharsets.ISO_8859_1 : head.charset;
         try {
-            reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
+            reader = new LineBuffer(new InputStreamReader(Files.newInputStream(file), charset));
         } catch (IOException e) {
             throw new FileFault("read", file, e);
         }
@@ -52,6 +51,25 @@ public final class TextLines implements AutoCloseable {
             }
         } while (!hasWord());
         return true;
+    }
+
+    /**
+     * Looks at the next line. If that is one character and just so many plain decimals, it writes those and returns the
+     * character. Else, and now and then for such a line too, it returns 0.
+     */
+    public char peekRow(double[] numbers) {
+        return reader.peekRow(numbers);
+    }
+
+    /** True if no number of the row that was looked at has a decimal point. */
+    public boolean isRowWhole() {
+        return reader.isRowWhole();
+    }
+
+    /** Moves past that row. */
+    public void skipRow() {
+        reader.skipRow();
+        number++;
     }
 
     /** Cuts off a comment that starts with '#', and joins on the next lines while this one ends in a backslash. */

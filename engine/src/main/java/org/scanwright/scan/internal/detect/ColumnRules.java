@@ -126,8 +126,12 @@ public final class ColumnRules {
     }
 
     private double[] scanAngles() {
+        double[] versines = echoes.get(Stored.SCAN_VERSINE);
+        if (versines != null) {
+            return each(i -> Shot.scanAngleRad(versines[from + i]));
+        }
         LongFunction<Shot> fired = source.fired();
-        return each(i -> fired.apply(echoes.shot(from + i)).scanAngleRad());
+        return each(i -> Shot.scanAngleRad(fired.apply(echoes.shot(from + i)).scanVersine()));
     }
 
     private double[] ofShotOrSurface(String name) {
@@ -152,15 +156,20 @@ public final class ColumnRules {
     /** Neighbouring rays mostly hit the same part of the same object, which is looked up once. */
     private void fillByPart(double[] into, LongToDoubleFunction rule) {
         long[] surfaces = echoes.surfaces;
-        for (int first = from, end = from; first < from + count; first = end) {
+        for (int first = from, end; first < from + count; first = end) {
             boolean onePart = source.scene().object(surfaces[first]).finishes().size() == 1;
-            int object = Surface.object(surfaces[first]);
-            while (end < from + count
-                    && (onePart ? Surface.object(surfaces[end]) == object : surfaces[end] == surfaces[first])) {
-                end++;
-            }
+            end = endOfRun(surfaces, first, from + count, onePart ? Surface.of(-1, 0) : -1);
             Arrays.fill(into, first - from, end - from, rule.applyAsDouble(surfaces[first]));
         }
+    }
+
+    /** Where the surfaces first differ from the first one in these bits. */
+    private static int endOfRun(long[] surfaces, int first, int limit, long bits) {
+        int end = first + 1;
+        while (end < limit && ((surfaces[end] ^ surfaces[first]) & bits) == 0) {
+            end++;
+        }
+        return end;
     }
 
     private double[] same(double value) {

@@ -1,7 +1,6 @@
 package org.scanwright.scan.internal.detect;
 
 import java.util.Arrays;
-import org.scanwright.scan.internal.shots.Shot;
 
 /** Collects echoes whose number is not known beforehand. It is used again and again. */
 final class EchoBuffer {
@@ -24,13 +23,13 @@ final class EchoBuffer {
     }
 
     /** Begins the next echo. */
-    void add(long number, Shot shot, long surface, double rangeM, double measuredM, double cosine) {
+    void add(AimedShot shot, long surface, double rangeM, double measuredM, double cosine) {
         if (size == shots.length) {
             shots = Arrays.copyOf(shots, 2 * size);
             surfaces = Arrays.copyOf(surfaces, 2 * size);
             Arrays.setAll(values, column -> Arrays.copyOf(values[column], 2 * size));
         }
-        shots[size] = (int) (number - firstShot);
+        shots[size] = (int) (shot.number - firstShot);
         surfaces[size++] = surface;
         set(Stored.X, shot.believedOrigin.x);
         set(Stored.Y, shot.believedOrigin.y);
@@ -40,7 +39,7 @@ final class EchoBuffer {
         set(Stored.DZ, shot.believedDirection.z);
         set(Stored.RANGE, rangeM);
         set(Stored.MEASURED_RANGE, measuredM + shot.rangeBias);
-        set(Stored.COSINE, cosine);
+        set(Stored.COSINE, cosine < 1 ? cosine : 1);
     }
 
     /** Of the latest echo. All echoes must set the same columns. */

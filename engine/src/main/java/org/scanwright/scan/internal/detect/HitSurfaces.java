@@ -43,7 +43,7 @@ final class HitSurfaces {
         return replay.colors(channel);
     }
 
-    /** This and the next fill an array for the last batch, of plain rays on a grid. */
+    /** This and the next fill an array for the last batch. */
     Consumer<double[]> incidences() {
         replay.normals(0);
         return replay::incidencesRad;
@@ -90,5 +90,6 @@ final class HitSurfaces {
         replay.replayOne(
                 slot, source.scene().object(surface), Surface.face(surface), origin, direction, rangeM, normal);
         replay.setNormal(slot, shot.toPoints(carried.turn(normal)));
+        replay.setDirection(slot, shot.toPoints(carried.turn(direction)));
     }
 }

@@ -1,44 +1,51 @@
 package org.scanwright.scan.internal.detect;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.physics.Waveform;
+import org.scanwright.physics.internal.Atmosphere;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.physics.internal.Pulse;
 import org.scanwright.physics.internal.Receiver;
-import org.scanwright.physics.internal.SubRays;
 import org.scanwright.scan.SubRay;
-import org.scanwright.scan.internal.shots.Shot;
 import org.scanwright.scene.internal.ResolvedMaterial;
-import org.scanwright.scene.internal.ShapeInstance;
+import org.scanwright.scene.internal.Scatter;
 import org.scanwright.scene.internal.Snapshot;
-import org.scanwright.trace.RayBlock;
 import org.scanwright.trace.Surface;
+import org.scanwright.trace.bvh.NodeKernel;
+import org.scanwright.trace.cone.Cone;
 
 /** Casts each shot as a cone of sub-rays, and finds the returns in the waveform of their echoes. */
 final class PulseMeter extends Meter {
     private final Pulse pulse;
     private final Receiver receiver;
-    private final Vector3d direction = new Vector3d();
+    private final Atmosphere air;
 
-    PulseMeter(Snapshot scene, Rangefinder channel, Pulse pulse, Draws draws) {
-        super(scene, channel, draws, pulse.subRays().count());
+    /** What each sub-ray gets back from a white target at one metre. */
+    private final double[] gains;
+
+    PulseMeter(Snapshot scene, Rangefinder channel, Pulse pulse, Draws draws, NodeKernel kernels) {
+        super(scene, channel, draws, pulse.subRays().pattern(), kernels);
         this.pulse = pulse;
         receiver = new Receiver(pulse);
+        air = channel.air();
+        gains = new double[pattern.rays()];
+        Arrays.setAll(gains, ray -> pulse.received(1, pulse.subRays().share(ray)));
     }
 
     @Override
-    void measure(long number, Shot shot, EchoBuffer into) {
-        int returns = cast(shot);
-        // LAS wants it of every pulse, and aiming again would slow the writer down.
-        double scanAngle = returns > 0 ? shot.scanAngleRad() : 0;
-        RayBlock rays = cone.rays();
+    void measure(AimedShot shot, EchoBuffer into) {
+        Cone cone = shot.cone;
+        receive(cone);
+        int returns = receiver.detect();
         for (int peak = 0; peak < returns; peak++) {
             int ray = receiver.source(peak);
-            into.add(number, shot, rays.surface[ray], 1 / rays.nearness[ray], receiver.rangeM(peak), cone.cosine(ray));
-            into.set(Stored.SCAN_ANGLE, scanAngle);
+            into.add(shot, cone.surface[ray], 1 / cone.nearness[ray], receiver.rangeM(peak), cone.cosine[ray]);
+            // LAS wants the angle of every pulse, and aiming again would slow the writer down.
+            into.set(Stored.SCAN_VERSINE, shot.scanVersine);
             into.set(Stored.INTENSITY, receiver.intensity(peak));
             into.set(Stored.RETURN_NUMBER, peak + 1);
             into.set(Stored.RETURN_COUNT, returns);
@@ -47,66 +54,70 @@ final class PulseMeter extends Meter {
         }
     }
 
-    /** Returns the number of returns. */
-    private int cast(Shot shot) {
-        SubRays subRays = pulse.subRays();
-        RayBlock rays = cone.rays();
-        for (int ray = 0; ray < rays.count(); ray++) {
-            shot.beam.transform(subRays.direction(ray), direction);
-            rays.dx[ray] = direction.x;
-            rays.dy[ray] = direction.y;
-            rays.dz[ray] = direction.z;
-        }
-        cone.cast(shot.origin, subRays.spreadRad());
+    /** Most footprints lie on one face, whose material is then looked up once. */
+    private void receive(Cone cone) {
         receiver.clear();
-        long surface = Surface.NONE;
-        ResolvedMaterial finish = null;
-        for (int ray = 0; ray < rays.count(); ray++) {
-            if (rays.surface[ray] != Surface.NONE) {
-                if (finish == null || rays.surface[ray] != surface) {
-                    surface = rays.surface[ray];
-                    finish = scene.get(Surface.object(surface)).finish(Surface.face(surface));
-                }
-                if (finish.recorded()) {
-                    receiver.add(1 / rays.nearness[ray], power(ray, finish), ray);
-                }
+        long[] surfaces = cone.surface;
+        for (int first = 0, end = 1; first < surfaces.length; first = end++) {
+            while (end < surfaces.length && surfaces[end] == surfaces[first]) {
+                end++;
+            }
+            if (surfaces[first] != Surface.NONE) {
+                receive(cone, first, end, finish(surfaces[first]));
             }
         }
-        return receiver.detect();
     }
 
-    private double power(int ray, ResolvedMaterial finish) {
-        double range = 1 / cone.rays().nearness[ray];
-        double backscatter =
-                finish.reflectance() * finish.part().material().scatter().at(cone.cosine(ray));
-        return pulse.subRays().share(ray)
-                * pulse.received(range, backscatter * channel.air().transmission(range));
+    private void receive(Cone cone, int first, int end, ResolvedMaterial finish) {
+        Scatter scatter = finish.part().material().scatter();
+        for (int ray = finish.recorded() ? first : end; ray < end; ray++) {
+            double range = 1 / cone.nearness[ray];
+            receiver.add(range, power(cone, ray, range, finish.reflectance(), scatter), ray);
+        }
     }
 
-    /** Those of the last pulse, from its axis outward. */
+    private ResolvedMaterial finish(long surface) {
+        return scene.get(Surface.object(surface)).finish(Surface.face(surface));
+    }
+
+    private double power(Cone cone, int ray, double range, double reflectance, Scatter scatter) {
+        double backscatter = reflectance * scatter.at(cone.cosine[ray] < 1 ? cone.cosine[ray] : 1);
+        double nearness = cone.nearness[ray];
+        return gains[ray] * nearness * nearness * backscatter * air.transmission(range);
+    }
+
+    /** Those of the one pulse that was last cast, from its axis outward. */
     List<SubRay> subRays() {
-        return IntStream.range(0, cone.rays().count()).mapToObj(this::subRay).toList();
+        return IntStream.range(0, pattern.rays())
+                .mapToObj(ray -> subRay(first().cone, ray))
+                .toList();
     }
 
-    private SubRay subRay(int ray) {
-        RayBlock rays = cone.rays();
-        Point3d along = new Point3d(rays.dx[ray], rays.dy[ray], rays.dz[ray]);
+    private SubRay subRay(Cone cone, int ray) {
+        Point3d along = new Point3d(pattern.direction(cone, ray, new Vector3d()));
         double left = Math.asin(pulse.subRays().direction(ray).y());
         double up = Math.asin(pulse.subRays().direction(ray).z());
         double share = pulse.subRays().share(ray);
-        if (rays.surface[ray] == Surface.NONE) {
+        if (!cone.mayHaveHit() || cone.surface[ray] == Surface.NONE) {
             return new SubRay(along, left, up, share, null, Double.NaN, 0);
         }
-        ShapeInstance object = scene.get(Surface.object(rays.surface[ray]));
-        ResolvedMaterial finish = object.finish(Surface.face(rays.surface[ray]));
+        ResolvedMaterial finish = finish(cone.surface[ray]);
+        double range = 1 / cone.nearness[ray];
         return new SubRay(
                 along,
                 left,
                 up,
                 share,
-                object.name(),
-                1 / rays.nearness[ray],
-                finish.recorded() ? power(ray, finish) : 0);
+                scene.get(Surface.object(cone.surface[ray])).name(),
+                range,
+                finish.recorded()
+                        ? power(
+                                cone,
+                                ray,
+                                range,
+                                finish.reflectance(),
+                                finish.part().material().scatter())
+                        : 0);
     }
 
     /** Of the last pulse, which must have had returns. */

@@ -15,7 +15,6 @@ import org.scanwright.trace.Tracer;
 import org.scanwright.trace.bvh.BvhTracer;
 import org.scanwright.trace.choice.Tracers;
 import org.scanwright.trace.simd.Kernels;
-import org.scanwright.trace.spin.SpinTracer;
 
 /** Gives one echo for each ray that hits. The rays' layout picks the tracer. */
 public final class RayDetector implements Detector {
@@ -36,7 +35,14 @@ public final class RayDetector implements Detector {
                     gridTracer != null ? gridTracer : Tracers.choose(scene, grid.angles(), source.reach(), stations);
             return gridTracer;
         }
-        return source.layout() instanceof Layout.Turn turn ? new SpinTracer(scene, turn.spin(), source.reach()) : null;
+        if (source.layout() instanceof Layout.Scattered scattered) {
+            return Tracers.forScattered(
+                    scene,
+                    source.reach(),
+                    scattered.rays(),
+                    (double) stations * source.shots().count());
+        }
+        return source.layout() instanceof Layout.Turn turn ? Tracers.forSpin(scene, turn.spin(), source.reach()) : null;
     }
 
     @Override
@@ -104,8 +110,10 @@ public final class RayDetector implements Detector {
     /** A turn is traced in sectors, so the ray's neighbours are cast too. */
     @Override
     public Echoes repeat(EchoSource source, long shot, Draws draws) {
-        boolean alone = source.plainGrid() != null;
-        Tracer tracer = alone ? new BvhTracer(source.scene().still, source.reach(), Kernels.scalar()) : tracer(source);
+        boolean alone = !(source.layout() instanceof Layout.Turn);
+        Tracer tracer = source.plainGrid() != null
+                ? new BvhTracer(source.scene().still, source.reach(), Kernels.scalar())
+                : tracer(source);
         if (tracer == null) {
             return new ShotLoop(source, draws).detect(shot, 1);
         }

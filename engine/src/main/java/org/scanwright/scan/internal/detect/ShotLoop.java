@@ -14,23 +14,30 @@ import org.scanwright.scan.SubRay;
 import org.scanwright.scan.internal.shots.Shot;
 import org.scanwright.scan.internal.shots.Shots;
 import org.scanwright.scene.internal.Snapshot;
+import org.scanwright.trace.bvh.NodeKernel;
 import org.scanwright.trace.choice.Tracers;
 
-/** Aims and casts shots one by one: pulses, and rays without a layout. It allocates nothing per shot; use one per thread. */
+/** Aims shots one by one, and casts them as cones: pulses, and rays without a layout. It allocates nothing per shot; use one per thread. */
 public final class ShotLoop implements Detector.View {
     private final EchoSource source;
     private final Draws draws;
     private final Shots.Aimer aimer;
     private final EchoBuffer buffer = new EchoBuffer();
 
+    private final NodeKernel kernels;
+
     // By channel, for the movers' places at one time.
     private Meter[] meters = {};
     private double moverSeconds = Double.NaN;
+
+    // The one whose shots wait to be cast.
+    private @Nullable Meter meter;
 
     public ShotLoop(EchoSource source, Draws draws) {
         this.source = source;
         this.draws = draws;
         aimer = source.aimer(draws);
+        kernels = Tracers.forCones(source.scene().still, source.shots().count());
     }
 
     /** A short station is still shared among threads. */
@@ -55,8 +62,9 @@ public final class ShotLoop implements Detector.View {
         // Only a survey's leg has more shots than an int can count.
         buffer.start(source.shots().count() > Integer.MAX_VALUE ? firstShot : 0);
         for (long number = firstShot; number < firstShot + count; number++) {
-            fire(number);
+            aim(number);
         }
+        castWaiting();
         return buffer.toEchoes(source);
     }
 
@@ -67,13 +75,29 @@ public final class ShotLoop implements Detector.View {
         return buffer.size();
     }
 
-    private @Nullable Shot fire(long number) {
+    private void fire(long number) {
+        aim(number);
+        castWaiting();
+    }
+
+    private void aim(long number) {
         Shot shot = aimer.aim(number);
-        if (shot != null) {
-            moveTo(source.moverSeconds(shot));
-            meterOf(number).fire(number, source.shots().firstDrawKey() + number, shot, buffer);
+        if (shot == null) {
+            return;
         }
-        return shot;
+        moveTo(source.moverSeconds(shot));
+        Meter own = meterOf(number);
+        if (!own.equals(meter)) {
+            castWaiting();
+            meter = own;
+        }
+        own.add(number, source.shots().firstDrawKey() + number, shot, buffer);
+    }
+
+    private void castWaiting() {
+        if (meter != null) {
+            meter.castWaiting(buffer);
+        }
     }
 
     private Meter meterOf(long number) {
@@ -86,7 +110,7 @@ public final class ShotLoop implements Detector.View {
             Snapshot scene = source.scene().after(seconds);
             Map<Rangefinder, Meter> shared = new HashMap<>();
             meters = source.channels().stream()
-                    .map(channel -> shared.computeIfAbsent(channel, unused -> Meter.of(scene, channel, draws)))
+                    .map(channel -> shared.computeIfAbsent(channel, unused -> Meter.of(scene, channel, draws, kernels)))
                     .toArray(Meter[]::new);
         }
     }
@@ -94,7 +118,8 @@ public final class ShotLoop implements Detector.View {
     /** Of a pulse that has returns. */
     public Waveform waveform(long number) {
         buffer.start(number);
-        Shot shot = Objects.requireNonNull(fire(number));
+        fire(number);
+        AimedShot shot = meterOf(number).first();
         return ((PulseMeter) meterOf(number))
                 .waveform(new Waveform.Shot(
                         (long) column(Columns.PULSE, number),

@@ -16,7 +16,8 @@ public enum Stored {
     MEASURED_RANGE(Columns.MEASURED_RANGE),
     /** Of the incidence. */
     COSINE("cosine"),
-    SCAN_ANGLE(Columns.SCAN_ANGLE),
+    /** See {@link org.scanwright.scan.internal.shots.Shot#scanVersine}. */
+    SCAN_VERSINE("scanVersine"),
     INTENSITY(Columns.INTENSITY),
     RETURN_NUMBER(Columns.RETURN_NUMBER),
     RETURN_COUNT(Columns.RETURN_COUNT),

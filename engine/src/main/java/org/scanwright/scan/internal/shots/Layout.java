@@ -2,6 +2,7 @@ package org.scanwright.scan.internal.shots;
 
 import org.scanwright.geometry.Pose;
 import org.scanwright.trace.AngularGrid;
+import org.scanwright.trace.bvh.BvhTracer;
 import org.scanwright.trace.spin.Spin;
 
 /** What a station's rays have in common. It picks their tracer. */
@@ -14,6 +15,9 @@ public sealed interface Layout {
     /** One turn of a spinning head. */
     record Turn(Spin spin) implements Layout {}
 
-    /** Nothing. */
+    /** Nothing, and a ray need not even lie near the one before. Nothing moves among them. */
+    record Scattered(BvhTracer.Rays rays) implements Layout {}
+
+    /** Nothing, though most rays lie near the one before. */
     record Free() implements Layout {}
 }

@@ -61,10 +61,14 @@ public final class Shot {
         return local ? axes.transform(believedAxes.transformTranspose(direction)) : direction;
     }
 
-    /** From straight down, and negative to the platform's left, as LAS has it. */
-    public double scanAngleRad() {
-        double offNadir = FastMath.acos(Math.max(-1, Math.min(1, -beam.m02)));
+    /** 1 - cos of the scan angle, with its sign. It holds that angle, and is far quicker to get. */
+    public double scanVersine() {
         // Rounding must not choose the side of a ray that goes straight ahead.
-        return left.dot(beam.m00, beam.m01, beam.m02) > 1e-12 ? -offNadir : offNadir;
+        return Math.copySign(1 + beam.m02, 1e-12 - left.dot(beam.m00, beam.m01, beam.m02));
+    }
+
+    /** From straight down, and negative to the platform's left, as LAS has it. */
+    public static double scanAngleRad(double versine) {
+        return Math.copySign(FastMath.acos(Math.max(-1, 1 - Math.abs(versine))), versine);
     }
 }

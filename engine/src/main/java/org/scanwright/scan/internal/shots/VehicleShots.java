@@ -16,6 +16,7 @@ import org.scanwright.geometry.Transform;
 import org.scanwright.physics.internal.Draws;
 import org.scanwright.trace.AngularGrid;
 import org.scanwright.trace.Mover;
+import org.scanwright.trace.bvh.RayBundle;
 
 /**
  * One frame of a sensor that rides on something: a lidar or a 2D scanner. Its points are placed as if the sensor stood
@@ -50,7 +51,16 @@ public record VehicleShots(
 
     @Override
     public Layout layout() {
-        return rays.layout(ride);
+        Layout own = rays.layout(ride);
+        return own instanceof Layout.Free && ride.movers.isEmpty() ? new Layout.Scattered(this::aim) : own;
+    }
+
+    private void aim(int first, int count, double[] into) {
+        VehicleAimer aimer = new VehicleAimer(this);
+        for (int ray = 0; ray < count; ray++) {
+            Shot shot = aimer.aim((long) first + ray);
+            RayBundle.set(into, ray, shot.origin, shot.beam.m00, shot.beam.m01, shot.beam.m02);
+        }
     }
 
     @Override

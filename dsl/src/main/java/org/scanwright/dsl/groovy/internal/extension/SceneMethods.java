@@ -3,11 +3,13 @@ package org.scanwright.dsl.groovy.internal.extension;
 import groovy.lang.Closure;
 import groovy.lang.DelegatesTo;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.dsl.internal.shapes.SurfaceOptions;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.scan.Hit;
+import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
 
@@ -36,6 +38,22 @@ public final class SceneMethods {
                 self,
                 Arguments.vector("origin", origin),
                 Arguments.vector("direction", direction),
+                Arguments.number("maxRange", maxRange));
+    }
+
+    public static PointCloud castAll(Scene self, Object origins, Object directions) {
+        return castAll(self, origins, directions, Double.MAX_VALUE);
+    }
+
+    public static PointCloud castAll(Scene self, Object origins, Object directions, Object maxRange) {
+        Simulation simulation = new Simulation(self);
+        Workbench.current().map(Workbench::getSimulation).ifPresent(own -> {
+            simulation.setThreads(own.getThreads());
+            simulation.setFeedback(own.getFeedback());
+        });
+        return simulation.castAll(
+                Arguments.coordinates("origins", origins),
+                Arguments.coordinates("directions", directions),
                 Arguments.number("maxRange", maxRange));
     }
 

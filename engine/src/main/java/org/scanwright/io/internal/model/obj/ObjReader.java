@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.scanwright.Cancelled;
 import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Wording;
@@ -28,6 +30,8 @@ public final class ObjReader {
     private final TextLines lines;
     private final FaceCollector faces;
     private final ModelSources sources;
+    private final Function<String, FileFault> here;
+    private final double[] row = new double[3];
     // A face may name a vertex that comes later, so the highest number is checked at the end.
     private int highestVertex;
     private long highestVertexLine;
@@ -45,13 +49,14 @@ public final class ObjReader {
         this.lines = lines;
         this.faces = faces;
         sources = faces.sources;
+        here = lines::fault;
     }
 
     public static void read(FileHead head, FaceCollector faces) {
         try (TextLines lines = new TextLines(head)) {
             ObjReader reader = new ObjReader(lines, faces);
-            while (lines.nextLine()) {
-                reader.readStatement();
+            while (reader.readPlainRow() || reader.readLine()) {
+                Cancelled.check();
             }
             if (reader.cutAtLine > 0 && reader.cutAtLine == lines.lineNumber()) {
                 throw lines.fault("the file ends inside a face. It may have been cut short");
@@ -70,6 +75,37 @@ public final class ObjReader {
                                 + faces.mesh.uvCount() + ". Such faces get no colour or mask from a texture");
             }
         }
+    }
+
+    /** Most lines are a bare vertex or triangle, and take this short way. False for any other. */
+    private boolean readPlainRow() {
+        char keyword = lines.peekRow(row);
+        if (keyword == 'v') {
+            lines.skipRow();
+            faces.vertex(row[0], row[1], row[2], here);
+        } else if (keyword == 'f' && lines.isRowWhole() && isKnown(row[0]) && isKnown(row[1]) && isKnown(row[2])) {
+            lines.skipRow();
+            faces.corner((int) row[0] - 1, MeshBuilder.NO_UV);
+            faces.corner((int) row[1] - 1, MeshBuilder.NO_UV);
+            faces.corner((int) row[2] - 1, MeshBuilder.NO_UV);
+            faces.endFace(here);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private boolean isKnown(double vertex) {
+        return vertex >= 1 && vertex <= faces.mesh.vertexCount();
+    }
+
+    /** False at the end of the file. */
+    private boolean readLine() {
+        boolean found = lines.nextLine();
+        if (found) {
+            readStatement();
+        }
+        return found;
     }
 
     private void readStatement() {
@@ -107,7 +143,7 @@ public final class ObjReader {
     /** Three more numbers are a colour. One more is a weight, which only curves use. */
     private void readVertex() {
         lines.applyObjRules();
-        faces.vertex(lines.number("x"), lines.number("y"), lines.number("z"), lines::fault);
+        faces.vertex(lines.number("x"), lines.number("y"), lines.number("z"), here);
         if (lines.hasWord()) {
             List<String> more = lines.words();
             if (more.size() >= 3) {
@@ -135,7 +171,7 @@ public final class ObjReader {
             cutAtLine = hadSlash && slash < 0 ? lines.lineNumber() : 0;
             hadSlash = slash >= 0;
         }
-        faces.endFace(lines::fault);
+        faces.endFace(here);
     }
 
     /** Vertices count from 1, or back from the latest if negative. */
