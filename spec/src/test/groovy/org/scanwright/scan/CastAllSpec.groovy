@@ -43,7 +43,7 @@ class CastAllSpec extends Specification {
 
         then:
         cloud.size() > 4000
-        cloud.column('ray') == single.findIndexValues() as double[]
+        cloud.column('ray') == single.findIndexValues { it != null } as double[]
         [cloud, single.findAll()].transpose().every { point, hit ->
             point.distance(hit.point()) < 1e-9 && Math.abs(point.get('incidence') - hit.incidence()) < 1e-9
         }

@@ -21,6 +21,9 @@ import org.scanwright.trace.SurfaceTest;
  * cannot be foreseen. So several rays take turns, each in a lane: all read their next data in one short loop, where the
  * waits overlap, and then each takes one step, which needs no branch. A node's children are taken in the order of the
  * ray's octant, as in Ylitie, Karras and Laine's wide BVH (High-Performance Graphics, 2017).
+ *
+ * <p>The rays are not sorted: on the benchmark's forest that saves a seventh before the sort is paid for. One merged tree
+ * over all still meshes saves a fifth, but costs as much to build as a million rays gain.
  */
 public final class RayBundle {
     /** A ray is x, y and z of its origin, and then of its unit direction. */

@@ -29,7 +29,7 @@ import org.scanwright.trace.sweep.StripRays;
 import org.scanwright.trace.sweep.TriangleTable;
 import org.scanwright.trace.sweep.VisiblePatch;
 
-/** {@link Kernels#cover} on the Vector API. */
+/** {@link Kernels#cover} on the Vector API. Fetching corners ahead helps dense grids as much as it hurts sparse ones. */
 final class VectorCover {
     /** A footprint of more vectors than this is listed column by column, as its rays lie in memory. */
     private static final int SMALL = 48;

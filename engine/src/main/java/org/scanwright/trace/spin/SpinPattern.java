@@ -11,7 +11,8 @@ import org.scanwright.trace.AngularGrid;
 
 /**
  * The rays of one turn of a head, in the sensor's frame. Ray {@code column * rows + row} is the shot of the row's beam,
- * when the head has turned by that many steps. Unlike a grid's, its rays need share no origin, azimuth or time.
+ * when the head has turned by that many steps. Unlike a grid's, its rays need share no origin, azimuth or time. Sectors
+ * from 10 to 45 degrees are swept equally fast.
  */
 public final class SpinPattern {
     /** Narrow enough for the sensor to move little within one, and wide enough that few patches lie in two. */
