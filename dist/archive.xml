@@ -33,7 +33,7 @@
         <include>config/spark-log4j2.properties</include>
         <include>config/start.sh</include>
         <include>docs/**</include>
-        <include>notebooks/*.ipynb</include>
+        <include>notebooks/**/*.ipynb</include>
         <include>scripts/**</include>
       </includes>
       <fileMode>0644</fileMode>

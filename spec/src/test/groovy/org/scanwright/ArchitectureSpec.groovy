@@ -35,7 +35,7 @@ class ArchitectureSpec extends Specification {
 
     def 'the packages in #root have no cycle'() {
         expect:
-        !slices().matching("org.scanwright.(**)").that(describe("in $root") { it.getNamePart(1).startsWith(root) })
+        !slices().matching('org.scanwright.(**)').that(describe("in $root") { it.getNamePart(1).startsWith(root) })
                 .should().beFreeOfCycles().evaluate(product).failureReport.details
 
         where:

@@ -24,10 +24,10 @@ class LintSpec extends Specification {
         where:
         command << [
             ['shellcheck', '--external-sources', 'scanwright', 'bench/run', 'cluster/spark', 'config/launch.sh',
-                    'config/start.sh', 'dist/bin/scanwright', 'spec/fuzz', '.ci/run'],
+                    'config/start.sh', 'dist/bin/scanwright', 'spec/fuzz', '.ci/run', 'cpython/build-wheel'],
             ['cppcheck', '--quiet', '--enable=warning,performance,portability', '--error-exitcode=1', DRIVER],
             ['flake8', '--max-line-length=120', '--builtins=seed,scene,cm,mm,deg,Scanner', PYTHON, 'scripts',
-             'spec/src/test/resources'],
+             'spec/src/test/resources', 'cpython', 'bench/cpython.py'],
             ['mypy', '--strict', '--no-error-summary', '--cache-dir=/dev/null', PYTHON],
         ]
         linter = command[0]

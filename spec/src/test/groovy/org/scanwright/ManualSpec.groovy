@@ -20,6 +20,7 @@ class ManualSpec extends Specification {
         'README.md': [sh: 1, groovy: 1],
         'docs/campaigns.md': [sh: 4, csv: 1],
         'docs/catalogue.md': [groovy: 1],
+        'docs/cpython.md': [sh: 1, python: 1],
         'docs/effects.md': [groovy: 1],
         'docs/helios.md': [sh: 1],
         'docs/install.md': [sh: 1],

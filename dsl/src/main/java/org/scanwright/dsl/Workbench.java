@@ -1,11 +1,16 @@
 package org.scanwright.dsl;
 
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
 import org.scanwright.Internal;
@@ -29,12 +34,13 @@ import org.scanwright.trace.simd.Warmup;
 import org.scanwright.view.web.Viewer;
 
 /** One scene with its seed and settings, and the vocabulary that works on it. Workbenches do not see each other. */
-public final class Workbench implements Vocabulary {
+public final class Workbench implements Vocabulary, SoftWords {
     // It lets a script say "new Scanner()", with no argument that could name the scene.
     private static final InheritableThreadLocal<Workbench> CURRENT = new InheritableThreadLocal<>();
 
     private final Simulation simulation;
     private final ObjectMaker objects = new ObjectMaker(this);
+    private final List<Map<String, @Nullable Object>> results = new ArrayList<>();
     private @Nullable Path scriptFolder;
     private boolean seedOffered;
     private @Nullable Viewer viewer;
@@ -92,6 +98,25 @@ public final class Workbench implements Vocabulary {
     @Override
     public Workbench getWorkbench() {
         return this;
+    }
+
+    /** What the word result has been given. */
+    @Internal
+    public List<Map<String, @Nullable Object>> resultRows() {
+        return results;
+    }
+
+    /** The methods of all words. */
+    @Internal
+    public static Stream<Method> words() {
+        return Stream.of(Vocabulary.class, SoftWords.class).flatMap(type -> Arrays.stream(type.getMethods()));
+    }
+
+    @Internal
+    public static boolean isSoftWord(String name) {
+        return !name.equals("getWorkbench")
+                && Arrays.stream(SoftWords.class.getMethods())
+                        .anyMatch(word -> word.getName().equals(name));
     }
 
     public Simulation getSimulation() {

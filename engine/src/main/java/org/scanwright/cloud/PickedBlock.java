@@ -37,6 +37,15 @@ final class PickedBlock implements PointBlock {
         this.indices = indices;
     }
 
+    static PickedBlock of(PointCloud cloud, int[] indices) {
+        @Nullable PointCloud[] clouds = new PointCloud[indices.length];
+        Arrays.fill(clouds, cloud);
+        double[][] xyz = Columns.POSITION.stream()
+                .map(axis -> PointBlock.pick(cloud.column(axis), indices))
+                .toArray(double[][]::new);
+        return new PickedBlock(cloud.getColumns(), cloud.getTextColumns(), xyz, clouds, indices.clone());
+    }
+
     /** It has the columns of all the points' clouds, and what those know. */
     static PointCloud gather(List<? extends Vector3dc> points) {
         double[][] xyz = new double[3][points.size()];
@@ -98,7 +107,7 @@ final class PickedBlock implements PointBlock {
 
     @Override
     public boolean mayHaveGaps() {
-        return false;
+        return Arrays.stream(xyz).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
     }
 
     @Override

@@ -3,16 +3,15 @@ package org.scanwright.cloud;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +35,8 @@ import org.scanwright.cloud.internal.ValueRange;
 import org.scanwright.cloud.internal.VoxelSet;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Transform;
 
 /**
  * Points with named columns, and also a list of their positions. It cannot be changed: selecting, merging and
@@ -201,12 +202,12 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     /** A copy of one column, with a value for each point. */
     public double[] column(String name) {
-        requireColumn(name);
+        ColumnEdits.requireNumbers(this, name);
         return numbering.copyOf(name);
     }
 
     public double value(String column, int index) {
-        requireColumn(column);
+        ColumnEdits.requireNumbers(this, column);
         return numbering.value(column, index);
     }
 
@@ -248,14 +249,14 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     public ColumnStats stats(String column) {
-        requireColumn(column);
+        ColumnEdits.requireNumbers(this, column);
         return ColumnStats.of(blocks, column);
     }
 
     /** The points whose value in a column passes a test. */
     public PointCloud select(String column, DoublePredicate test) {
-        requireColumn(column);
-        return filter(block -> {
+        ColumnEdits.requireNumbers(this, column);
+        return Picking.where(this, block -> {
             double[] values = block.read(column);
             return point -> test.test(values[point]);
         });
@@ -282,17 +283,19 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
 
     /** The points on a material or an innermost group of this name. */
     public PointCloud selectPart(String name) {
-        requireText(Columns.MATERIAL_NAME);
+        ColumnEdits.requireText(this, Columns.MATERIAL_NAME);
         Predicate<@Nullable String> fits = fitting(name);
-        return filter(block -> point -> fits.test(block.text(Columns.MATERIAL_NAME, point))
-                || fits.test(block.text(Columns.GROUP_NAME, point)));
+        return Picking.where(
+                this,
+                block -> point -> fits.test(block.text(Columns.MATERIAL_NAME, point))
+                        || fits.test(block.text(Columns.GROUP_NAME, point)));
     }
 
     /** The points with this text in a text column such as objectName. Here and in names, a star stands for any text. */
     public PointCloud select(String column, String text) {
-        requireText(column);
+        ColumnEdits.requireText(this, column);
         Predicate<@Nullable String> fits = fitting(text);
-        return filter(block -> point -> fits.test(block.text(column, point)));
+        return Picking.where(this, block -> point -> fits.test(block.text(column, point)));
     }
 
     private static Predicate<@Nullable String> fitting(String pattern) {
@@ -304,7 +307,7 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     public PointCloud withoutGaps() {
         requireKept();
         return blocks.stream().anyMatch(PointBlock::mayHaveGaps)
-                ? filterByPosition((x, y, z) -> !Double.isNaN(x + y + z))
+                ? Picking.byPosition(this, (x, y, z) -> !Double.isNaN(x + y + z))
                 : this;
     }
 
@@ -314,13 +317,13 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
     }
 
     public PointCloud crop(Bounds box) {
-        return filterByPosition(box::contains);
+        return Picking.byPosition(this, box::contains);
     }
 
     /** Keeps the first point in each cube of a grid whose corner is the world's origin. */
     public PointCloud thin(double voxelSize) {
         VoxelSet seen = new VoxelSet(Checks.positive("voxelSize", voxelSize));
-        return filterByPosition((x, y, z) -> !Double.isNaN(x + y + z) && seen.add(x, y, z));
+        return Picking.byPosition(this, (x, y, z) -> !Double.isNaN(x + y + z) && seen.add(x, y, z));
     }
 
     /** These points, then the other's. It has the columns of both, with NaN where one lacks them. */
@@ -335,6 +338,40 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                         .toList(),
                 numbering.plus(other.numbering),
                 metadata.plus(other.metadata));
+    }
+
+    /** The points at these indices, in that order. */
+    public PointCloud select(int[] indices) {
+        return Picking.at(this, indices);
+    }
+
+    /** So many different points, chosen by chance and left in their order. */
+    public PointCloud sample(int count, long seed) {
+        return Picking.sample(this, count, seed);
+    }
+
+    /** Takes the points from this pose's frame to the world. Their normals turn too. */
+    public PointCloud transform(Pose pose) {
+        return transform(pose.transform());
+    }
+
+    public PointCloud transform(Transform map) {
+        return Relocation.transformed(this, map);
+    }
+
+    /** With a value for each point. It replaces any column of that name. */
+    public PointCloud withColumn(String name, double[] values) {
+        return ColumnEdits.with(this, name, values);
+    }
+
+    public PointCloud withColumn(String name, ToDoubleFunction<CloudPoint> rule) {
+        return withColumn(
+                name,
+                IntStream.range(0, size()).mapToObj(this::get).mapToDouble(rule).toArray());
+    }
+
+    public PointCloud renameColumn(String old, String name) {
+        return ColumnEdits.renamed(this, old, name);
     }
 
     /** A table of each column's least, mean and greatest value, and the number of points on each object. */
@@ -367,36 +404,6 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
                 + "with select or crop, or copy it to a list with new ArrayList<>(cloud)");
     }
 
-    private interface PositionTest {
-        boolean test(double x, double y, double z);
-    }
-
-    private PointCloud filterByPosition(PositionTest test) {
-        return filter(block -> {
-            double[] x = block.column(Columns.X);
-            double[] y = block.column(Columns.Y);
-            double[] z = block.column(Columns.Z);
-            return point -> test.test(x[point], y[point], z[point]);
-        });
-    }
-
-    private PointCloud filter(Function<PointBlock, IntPredicate> tests) {
-        requireKept();
-        List<PointBlock> kept = new ArrayList<>();
-        for (PointBlock block : blocks) {
-            Cancelled.check();
-            IntPredicate test = tests.apply(block);
-            int[] points = new int[block.size()];
-            int count = 0;
-            for (int point = 0; point < points.length; point++) {
-                points[count] = point;
-                count += test.test(point) ? 1 : 0;
-            }
-            kept.add(count == block.size() ? block : block.subset(Arrays.copyOf(points, count)));
-        }
-        return new PointCloud(columns, kept, metadata.without(Metadata.Organized.class));
-    }
-
     @Internal
     public PointCloud mapBlocks(UnaryOperator<PointBlock> change) {
         return new PointCloud(columns, blocks.stream().map(change).toList(), metadata);
@@ -409,31 +416,6 @@ public class PointCloud extends AbstractList<Point3d> implements RandomAccess, S
             throw new IllegalArgumentException("this scan's points went straight to " + streamed.file()
                     + " and were not kept. To pick or save points, scan outside stream, or load that file");
         });
-    }
-
-    private void requireColumn(String name) {
-        if (has(Checks.given("the column", name))) {
-            return;
-        }
-        if (hasText(name)) {
-            throw new IllegalArgumentException("the column '" + name + "' holds text. Read it with text('" + name
-                    + "', index), or pick points with select('" + name + "', 'some text')");
-        }
-        Columns.require(name, Columns.joined(columns, columnsOnRequest()));
-    }
-
-    private boolean hasText(String column) {
-        return blocks.stream().anyMatch(block -> block.text(column, 0) != null);
-    }
-
-    private void requireText(String column) {
-        if (!isEmpty() && !hasText(column)) {
-            throw new IllegalArgumentException(
-                    Columns.NAMES.contains(column)
-                            ? "this cloud has no names, which only CSV files store. Use select('object', id)"
-                            : "this cloud has no column of text named '" + column + "'. "
-                                    + Wording.suggestion(column, getTextColumns()));
-        }
     }
 
     /** One point, as a block of its own. */

@@ -60,7 +60,7 @@ public record Provenance(
     public static Provenance parse(Stream<String> lines) {
         List<Map<String, String>> scans = new ArrayList<>();
         long leftOut = 0;
-        for (String line : lines.toList()) {
+        for (String line : lines.filter(own -> !own.startsWith("name ")).toList()) {
             String name = StringUtils.substringBefore(line, ":").strip();
             String value = unescaped(StringUtils.substringAfter(line, ":").strip());
             if (name.equals(VERSION)) {

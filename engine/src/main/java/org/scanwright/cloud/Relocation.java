@@ -23,6 +23,20 @@ public final class Relocation {
                         .toList());
     }
 
+    /** Its scanners' poses no longer hold, and it may be in any frame now. */
+    static PointCloud transformed(PointCloud cloud, Transform map) {
+        cloud.requireKept();
+        if (!(Math.abs(map.linear().determinant()) > 0)) {
+            throw new IllegalArgumentException("this matrix would flatten the cloud: its determinant is 0");
+        }
+        return new PointCloud(
+                cloud.getColumns(),
+                cloud.blocks().stream()
+                        .map(block -> RelocatedBlock.of(block, time -> map))
+                        .toList(),
+                cloud.metadata().without(Metadata.Scan.class).without(Metadata.Local.class));
+    }
+
     /** Moves each point by the pose at its own time, and then into the frame of {@code reference}. */
     public static Undistorted undistort(PointCloud cloud, Trajectory path, Pose reference) {
         if (!cloud.getColumns().contains(Columns.TIME) && !cloud.isEmpty()) {

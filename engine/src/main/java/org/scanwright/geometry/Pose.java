@@ -1,8 +1,14 @@
 package org.scanwright.geometry;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.joml.Matrix3d;
+import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.scanwright.Internal;
+import org.scanwright.base.Checks;
 import org.scanwright.base.Settings;
 import org.scanwright.base.Wording;
 
@@ -16,6 +22,42 @@ public record Pose(Vector3dc position, Basis basis) {
     /** It copies the position, so that poses compare by value whatever kind of vector they were given. */
     public Pose {
         position = new Point3d(position);
+    }
+
+    /** From a quaternion of any length. */
+    public static Pose of(Vector3dc position, double x, double y, double z, double w) {
+        Quaterniond turn = new Quaterniond(x, y, z, w);
+        Checks.positive("the length of a quaternion", turn.lengthSquared());
+        return new Pose(position, Basis.of(turn.normalize().get(new Matrix3d())));
+    }
+
+    /** From a map that only turns and shifts. The rounding of a printed matrix is taken out. */
+    public static Pose of(Transform map) {
+        Basis axes = Basis.of(map.linear());
+        if (Stream.of(axes.x(), axes.y(), axes.z()).anyMatch(axis -> !(Math.abs(axis.length() - 1) < 1e-4))) {
+            throw new IllegalArgumentException("a pose only turns and shifts, and this matrix also scales");
+        }
+        return new Pose(new Point3d(map.tx(), map.ty(), map.tz()), Basis.of(axes.x(), axes.y(), axes.z()));
+    }
+
+    /** As x, y, z and w, the order of ROS and SciPy. Its w is never negative. */
+    public List<Double> getQuaternion() {
+        Quaterniond turn = new Quaterniond().setFromNormalized(basis.matrix());
+        double sign = turn.w < 0 ? -1 : 1;
+        return DoubleStream.of(turn.x, turn.y, turn.z, turn.w)
+                .mapToObj(part -> sign * part + 0.0)
+                .toList();
+    }
+
+    /** The four rows of the matrix that takes points from its frame to the world. */
+    public double[][] getMatrix() {
+        double[][] rows = {{}, {}, {}, {0, 0, 0, 1}};
+        for (int row = 0; row < 3; row++) {
+            rows[row] = new double[] {
+                basis.x().get(row), basis.y().get(row), basis.z().get(row), position.get(row)
+            };
+        }
+        return rows;
     }
 
     /** The world pose of one that is given in this one's frame. */

@@ -149,4 +149,16 @@ public record Transform(
     public boolean onlyTranslates() {
         return xx == 1 && yy == 1 && zz == 1 && xy == 0 && xz == 0 && yx == 0 && yz == 0 && zx == 0 && zy == 0;
     }
+
+    /** Replaces a unit normal with that of the mapped surface. */
+    @Internal
+    public Vector3d turnNormal(Vector3d normal) {
+        double skew = Math.abs(xx * xx + yx * yx + zx * zx - 1)
+                + Math.abs(xy * xy + yy * yy + zy * zy - 1)
+                + Math.abs(xz * xz + yz * yz + zz * zz - 1)
+                + Math.abs(xx * xy + yx * yy + zx * zy)
+                + Math.abs(xx * xz + yx * yz + zx * zz)
+                + Math.abs(xy * xz + yy * yz + zy * zz);
+        return skew < 1e-12 ? turn(normal) : linear().normal().transform(normal).normalize();
+    }
 }

@@ -14,10 +14,12 @@ import org.scanwright.cloud.internal.ByStation;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.MeasuredBlock;
 import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
+import org.scanwright.scan.internal.ScanBlock;
 import org.scanwright.scan.internal.ScanFootprint;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.detect.Rangefinder;
@@ -49,7 +51,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, PointCloud points, boolean valid) {
         super(
-                plan.columns(),
+                Columns.joined(plan.columns(), tagsOf(points.blocks())),
                 points.blocks(),
                 Metadata.NONE
                         .with(points.getProvenance())
@@ -61,6 +63,14 @@ public final class LidarFrame extends PointCloud implements Instrument {
         this.scene = scene;
         this.traffic = traffic;
         this.valid = valid;
+    }
+
+    static List<String> tagsOf(List<? extends PointBlock> blocks) {
+        return blocks.stream()
+                .limit(1)
+                .flatMap(block -> ScanBlock.behind(block).stream())
+                .flatMap(block -> block.station().scan().tags.stream())
+                .toList();
     }
 
     /** One station, with the sensor's pose in the points' coordinates. */

@@ -286,7 +286,7 @@ public final class PlanarScan implements Instrument {
         RayGrid grid = new RayGrid(size(), 1, false, angle(0), angle(size() - 1), 0, 0);
         return provenance
                 .onto(new PointCloud(
-                        columns,
+                        Columns.joined(columns, LidarFrame.tagsOf(returns)),
                         returns.isEmpty()
                                 ? List.of(table(columns, sweep, validRays().toArray()))
                                 : blocks))

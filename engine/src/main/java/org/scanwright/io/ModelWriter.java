@@ -3,11 +3,16 @@ package org.scanwright.io;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.SafeFile;
@@ -15,8 +20,9 @@ import org.scanwright.base.UserPaths;
 import org.scanwright.base.Wording;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.NameTable;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.io.internal.binary.NumberType;
@@ -27,6 +33,8 @@ import org.scanwright.io.internal.model.obj.WeldedVertices;
 import org.scanwright.io.internal.model.stl.StlReader;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Model;
+import org.scanwright.scene.Piece;
+import org.scanwright.scene.internal.ShapeInstance;
 
 /** Writes a model of triangles in its own coordinates: as OBJ, PLY or STL, or its vertices in any format for clouds. */
 public final class ModelWriter {
@@ -38,9 +46,19 @@ public final class ModelWriter {
 
     private final boolean masked;
 
+    private final @Nullable Function<Piece, ShapeInstance> owners;
+
     public ModelWriter(Model model) {
-        masked = model.parts().anyMatch(part -> part.material().mask() != null);
-        this.model = new WeldedVertices(model.pieces());
+        this(model.pieces(), null);
+    }
+
+    /** For a scene, whose pieces belong to objects. */
+    ModelWriter(List<Piece> pieces, @Nullable Function<Piece, ShapeInstance> owners) {
+        masked = pieces.stream()
+                .flatMap(piece -> piece.parts().stream())
+                .anyMatch(part -> part.material().mask() != null);
+        model = new WeldedVertices(pieces);
+        this.owners = owners;
     }
 
     /** With their colours. */
@@ -59,7 +77,14 @@ public final class ModelWriter {
     /** The extension picks the format. Only OBJ keeps names, textures and masks. */
     public void write(Path file, Consumer<String> warnings) {
         switch (Checks.oneOf("the extension of a model", UserPaths.extension(file), EXTENSIONS)) {
-            case "obj" -> new ObjWriter(model, file).write(warnings);
+            case "obj" ->
+                new ObjWriter(
+                                model,
+                                file,
+                                piece -> owners == null
+                                        ? ""
+                                        : owners.apply(piece).name())
+                        .write(warnings);
             case "ply" -> SafeFile.write(file, this::writePly);
             default -> SafeFile.write(file, out -> writeStl(out, warnings));
         }
@@ -72,17 +97,38 @@ public final class ModelWriter {
         PointCloud vertices = vertices();
         RecordLayout layout = RecordLayout.packed(
                 vertices.getColumns(), column -> Columns.COLOR.contains(column) ? NumberType.UCHAR : NumberType.DOUBLE);
-        out.write(PlyFormat.header(layout, false, String.valueOf(vertices.size()), Provenance.NONE) + "element face "
-                + model.faces().size() + "\nproperty list uchar int vertex_indices\nend_header\n");
+        Map<List<String>, Integer> names = new LinkedHashMap<>();
+        int[] nameIds = owners == null
+                ? new int[0]
+                : model.faces().stream()
+                        .mapToInt(face -> names.computeIfAbsent(
+                                List.of(
+                                        Objects.requireNonNull(owners)
+                                                .apply(face.piece())
+                                                .name(),
+                                        face.part().group(),
+                                        face.part().material().name()),
+                                unused -> names.size()))
+                        .toArray();
+        out.write(PlyFormat.header(
+                        layout, false, String.valueOf(vertices.size()), Metadata.NONE.with(NameTable.of(names)))
+                + "element face "
+                + model.faces().size() + "\nproperty list uchar int vertex_indices\n"
+                + (owners == null
+                        ? ""
+                        : "property int object\nproperty int label\nproperty int " + NameTable.COLUMN + "\n")
+                + "end_header\n");
         vertices.blocks().forEach(layout.encoder(out)::accept);
-        ByteBuffer row = ByteBuffer.allocate(1 + 3 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer row = ByteBuffer.allocate(1 + 6 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        int written = 0;
         for (WeldedVertices.Face face : model.faces()) {
-            out.write(row.clear()
-                    .put((byte) 3)
-                    .putInt(face.a())
-                    .putInt(face.b())
-                    .putInt(face.c())
-                    .array());
+            row.clear().put((byte) 3).putInt(face.a()).putInt(face.b()).putInt(face.c());
+            if (owners != null) {
+                row.putInt(owners.apply(face.piece()).id())
+                        .putInt(face.part().material().label())
+                        .putInt(nameIds[written++]);
+            }
+            out.write(row.flip());
         }
     }
 

@@ -24,6 +24,7 @@ import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
 import org.scanwright.geometry.Pose;
+import org.scanwright.physics.internal.Draws;
 import org.scanwright.scan.internal.Measurement;
 import org.scanwright.scan.internal.NoHitHints;
 import org.scanwright.scan.internal.RemoteExecutor;
@@ -48,6 +49,7 @@ public final class Simulation {
     // Short enough to copy by hand.
     private long seed = new SplittableRandom().nextInt(1_000_000_000);
     private long scanNumber;
+    private long drawNumber;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Feedback feedback = Feedback.STANDARD_ERROR;
     private @Nullable CloudStream stream;
@@ -73,6 +75,17 @@ public final class Simulation {
     public void setSeed(long seed) {
         this.seed = seed;
         scanNumber = 0;
+        drawNumber = 0;
+    }
+
+    /** The next number from 0 up to 1. It follows the seed, and changes no scan. */
+    public double random() {
+        return new Draws(seed, 0).uniform(drawNumber++, Draws.Purpose.SCRIPT);
+    }
+
+    /** The same from the standard normal distribution. */
+    public double normal() {
+        return new Draws(seed, 0).gaussian(drawNumber++, Draws.Purpose.SCRIPT);
     }
 
     /** How many scans have finished since the seed was set. Each gets noise of its own. */

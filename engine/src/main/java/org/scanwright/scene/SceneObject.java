@@ -38,6 +38,7 @@ public final class SceneObject {
     private ByPart<Integer> labels = ByPart.unset();
     private ByPart<Double> reflectances = ByPart.unset();
     private ByPart<Color> colors = ByPart.unset();
+    private Map<String, ByPart<Double>> tags = Map.of();
     private int layer;
 
     private @Nullable Scene scene;
@@ -67,6 +68,7 @@ public final class SceneObject {
         copy.labels = labels;
         copy.reflectances = reflectances;
         copy.colors = colors;
+        copy.tags = tags;
         copy.layer = layer;
         return copy;
     }
@@ -261,7 +263,40 @@ public final class SceneObject {
                 reflectances.of(part).orElse(material.reflectance()),
                 colors.of(part).orElse(null),
                 material.mask(),
-                true);
+                true,
+                tagsOf(part));
+    }
+
+    /** Gives its points a column of this name. The points of objects without the tag have NaN there. */
+    public SceneObject tag(String column, double value) {
+        return tagged(column, ByPart.all(Checks.finite(column, value)));
+    }
+
+    /** The same for parts, by the names of their materials or groups. */
+    public SceneObject tagParts(String column, Map<String, Double> byName) {
+        byName.values().forEach(value -> Checks.finite(column, value));
+        return tagged(column, tags.getOrDefault(column, ByPart.unset()).with(byName, model, name));
+    }
+
+    private SceneObject tagged(String column, ByPart<Double> values) {
+        if (column.isBlank()) {
+            throw new IllegalArgumentException("a tag's name must not be blank");
+        }
+        // Instances share the old map.
+        tags = new LinkedHashMap<>(tags);
+        tags.put(column, values);
+        return changed();
+    }
+
+    /** Its first part's. */
+    public Map<String, Double> getTags() {
+        return Collections.unmodifiableMap(firstFinish().tags());
+    }
+
+    private Map<String, Double> tagsOf(Part part) {
+        Map<String, Double> own = tags.isEmpty() ? Map.of() : new LinkedHashMap<>();
+        tags.forEach((column, values) -> values.of(part).ifPresent(value -> own.put(column, value)));
+        return own;
     }
 
     public int getLayer() {

@@ -81,7 +81,9 @@ final class SurveyFiles implements ScanSink, AutoCloseable {
             return;
         }
         List<String> columns = Columns.adding(scan.columns, Columns.SCAN_ANGLE).stream()
-                .filter(column -> Columns.OF_SURVEY_TEXT.contains(column) || ONLY_IN_LAS.contains(column))
+                .filter(column -> Columns.OF_SURVEY_TEXT.contains(column)
+                        || ONLY_IN_LAS.contains(column)
+                        || scan.tags.contains(column))
                 .toList();
         clouds.computeIfAbsent(
                         file,

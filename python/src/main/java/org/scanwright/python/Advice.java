@@ -8,12 +8,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.scanwright.base.Wording;
 import org.scanwright.dsl.groovy.internal.session.Dispatch;
+import org.scanwright.dsl.groovy.internal.session.ForPython;
 
 /** Says what to write instead, for habits from Python 2, from Groovy, and from a Python with packages. */
 final class Advice {
     private static final String OLD = "This is Python 2, and Scanwright runs Python 3. Write: ";
-    private static final String UNIT =
-            "\\b(\\d+(?:\\.\\d+)?)\\.(" + String.join("|", Dispatch.units().keySet()) + ")\\b";
     private static final String UNIT_IS_FUNCTION = "In Python, a unit is a function. Write: ";
     private static final Pattern UNIT_OF_NUMBER = Pattern.compile("'(?:int|float)' object has no attribute '("
             + String.join("|", Dispatch.units().keySet()) + ")'");
@@ -35,7 +34,7 @@ final class Advice {
             new Rule(OLD, "\\b(\\d+)[lL]\\b", "$1"),
             new Rule(OLD, "(?<![\\w.])0(\\d+)(?![\\w.])", "0o$1"),
             new Rule(OLD, "\\bur(['\"])", "r$1"),
-            new Rule(UNIT_IS_FUNCTION, UNIT, "$2($1)"),
+            new Rule(UNIT_IS_FUNCTION, ForPython.UNIT, "$2($1)"),
             new Rule("Python reserves this name. Write: ", "\\b(from|class)\\s*=", "$1_="),
             new Rule("Python has no new. Write: ", "^(?:def )?(.*?)\\bnew\\s+(?=[A-Z])", "$1"));
 
@@ -53,16 +52,6 @@ final class Advice {
 
     private Advice() {}
 
-    /** The engine's messages spell units, options and constructors as Groovy does. */
-    static String inPython(String message) {
-        return message.replaceAll(UNIT, "$2($1)")
-                .replaceAll("\\bnew (?=[A-Z]\\w*[ (])", "")
-                .replace(" has no property ", " has no attribute ")
-                .replace(
-                        "scene { box 'wall', size: [0.2, 6, 3], at: [5, 0, 1.5] }",
-                        "box('wall', size=(0.2, 6, 3), at=(5, 0, 1.5))");
-    }
-
     /** For an exception of Python's own, the line that raised it, and the names that were in reach. */
     static Optional<String> on(String kind, String message, String line, Collection<String> names) {
         if (kind.equals("SyntaxError") && line.matches(".*['\"][A-Za-z]:\\\\.*")) {
@@ -74,7 +63,7 @@ final class Advice {
         if (kind.equals("ModuleNotFoundError")) {
             return Optional.of(
                     NATIVE.matcher(message).matches()
-                            ? "Packages with native code are not there in this Python, which runs inside Java. Write the points with cloud.save('points.npy') or cloud.save('points.las'), and read them in your usual Python"
+                            ? "Packages with native code are not there in this Python, which runs inside Java. Run the script in your usual Python, with the package scanwright (docs/cpython.md), or write the points with cloud.save('points.npy')"
                             : "This Python has its standard library and the modules beside the script. Other folders can be added to sys.path");
         }
         if (!kind.equals("NameError") && !kind.equals("AttributeError")) {

@@ -39,6 +39,7 @@ import org.scanwright.dsl.groovy.Source;
 import org.scanwright.dsl.groovy.internal.compile.Imports;
 import org.scanwright.dsl.groovy.internal.runtime.PythonRunner;
 import org.scanwright.dsl.groovy.internal.session.Dispatch;
+import org.scanwright.dsl.groovy.internal.session.ForPython;
 
 /** Python 3 in this process, through GraalPy. */
 public final class GraalPython implements PythonRunner {
@@ -97,7 +98,11 @@ public final class GraalPython implements PythonRunner {
         }
         Value words = builtins.invokeMember("dict");
         words(objects).forEach((name, word) -> words.putHashEntry(name, values.toPython(word)));
-        session.invokeMember("install", words);
+        session.invokeMember(
+                "install",
+                words,
+                values.list(
+                        Dispatch.words().stream().filter(Workbench::isSoftWord).toList()));
     }
 
     /** A notebook gives each cell its own standard streams. */
@@ -221,7 +226,7 @@ public final class GraalPython implements PythonRunner {
 
     @Override
     public String reworded(String message) {
-        return Advice.inPython(message);
+        return ForPython.inPython(message);
     }
 
     @Override

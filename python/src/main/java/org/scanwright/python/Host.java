@@ -1,15 +1,11 @@
 package org.scanwright.python;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.BaseStream;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.ClassUtils;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
@@ -18,15 +14,13 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.ScriptFault;
-import org.scanwright.dsl.groovy.internal.compile.Imports;
-import org.scanwright.dsl.groovy.internal.diagnose.Members;
 import org.scanwright.dsl.groovy.internal.session.Dispatch;
+import org.scanwright.dsl.groovy.internal.session.ForPython;
 import org.scanwright.dsl.internal.args.Display;
 import org.scanwright.dsl.internal.help.Help;
 
 /** What the Python modules of this package may ask of Java. They know it as {@code host}. */
 final class Host {
-    private static final int ITEMS_PER_BATCH = 256;
 
     private final Dispatch dispatch;
     private final Values values;
@@ -51,9 +45,9 @@ final class Host {
         offer("text", given -> Display.of(target(given)));
         offer("same", given -> Dispatch.same(target(given), values.toVariable(given[1])));
         offer("isInstance", given -> ((Class<?>) target(given)).isInstance(values.toJava(given[1])));
-        offer("members", given -> members(target(given)));
-        offer("iterator", given -> iterator(target(given)));
-        offer("more", given -> more((Iterator<?>) target(given)));
+        offer("members", given -> ForPython.members(target(given)));
+        offer("iterator", given -> ForPython.iterator(target(given)));
+        offer("more", given -> ForPython.more((Iterator<?>) target(given)));
         offer("findClass", given -> findClass(given[0].asString()));
         offer("classesIn", given -> {
             throw new IllegalArgumentException("Java cannot list the classes of " + given[0].asString()
@@ -91,13 +85,11 @@ final class Host {
             return imports.invokeMember("stop");
         }
         return imports.invokeMember(
-                "raise_from_java", ancestry(failure.getClass()), Advice.inPython(dispatch.explain(failure)));
+                "raise_from_java", ancestry(failure.getClass()), ForPython.inPython(dispatch.explain(failure)));
     }
 
     private Value ancestry(Class<?> type) {
-        return values.list(Stream.<Class<?>>iterate(type, each -> each != Object.class, Class::getSuperclass)
-                .map(Class::getName)
-                .toList());
+        return values.list(ForPython.ancestry(type));
     }
 
     private Object target(Value[] given) {
@@ -120,45 +112,11 @@ final class Host {
                 : method;
     }
 
-    private static Object[] members(Object target) {
-        return (target instanceof Class<?> type ? Members.of(type, true) : Members.of(target.getClass(), false))
-                .stream().map(Members.Member::name).distinct().toArray();
-    }
-
-    private static Iterator<?> iterator(Object target) {
-        if (target instanceof Iterator<?> itself) {
-            return itself;
-        }
-        if (target instanceof Iterable<?> items) {
-            return items.iterator();
-        }
-        if (target instanceof BaseStream<?, ?> stream) {
-            return stream.iterator();
-        }
-        throw new ClassCastException("a " + target.getClass().getSimpleName() + " has no items to go through");
-    }
-
-    /** Points come in batches, which is faster. Other items may be costly, such as a lidar's frames. */
-    private static Object[] more(Iterator<?> items) {
-        List<@Nullable Object> batch = new ArrayList<>();
-        while (items.hasNext()
-                && batch.size() < ITEMS_PER_BATCH
-                && (batch.isEmpty() || batch.get(0) instanceof Vector3dc)) {
-            batch.add(items.next());
-        }
-        return batch.toArray();
-    }
-
     /** An exception's class is Python's own, so that it can be caught. */
     private @Nullable Object findClass(String name) {
-        try {
-            Class<?> type = Imports.fromGroImp(name).orElse(null);
-            type = type != null ? type : ClassUtils.getClass(Dispatch.class.getClassLoader(), name, false);
-            return Throwable.class.isAssignableFrom(type)
-                    ? imports.invokeMember("exception_class", ancestry(type))
-                    : type;
-        } catch (ClassNotFoundException e) {
-            return null;
-        }
+        Class<?> type = ForPython.findClass(name);
+        return type != null && Throwable.class.isAssignableFrom(type)
+                ? imports.invokeMember("exception_class", ancestry(type))
+                : type;
     }
 }

@@ -2,31 +2,24 @@ package org.scanwright.python;
 
 import java.lang.reflect.Array;
 import java.math.BigInteger;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyArray;
-import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.groovy.internal.session.Dispatch;
+import org.scanwright.dsl.groovy.internal.session.ForPython;
 
 /** Converts values between Python and Java. Python's lists and dicts are copied; Java's objects are shared. */
 final class Values {
     private static final int DEEPEST = 50;
-    private static final int MOST_COPIED = 10_000;
-    private static final Pattern FIXED =
-            Pattern.compile("java\\.util\\.(ImmutableCollections|Collections\\$(Unmodifiable|Empty))");
-
     private final Value objects;
     private final Value builtins;
     private final Value javaObject;
@@ -180,15 +173,8 @@ final class Values {
         if (Dispatch.bodyOf(value) instanceof PythonFunction own) {
             return own.function;
         }
-        Value wrapper = objects.getMember(wrapperOf(value)).execute(new Handle(value));
-        return isFixed(value) ? objects.invokeMember("copy_of", wrapper) : wrapper;
-    }
-
-    private static boolean isFixed(Object value) {
-        int size = value instanceof List<?> list
-                ? list.size()
-                : value instanceof Map<?, ?> map ? map.size() : Integer.MAX_VALUE;
-        return size <= MOST_COPIED && FIXED.matcher(value.getClass().getName()).lookingAt();
+        Value wrapper = objects.getMember(ForPython.wrapperOf(value)).execute(new Handle(value));
+        return ForPython.isFixed(value) ? objects.invokeMember("copy_of", wrapper) : wrapper;
     }
 
     Value list(List<?> items) {
@@ -201,17 +187,5 @@ final class Values {
                         .mapToObj(item)
                         .map(this::toPython)
                         .toArray()));
-    }
-
-    private static String wrapperOf(Object value) {
-        if (value instanceof Vector3dc) {
-            return "JavaVector";
-        }
-        if (value instanceof Collection) {
-            return "JavaCollection";
-        }
-        return value instanceof Map
-                ? "JavaMap"
-                : value instanceof Class ? "JavaClass" : value instanceof Path ? "JavaPath" : "JavaObject";
     }
 }

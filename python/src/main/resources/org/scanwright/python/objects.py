@@ -72,6 +72,11 @@ class JavaObject:
     def __sub__(self, other: Any) -> Any:
         return host.call(self, "minus", [other])
 
+    def __mul__(self, other: Any) -> Any:
+        return host.call(self, "multiply", [other])
+
+    __matmul__ = __mul__
+
 
 class JavaPath(JavaObject):
     def __fspath__(self) -> str:
@@ -123,10 +128,7 @@ class JavaVector(JavaObject):
     def __rsub__(self, other: Any) -> Any:
         return -self + other
 
-    def __mul__(self, factor: float) -> Any:
-        return host.call(self, "multiply", [factor])
-
-    __rmul__ = __mul__
+    __rmul__ = JavaObject.__mul__
 
     def __truediv__(self, divisor: float) -> Any:
         return host.call(JavaObject.__add__(self, (0, 0, 0)), "div", [divisor])
@@ -144,6 +146,8 @@ class JavaCollection(JavaObject):
             return host.call(self, "column", [key])
         if isinstance(key, slice):
             return [host.call(self, "getAt", [index]) for index in range(len(self))[key]]
+        if isinstance(key, list):
+            return host.call(self, "select", [key])
         if not -len(self) <= key < len(self):
             raise IndexError(f"index {key} is outside these {len(self)} items")
         return host.call(self, "getAt", [key])

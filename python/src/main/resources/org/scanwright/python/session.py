@@ -20,11 +20,12 @@ _MOST_ITEMS_SHOWN = 100
 _shown_help = getattr(builtins, "help", None)
 
 
-def install(words: dict[str, Any]) -> None:
+def install(words: dict[str, Any], soft_words: list[str]) -> None:
     """As builtins, the words also reach the modules that a script imports, and any variable may hide one."""
     words.update(floor=math.floor, ceil=math.ceil, log=math.log)
     module = type(sys)("scanwright")
-    module.__dict__.update(words)
+    # "from scanwright import *" must not replace a script's own random. It has these as builtins anyway.
+    module.__dict__.update(words, __all__=[name for name in words if name not in soft_words])
     sys.modules["scanwright"] = module
     builtins.__dict__.update({name: word for name, word in words.items() if not hasattr(builtins, name)})
     builtins.__dict__.update(help=_help, exit=sys.exit, quit=sys.exit)

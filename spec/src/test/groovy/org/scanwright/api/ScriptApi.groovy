@@ -3,7 +3,7 @@ package org.scanwright.api
 import java.lang.reflect.Method
 import java.lang.reflect.Modifier
 import org.scanwright.cloud.internal.Columns
-import org.scanwright.dsl.Vocabulary
+import org.scanwright.dsl.Workbench
 import org.scanwright.dsl.groovy.internal.compile.Imports
 import org.scanwright.dsl.groovy.internal.diagnose.Members
 import org.scanwright.dsl.internal.help.OptionWords
@@ -17,7 +17,7 @@ import org.scanwright.survey.Catalogue
 class ScriptApi {
     static List<String> entries() {
         [
-                Vocabulary.methods.collect { "word $it.name" },
+                Workbench.words().toList().collect { "word $it.name" },
                 OptionWords.all().collectMany { word, options -> options.collect { "option of $word: $it" } },
                 Imports.CLASSES.collect { "class $it.simpleName" },
                 Imports.MATHS.collect { "maths $it" },

@@ -144,7 +144,7 @@ class VocabularySpec extends Specification {
 
     def 'every word of the vocabulary and every method of the tutorial has help'() {
         given:
-        def methods = (Vocabulary.methods + org.scanwright.instrument.Scanner.declaredMethods)
+        def methods = (Workbench.words().toList() + org.scanwright.instrument.Scanner.declaredMethods)
                 .findAll { Modifier.isPublic(it.modifiers) }*.name.findAll { !(it =~ /^(get|toString)/) }
 
         expect:

@@ -89,7 +89,7 @@ class LasPeersSpec extends Specification {
         method                    | own                                                || name
         'Transverse_Mercator'     | [Scale_Factor: 1.0001]                             || 'Transverse Mercator'
         'Lambert_Conformal_Conic' | [Standard_Parallel_1: 45, Standard_Parallel_2: 49]
-                                                                                       || 'Lambert Conic Conformal (2SP)'
+                                                                                      || 'Lambert Conic Conformal (2SP)'
         parameters = own + [Central_Meridian: 8.5, Latitude_Of_Origin: 47, False_Easting: 1000, False_Northing: 2000]
     }
 

@@ -65,7 +65,8 @@ class QuickWaysSpec extends Specification {
                 def expected = byLibrary(bins, own, group.firstBin()..group.lastBin(), 1.9 * shape.@riseBins)
                 assert (group.fit() == null) == (expected == null)
                 [group.fit()?.peaks() ?: [], expected?.peaks() ?: []].transpose().each { found, right ->
-                    assert Math.abs(found.width() / right.width() - 1) + Math.abs(found.center() - right.center()) < 1e-6
+                    assert Math.abs(found.width() / right.width() - 1) +
+                            Math.abs(found.center() - right.center()) < 1e-6
                 }
                 sizes << own.size()
             }
@@ -154,6 +155,6 @@ class QuickWaysSpec extends Specification {
 
         expect:
         named.size() > 5
-        named.findAll { type, method -> !Class.forName(type).declaredMethods*.name.any { it ==~ method } } == []
+        named.findAll { type, method -> !this.class.classLoader.loadClass(type).declaredMethods*.name.any { it ==~ method } } == []
     }
 }

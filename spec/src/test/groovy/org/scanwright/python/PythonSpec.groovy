@@ -2,7 +2,7 @@ package org.scanwright.python
 
 import java.nio.file.Path
 import org.scanwright.cloud.PointCloud
-import org.scanwright.dsl.Vocabulary
+import org.scanwright.dsl.Workbench
 import org.scanwright.dsl.groovy.ScriptFault
 import org.scanwright.dsl.groovy.Source
 import org.scanwright.dsl.groovy.internal.compile.Imports
@@ -40,7 +40,7 @@ class PythonSpec extends Specification {
 
     def 'no word is in one language only'() {
         given:
-        def groovy = Vocabulary.methods*.name.collect { (it - ~/^get/).uncapitalize() } +
+        def groovy = Workbench.words().toList()*.name.collect { (it - ~/^get/).uncapitalize() } +
                 UnitMethods.declaredMethods*.name.findAll { it =~ /^get/ }.collect { it.drop(3).uncapitalize() } +
                 Imports.MATHS + Imports.CLASSES*.simpleName - 'CompileStatic' + 'args'
 

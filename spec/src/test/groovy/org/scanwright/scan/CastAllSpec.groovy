@@ -16,7 +16,9 @@ class CastAllSpec extends Specification {
         then: 'the second one looks away'
         cloud.column('ray') == [0, 2] as double[]
         [range: [10, 12.5], x: [10, 10], y: [0, 7.5], nx: [-1, -1], label: [6, 6], incidence: [0, Math.acos(0.8)]]
-                .every { column, values -> [cloud.column(column), values].transpose().every { a, b -> Math.abs(a - b) < 1e-12 } }
+                .every { column, values ->
+                    [cloud.column(column), values].transpose().every { a, b -> Math.abs(a - b) < 1e-12 }
+                }
 
         where:
         form              | origins                     | directions
@@ -34,7 +36,9 @@ class CastAllSpec extends Specification {
             scene.cast([0, 0, 0], [0, 0, 1]); cylinder at: [-3, 2, 1]; scene''')
         bench.workbench.simulation.threads = threads
         def (origins, directions) = [5, 1].collect { size ->
-            (1..9000).collect { new Vector3d(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).mul(size) }
+            (1..9000).collect {
+                new Vector3d(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).mul(size)
+            }
         }
         def single = origins.indices.collect { Hit.cast(scene, origins[it], directions[it], 30) }
 

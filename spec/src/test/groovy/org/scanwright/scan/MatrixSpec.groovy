@@ -8,8 +8,8 @@ import spock.lang.Specification
 import spock.lang.TempDir
 
 /**
- * Every feature on every instrument, with plain rays and with pulses. Each instrument stands at (0, 0, 2), reaches 100 m,
- * and looks along x at a wall 10 m away, so a point's direction gives all that is true of it.
+ * Every feature on every instrument, with plain rays and with pulses. Each instrument stands at (0, 0, 2), reaches
+ * 100 m, and looks along x at a wall 10 m away, so a point's direction gives all that is true of it.
  */
 class MatrixSpec extends Specification {
     /** How each is made, and how it scans into the world's coordinates. */
@@ -313,7 +313,8 @@ class MatrixSpec extends Specification {
     private String script(String name, String kind, String code) {
         """seed 1
            box 'wall', size: [1, 200, 200], at: [10.5, 0, 0], label: 6, color: '#204080'
-           make = { ${INSTRUMENTS[name][0]}.tap { it.setPulse(${kind == 'rays' ? 'null' : 'quality: 1, wavelength: 1064.nm'}) } }
+           make = { ${INSTRUMENTS[name][0]}
+                   .tap { it.setPulse(${kind == 'rays' ? 'null' : 'quality: 1, wavelength: 1064.nm'}) } }
            scan = { -> ${INSTRUMENTS[name][1]} }
            flight = { survey {
                scanner 'VUX-1UAV', pulseRate: 2000, scanRate: 10
@@ -335,7 +336,7 @@ class MatrixSpec extends Specification {
                 range ** 2 * Math.exp(-2 * range * 3.91d / 23_000 * (1064 / 550d) ** -1.3)
     }
 
-    /** How far intensities are from those in air of this extinction. A spinning head's cosines have single precision. */
+    /** How far intensities are from those in air of this extinction. A head's cosines have single precision. */
     private static double dimming(PointCloud cloud, String kind, double extinction) {
         worst(cloud, 'intensity') { p ->
             double way = range(p) * 10 / p.x

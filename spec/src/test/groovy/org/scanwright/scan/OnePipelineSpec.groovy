@@ -35,7 +35,8 @@ class OnePipelineSpec extends Specification {
         'a pitching 2D scan'    | [8, 1, 0]  | 1e-8      |
                 'planarScanner(accuracy: 0, pitchChange: 0.2).scan().points()'
         "a flight's pulses"     | [8, 1, 0]  | 0.06      |
-                "survey { scanner 'VUX-1UAV', accuracy: 0; platform 'drone'; leg from: [8, 1, 30], to: [8.3, 1, 30] }.run()"
+                "survey { scanner 'VUX-1UAV', accuracy: 0; platform 'drone'; " +
+                "leg from: [8, 1, 30], to: [8.3, 1, 30] }.run()"
     }
 
     def "a turning actor's normals are those of the moment of each #kind"() {
@@ -150,7 +151,8 @@ class OnePipelineSpec extends Specification {
 
     def "a survey's vlp16 has the lasers of the lidar"() {
         when:
-        def (device, lidar) = run("[survey { scanner 'vlp16'; leg at: [0, 0, 0], duration: 1 }.scanner, lidar('VLP16')]")
+        def (device, lidar) =
+                run("[survey { scanner 'vlp16'; leg at: [0, 0, 0], duration: 1 }.scanner, lidar('VLP16')]")
 
         then:
         device.channels().collect { Math.round(Math.toDegrees(Math.asin(it.emitter().basis().x().z()))) } ==

@@ -30,8 +30,10 @@ class PatternSpec extends Specification {
 
         where:
         instrument | start | code
-        'a lidar'  | 0.3   | 'lidar(pattern: f, pulseRate: 10.kHz, mount: [0, 0, 0], accuracy: 0).scan(trajectory(), 0.3)'
-        'a survey' | 0     | 'survey { scanner pattern: f, pulseRate: 10.kHz, quality: 1; leg at: [0, 0, -1.5], duration: 0.1 }.run()'
+        'a lidar'  | 0.3   | 'lidar(pattern: f, pulseRate: 10.kHz, mount: [0, 0, 0], accuracy: 0)' +
+                '.scan(trajectory(), 0.3)'
+        'a survey' | 0     | 'survey { scanner pattern: f, pulseRate: 10.kHz, quality: 1; ' +
+                'leg at: [0, 0, -1.5], duration: 0.1 }.run()'
     }
 
     def "a Livox table's rows are fired in turn, from frame to frame and round again"() {
@@ -42,7 +44,8 @@ class PatternSpec extends Specification {
         when:
         def (frames, legs) = bench.run("""
             [lidar(pattern: '$file', mount: [0, 0, 0], accuracy: 0).record(trajectory(), 0.3),
-             survey { scanner pattern: '$file', quality: 1; 2.times { leg at: [0, 0, -1.5], duration: 0.15 } }.run()]""")
+             survey { scanner pattern: '$file', quality: 1
+                      2.times { leg at: [0, 0, -1.5], duration: 0.15 } }.run()]""")
 
         then:
         frames*.size() == [10_000] * 3
@@ -104,7 +107,7 @@ class PatternSpec extends Specification {
         'lidar(pattern: { [0, 0] }, azimuthResolution: 0.001)' || 'beside a pattern'
         'lidar(pulseRate: 100)'                                || 'only with a pattern'
         "lidar(pattern: '@/two.csv')"                          || 'needs a header that names the azimuth'
-        "lidar(pattern: '@/far.csv')"                          || 'a zenith angle must be from 0 to 180 deg, got 200 deg'
+        "lidar(pattern: '@/far.csv')"                          || 'zenith angle must be from 0 to 180 deg, got 200 deg'
         "survey { scanner 'vlp16', pattern: { [0, 0] } }"      || 'whose parts are fixed'
     }
 

@@ -113,7 +113,7 @@ class ArchiveSpec extends Specification {
         expect:
         jars.size() > 40
         jars - listed == []
-        jars.countBy { it.replaceFirst(/-\d.*/, '') }.findAll { it.value > 1 } == [xz: 2] // GraalPy's has other packages
+        jars.countBy { it.replaceFirst(/-\d.*/, '') }.findAll { it.value > 1 } == [xz: 2] // GraalPy's own differs
         installed.resolve('licenses/texts/lgpl_v2_1.txt').text.contains('GNU LESSER GENERAL PUBLIC LICENSE')
         installed.resolve('bin/scanwright.cmd').text.startsWith('@echo off\r\n')
     }

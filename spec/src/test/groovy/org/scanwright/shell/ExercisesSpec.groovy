@@ -1,20 +1,5 @@
 package org.scanwright.shell
 
-import java.nio.file.Path
-import org.scanwright.dsl.Workbench
-import org.scanwright.dsl.groovy.Source
-import org.scanwright.shell.course.Course
-import org.scanwright.shell.learn.Examiner
-import org.scanwright.shell.course.ExerciseSheet
-import org.scanwright.shell.course.Starter
-import org.scanwright.shell.course.Verdict
-import org.scanwright.shell.script.Language
-import org.scanwright.support.Bench
-import org.scanwright.support.Manual
-import org.scanwright.support.Needs
-import spock.lang.Specification
-import spock.lang.TempDir
-
 import static org.scanwright.shell.course.Verdict.Outcome.ERROR
 import static org.scanwright.shell.course.Verdict.Outcome.FAIL
 import static org.scanwright.shell.course.Verdict.Outcome.PASS
@@ -26,6 +11,8 @@ import org.scanwright.shell.course.Course
 import org.scanwright.shell.course.ExerciseSheet
 import org.scanwright.shell.course.Starter
 import org.scanwright.shell.course.Verdict
+import org.scanwright.shell.learn.Examiner
+import org.scanwright.shell.script.Language
 import org.scanwright.support.Bench
 import org.scanwright.support.Manual
 import org.scanwright.support.Needs

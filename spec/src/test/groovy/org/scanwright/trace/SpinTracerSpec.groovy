@@ -92,7 +92,8 @@ class SpinTracerSpec extends Specification {
         def bench = new Bench()
         def (scene, path, lidar) = bench.run("""seed 2
             tree at: [4, 1, 0], height: 9; tree at: [-3, -6, 0], kind: 'conifer'; building at: [0, 14, 0]; ground()
-            [scene, trajectory(at: [0, 0, 2], roll: 0.2, velocity: [$speed, 0, 0], angularVelocity: [0, 0, $speed / 20]),
+            [scene,
+             trajectory(at: [0, 0, 2], roll: 0.2, velocity: [$speed, 0, 0], angularVelocity: [0, 0, $speed / 20]),
              lidar('$model')]""")
 
         expect:

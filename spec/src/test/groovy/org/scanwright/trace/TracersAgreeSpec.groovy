@@ -1,17 +1,5 @@
 package org.scanwright.trace
 
-import org.joml.Vector3d
-import org.scanwright.geometry.Basis
-import org.scanwright.geometry.Frustum
-import org.scanwright.geometry.Mesh
-import org.scanwright.geometry.Pose
-import org.scanwright.geometry.Sphere
-import org.scanwright.scan.Hit
-import org.scanwright.scene.Scene
-import org.scanwright.support.Shapes
-import org.scanwright.trace.simd.Kernels
-import spock.lang.Specification
-
 import static org.scanwright.support.Shapes.at
 import static org.scanwright.support.Shapes.gaussian
 
@@ -24,6 +12,7 @@ import org.scanwright.geometry.Sphere
 import org.scanwright.scan.Hit
 import org.scanwright.scene.Scene
 import org.scanwright.support.Shapes
+import org.scanwright.trace.simd.Kernels
 import spock.lang.Specification
 
 class TracersAgreeSpec extends Specification {

@@ -32,7 +32,7 @@ record CheckedFormat(CloudFormat format) implements CloudFormat {
         if (!options().contains(SaveOption.CRS)) {
             List<String> lost = new ArrayList<>();
             layout.metadata().get(Crs.class).ifPresent(crs -> lost.add("the coordinate system " + crs));
-            boolean colorsAsBytes = !options().contains(SaveOption.NAMES) && !options.is(SaveOption.PLAIN, true);
+            boolean colorsAsBytes = textRoom() != TextRoom.ALWAYS && !options.is(SaveOption.PLAIN, true);
             layout.metadata()
                     .all(Metadata.OfOneFormat.class)
                     .forEach(facts -> lost.addAll(facts.lostElsewhere(layout, colorsAsBytes)));
@@ -51,6 +51,11 @@ record CheckedFormat(CloudFormat format) implements CloudFormat {
     @Override
     public boolean recognises(Path file) {
         return format.recognises(file);
+    }
+
+    @Override
+    public TextRoom textRoom() {
+        return format.textRoom();
     }
 
     @Override

@@ -25,6 +25,9 @@ import org.scanwright.cloud.SaveOptions;
 
 /** Saves a cloud to one file or to one per station, and applies the options that all formats share. */
 public final class CloudExport {
+    private static final String TEXT_ADVICE =
+            "With names: true, NumPy files hold any text, and LAS, PLY and PCD the names of objects and parts";
+
     private final Path file;
     private final CloudFormat format;
     private final SaveOptions options;
@@ -143,11 +146,28 @@ public final class CloudExport {
     }
 
     private void warnOfLostText(PointCloud cloud) {
-        boolean chosen =
-                options.get(SaveOption.COLUMNS).isPresent() || format.options().contains(SaveOption.NAMES);
-        if (!chosen && !cloud.getTextColumns().isEmpty()) {
-            options.warn(file + " does not hold " + Wording.some(cloud.getTextColumns(), 8) + ": only CSV holds text");
+        boolean chosen = options.get(SaveOption.COLUMNS).isPresent()
+                || options.get(SaveOption.NAMES).isPresent();
+        List<String> lost = new ArrayList<>(cloud.getTextColumns());
+        lost.removeAll(writesNameTable(cloud.metadata()) ? Columns.NAMES : List.of());
+        if (format.textRoom() != CloudFormat.TextRoom.ALWAYS
+                && !lost.isEmpty()
+                && (!chosen
+                        || (options.is(SaveOption.NAMES, true)
+                                && options.get(SaveOption.COLUMNS).isEmpty()
+                                && writesNameTable(cloud.metadata())))) {
+            options.warn(file + " does not hold " + Wording.some(lost, 8) + ": only CSV holds text by itself. "
+                    + TEXT_ADVICE);
         }
+    }
+
+    /** If names are asked for, or came from such a table. */
+    private boolean writesNameTable(Metadata metadata) {
+        return format.textRoom() == CloudFormat.TextRoom.NAME_TABLE
+                && options.get(SaveOption.NAMES)
+                        .orElseGet(() -> options.get(SaveOption.COLUMNS)
+                                .map(asked -> !Collections.disjoint(List.of(asked), Columns.NAMES))
+                                .orElse(metadata.get(NameTable.class).isPresent()));
     }
 
     private void write(PointCloud original, int station, PendingFile out) {
@@ -156,6 +176,7 @@ public final class CloudExport {
             cloud = cloud.mapBlocks(block -> MovedBlock.toScannerFrame(block, scanOf(original)));
         }
         cloud = cloud.mapBlocks(this::swapped);
+        cloud = writesNameTable(cloud.metadata()) ? NameTable.numbered(cloud) : cloud;
         CloudWriter writer = open(out, cloud.layout());
         cloud.blocks().forEach(writer::accept);
         writer.finish();
@@ -185,12 +206,13 @@ public final class CloudExport {
     /** For points that have been moved to their frame already. */
     public CloudWriter open(PendingFile out, CloudLayout whole) {
         Metadata metadata = inScannerFrame() || swapsYZ() ? whole.metadata().without(Crs.class) : whole.metadata();
+        boolean named = writesNameTable(metadata) && whole.has(NameTable.COLUMN);
         CloudLayout chosen = new CloudLayout(
-                columns(whole),
+                named ? Columns.adding(columns(whole), NameTable.COLUMN) : columns(whole),
                 List.of(),
                 textColumns(whole),
                 whole.ranges(),
-                metadata.with(provenance(metadata)),
+                (named ? metadata : metadata.without(NameTable.class)).with(provenance(metadata)),
                 whole.points());
         return format.open(out, chosen, options);
     }
@@ -235,10 +257,24 @@ public final class CloudExport {
                         .filter(name -> isText(name, layout))
                         .toList())
                 .orElse(layout.textColumns()));
-        if (!format.options().contains(SaveOption.NAMES) || options.is(SaveOption.NAMES, false)) {
-            if (!chosen.isEmpty() && options.get(SaveOption.COLUMNS).isPresent()) {
-                throw new IllegalArgumentException("only CSV holds text, such as " + Wording.some(chosen, 3));
+        CloudFormat.TextRoom room = format.textRoom();
+        boolean listed = options.get(SaveOption.COLUMNS).isPresent();
+        boolean asked = options.is(SaveOption.NAMES, true) || (listed && !chosen.isEmpty());
+        if (asked && layout.points().isEmpty() && room != CloudFormat.TextRoom.ALWAYS) {
+            throw new IllegalArgumentException(
+                    "in a stream, only CSV holds text. Other files need all names before the first point");
+        }
+        if (room == CloudFormat.TextRoom.NONE
+                || room == CloudFormat.TextRoom.NAME_TABLE
+                || options.is(SaveOption.NAMES, false)) {
+            chosen.removeAll(writesNameTable(layout.metadata()) ? Columns.NAMES : List.of());
+            if (!chosen.isEmpty() && listed) {
+                throw new IllegalArgumentException(
+                        "only CSV holds text, such as " + Wording.some(chosen, 3) + ", by itself. " + TEXT_ADVICE);
             }
+            return List.of();
+        }
+        if (room == CloudFormat.TextRoom.ON_REQUEST && !asked) {
             return List.of();
         }
         if (options.is(SaveOption.NAMES, true) && Collections.disjoint(layout.textColumns(), Columns.NAMES)) {
@@ -255,7 +291,7 @@ public final class CloudExport {
         return cloud.metadata()
                 .get(Metadata.Scan.class)
                 .orElseThrow(() -> new IllegalArgumentException("perScanner, frame, poses and organized need the "
-                        + "points of one scan, and this cloud was read from a file or merged from several. To scan "
+                        + "points of one scan, and this cloud was read from a file or merged from several, or moved. To scan "
                         + "from several places at once, give scannerArray a list of poses"));
     }
 

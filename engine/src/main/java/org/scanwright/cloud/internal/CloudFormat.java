@@ -42,6 +42,19 @@ public interface CloudFormat {
         return false;
     }
 
+    /** How a format holds text. */
+    enum TextRoom {
+        NONE,
+        /** The names of objects and parts, on request, as a {@link NameTable}. */
+        NAME_TABLE,
+        ON_REQUEST,
+        ALWAYS
+    }
+
+    default TextRoom textRoom() {
+        return TextRoom.NONE;
+    }
+
     /** The options that it takes beyond {@link SaveOption#FOR_ALL_FORMATS}. Only with ORGANIZED does it hold gaps. */
     default List<SaveOption<?>> options() {
         return List.of();
@@ -75,7 +88,6 @@ public interface CloudFormat {
                         file,
                         "neither its content nor its extension is that of a known format. Clouds are read from ."
                                 + all().flatMap(format -> format.extensions().stream())
-                                        .filter(extension -> !extension.equals("npy"))
                                         .collect(Collectors.joining(", ."))));
     }
 

@@ -1,9 +1,11 @@
 package org.scanwright.cloud.internal;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.scanwright.base.Checks;
 import org.scanwright.base.Wording;
 
 /** The names of the columns that Scanwright fills. A cloud read from a file may have any others. */
@@ -116,11 +118,27 @@ public final class Columns {
 
     /** One of the names above if this is that name in other case, else the name as it is. */
     public static String usualSpelling(String name) {
-        return Stream.of(POSITION, NORMAL, COLOR, NUMBERING, NAMES, OTHERS)
-                .flatMap(List::stream)
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .orElse(name);
+        return own().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+    }
+
+    private static Stream<String> own() {
+        return Stream.of(POSITION, NORMAL, COLOR, NUMBERING, NAMES, OTHERS).flatMap(List::stream);
+    }
+
+    /** Refuses a name for a tag that a scan fills by itself. */
+    public static String requireFree(String tag) {
+        if (tag.equalsIgnoreCase(SCAN_ANGLE) || own().anyMatch(tag::equalsIgnoreCase)) {
+            throw new IllegalArgumentException(
+                    "scans fill the column '" + tag + "' themselves. Give the tag another name");
+        }
+        return tag;
+    }
+
+    /** NaN is a gap, and passes. */
+    public static void requireCoordinates(String axis, double[] values) {
+        Arrays.stream(values)
+                .filter(value -> Math.abs(value) > Checks.LARGEST_COORDINATE)
+                .forEach(value -> Checks.between(axis, value, -Checks.LARGEST_COORDINATE, Checks.LARGEST_COORDINATE));
     }
 
     public static List<String> named(String spaced) {

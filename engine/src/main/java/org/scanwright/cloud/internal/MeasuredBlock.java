@@ -37,7 +37,7 @@ public final class MeasuredBlock implements AlteredBlock {
 
     @Override
     public boolean mayHaveGaps() {
-        return source.mayHaveGaps();
+        return source.mayHaveGaps() || Columns.POSITION.contains(name);
     }
 
     @Override

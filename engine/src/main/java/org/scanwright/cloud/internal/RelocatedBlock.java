@@ -8,7 +8,7 @@ import org.joml.Vector3d;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Transform;
 
-/** A block's points after rigid moves, which turn their normals too. */
+/** A block's points after moves, which turn their normals too. */
 public final class RelocatedBlock implements AlteredBlock {
     private final PointBlock source;
     private final double[][] xyz;
@@ -71,7 +71,7 @@ public final class RelocatedBlock implements AlteredBlock {
         for (int i = 0; i < turned.length; i++) {
             normal.set(old[0][i], old[1][i], old[2][i]);
             for (DoubleFunction<Transform> move : moves) {
-                move.apply(times[i]).turn(normal);
+                move.apply(times[i]).turnNormal(normal);
             }
             turned[i] = normal.get(axis);
         }

@@ -28,7 +28,8 @@ public final class Draws {
         FREE_PATH(7),
         PLATFORM(8),
         WAYPOINT(9),
-        EFFECT(10);
+        EFFECT(10),
+        SCRIPT(11);
 
         // Fixed, because seeded results depend on it.
         private final long code;

@@ -2,6 +2,7 @@ package org.scanwright.scan.internal;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
@@ -31,6 +32,9 @@ public final class Scan {
 
     public final List<String> columns;
 
+    /** Those of its columns that come from the tags of objects. */
+    public final List<String> tags;
+
     private final Function<Scan, Provenance> recorder;
 
     public Scan(ScanPlan plan, Snapshot scene, long seed, long number) {
@@ -44,7 +48,14 @@ public final class Scan {
         this.scene = scene;
         this.seed = seed;
         this.number = number;
-        columns = plan.columns();
+        tags = Stream.concat(
+                        scene.tags(),
+                        plan.first().movers().stream()
+                                .flatMap(mover -> mover.body().tags()))
+                .distinct()
+                .map(Columns::requireFree)
+                .toList();
+        columns = tags.isEmpty() ? plan.columns() : Columns.joined(plan.columns(), tags);
     }
 
     public Station station(int index) {

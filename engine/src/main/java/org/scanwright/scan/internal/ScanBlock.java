@@ -78,7 +78,9 @@ public record ScanBlock(Station station, Echoes echoes) implements PointBlock {
     /** A grid's columns would have to be derived twice, so their limits are foreseen. */
     @Override
     public ValueRange range(String column) {
-        return echoes.source.plainGrid() == null || Columns.POSITION.contains(column)
+        return echoes.source.plainGrid() == null
+                        || Columns.POSITION.contains(column)
+                        || station.scan().tags.contains(column)
                 ? PointBlock.super.range(column)
                 : station.scan().foreseenRange(column);
     }

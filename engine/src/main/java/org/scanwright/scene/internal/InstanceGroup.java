@@ -19,6 +19,7 @@ public final class InstanceGroup {
     final Bounds bounds;
     final int highestLabel;
     final long triangles;
+    final List<String> tags;
     final List<Mesh> largeMeshes;
     final List<ShapeInstance> grounds;
 
@@ -30,6 +31,11 @@ public final class InstanceGroup {
                 .mapToInt(ResolvedMaterial::label)
                 .max()
                 .orElse(0);
+        tags = shapes.stream()
+                .flatMap(shape -> shape.finishes().stream())
+                .flatMap(finish -> finish.tags().keySet().stream())
+                .distinct()
+                .toList();
         triangles = shapes.stream().mapToLong(ShapeInstance::triangleCount).sum();
         largeMeshes = shapes.stream()
                 .filter(shape -> shape.triangleCount() > Mesh.PATCH_SIZE)

@@ -98,6 +98,11 @@ public final class Snapshot {
         return highestLabel;
     }
 
+    /** The names of all tags on its shapes. */
+    public Stream<String> tags() {
+        return groups.stream().flatMap(group -> group.tags.stream()).distinct();
+    }
+
     public int size() {
         return starts[shapes.length];
     }

@@ -21,6 +21,7 @@ import org.scanwright.FileFault;
 import org.scanwright.base.OutputSet;
 import org.scanwright.base.SafeFile;
 import org.scanwright.base.Wording;
+import org.scanwright.cloud.Table;
 
 /**
  * A campaign's output. A run works in a hidden folder; its files are then moved to their own, and its record is written last. So a
@@ -52,6 +53,7 @@ public final class CampaignFolder implements AutoCloseable {
     private final List<Run> missing = new ArrayList<>();
     private final Map<RunInputs.Input, Boolean> changedInputs = new HashMap<>();
     private final Set<String> keptChanged = new LinkedHashSet<>();
+    private boolean hadResults;
     private long nextWriteNanos = System.nanoTime();
 
     public CampaignFolder(Path output, Campaign campaign, Changed changed) throws IOException {
@@ -94,6 +96,7 @@ public final class CampaignFolder implements AutoCloseable {
         RunRecord wanted = RunRecord.pending(run);
         Path own = folder.resolve(run.name());
         Optional<RunRecord> done = RunRecord.in(own).filter(old -> old.status().equals(RunRecord.OK));
+        hadResults |= done.filter(Results::areIn).isPresent();
         Optional<String> difference =
                 done.flatMap(old -> old.differenceFrom(wanted).or(() -> changedInputsOf(old, changedInputs)));
         if (difference.isPresent() && changed == Changed.REFUSE) {
@@ -205,6 +208,12 @@ public final class CampaignFolder implements AutoCloseable {
     public synchronized void close() throws IOException {
         try (lock) {
             writeManifest();
+            Table results = Results.gather(folder, records);
+            if (!results.isEmpty()) {
+                results.save(folder.resolve(Results.FILE));
+            } else if (hadResults) {
+                Files.deleteIfExists(folder.resolve(Results.FILE));
+            }
             FileTrees.delete(scratch);
         }
     }

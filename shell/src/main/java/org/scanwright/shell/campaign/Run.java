@@ -75,6 +75,7 @@ public record Run(
             RunInputs inputs = new RunInputs(Objects.requireNonNull(file.getParent()), folder, mirror);
             Optional<String> fault = InputFiles.watch(
                             inputs, () -> UnattendedScript.run(workbench, source, variables, seconds))
+                    .or(() -> Results.keep(this, workbench.resultRows(), folder))
                     .map(portable);
             String text = portable.apply(log.text())
                     + fault.map(message -> message + "\n").orElse("");

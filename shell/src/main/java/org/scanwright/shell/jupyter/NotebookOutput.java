@@ -26,9 +26,11 @@ import org.scanwright.FileFault;
 import org.scanwright.base.UserPaths;
 import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Table;
 import org.scanwright.dsl.groovy.internal.runtime.PythonRunner;
 import org.scanwright.dsl.internal.args.Display;
 import org.scanwright.dsl.internal.words.Screen;
+import org.scanwright.io.internal.text.FileHead;
 import org.scanwright.io.internal.text.TextFiles;
 import org.scanwright.scene.Scene;
 import org.scanwright.shell.repl.Repl;
@@ -38,7 +40,7 @@ import org.scanwright.view.raster.Picture;
 import org.scanwright.view.web.Page;
 
 /** Shows clouds, scenes, pictures and tables in a notebook. Each has a form that needs no JavaScript. */
-final class NotebookOutput implements Screen {
+public final class NotebookOutput implements Screen {
     /** A notebook keeps every result, so one that was not asked for with show stays small. */
     private static final int MOST_POINTS_OF_A_VALUE = 20_000;
 
@@ -60,7 +62,7 @@ final class NotebookOutput implements Screen {
     private final Path scratch;
     private @Nullable Path lastShown;
 
-    NotebookOutput(Consumer<Map<String, String>> out, IntSupplier threads) {
+    public NotebookOutput(Consumer<Map<String, String>> out, IntSupplier threads) {
         this.out = out;
         this.threads = threads;
         try {
@@ -102,6 +104,16 @@ final class NotebookOutput implements Screen {
     }
 
     @Override
+    public void showPicture(Path file) {
+        FileHead head = new FileHead(file);
+        boolean png = UserPaths.extension(file).equals("png");
+        if (png ? !head.startsWith(0x89, 'P', 'N', 'G') : !head.text().contains("<svg")) {
+            throw head.isNot(png ? "a PNG picture" : "an SVG picture");
+        }
+        drew(file);
+    }
+
+    @Override
     public boolean showInline(ViewModel exhibit, ViewOptions look) {
         out.accept(view("A 3D view", exhibit, look, Integer.MAX_VALUE));
         return true;
@@ -109,7 +121,7 @@ final class NotebookOutput implements Screen {
 
     /** For a cell's value. Null if that is a picture which has just been shown. */
     @Nullable
-    Map<String, String> of(Object result) {
+    public Map<String, String> of(Object result) {
         Object value = result instanceof PythonRunner.Result python ? python.value() : result;
         String text = Repl.textOf(result);
         if (value instanceof Path && value.equals(lastShown)) {
@@ -159,7 +171,8 @@ final class NotebookOutput implements Screen {
                     map.entrySet().stream().map(entry -> Arrays.asList(entry.getKey(), entry.getValue())),
                     map.size()));
         }
-        if (value instanceof ArrayList<?> rows
+        if (value instanceof List<?> rows
+                && (rows instanceof ArrayList || rows instanceof Table)
                 && !rows.isEmpty()
                 && rows.stream().allMatch(Map.class::isInstance)) {
             List<?> heads = rows.stream()

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -25,10 +26,15 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.scanwright.base.SafeFile;
+import org.scanwright.base.Wording;
 import org.scanwright.view.model.Extensions;
 import org.scanwright.view.model.Rounding;
 import org.scanwright.view.model.ViewOptions;
@@ -49,6 +55,7 @@ public final class Chart {
 
     final XYPlot plot;
     private final JFreeChart chart;
+    private final YIntervalSeriesCollection errors = new YIntervalSeriesCollection();
     private int width = 1200;
     private int height = 750;
     private boolean equalScales;
@@ -103,7 +110,7 @@ public final class Chart {
     }
 
     /** The library's own format follows the machine's locale, and shows rounding residue at map coordinates. */
-    private static final class TickFormat extends NumberFormat {
+    static final class TickFormat extends NumberFormat {
         @Override
         public StringBuffer format(double tick, StringBuffer text, FieldPosition unused) {
             return text.append(Rounding.text(tick));
@@ -141,6 +148,48 @@ public final class Chart {
         new ViewOptions().size(pixelsAcross, pixelsUp);
         width = pixelsAcross;
         height = pixelsUp;
+        return this;
+    }
+
+    /** Bars that reach so far above and below each value of a series, which is counted from 0. NaN gives none. */
+    public Chart errorBars(int series, double[] sizes) {
+        XYDataset values = plot.getDataset();
+        if (sizes.length != values.getItemCount(series)
+                || Arrays.stream(sizes).anyMatch(size -> size < 0 || Double.isInfinite(size))) {
+            throw new IllegalArgumentException("errorBars needs a finite size of at least 0 for each of the "
+                    + Wording.count(values.getItemCount(series), "value"));
+        }
+        YIntervalSeries bars = new YIntervalSeries(series);
+        for (int i = 0; i < sizes.length; i++) {
+            double y = values.getYValue(series, i);
+            if (!Double.isNaN(y + sizes[i])) {
+                bars.add(values.getXValue(series, i), y, y - sizes[i], y + sizes[i]);
+            }
+        }
+        errors.addSeries(bars);
+        if (plot.getDatasetCount() == 1) {
+            XYErrorRenderer renderer = new XYErrorRenderer();
+            renderer.setDrawXError(false);
+            renderer.setDefaultShapesVisible(false);
+            renderer.setDefaultSeriesVisibleInLegend(false);
+            renderer.setCapLength(8);
+            plot.setRenderer(1, renderer);
+            plot.setDataset(1, errors);
+        }
+        plot.getRenderer(1)
+                .setSeriesPaint(errors.getSeriesCount() - 1, plot.getRenderer().getSeriesPaint(series));
+        return this;
+    }
+
+    /** Makes these axes logarithmic, once all values are there. A note counts those that are not above 0. */
+    public Chart logarithmic(boolean x, boolean y) {
+        if (x || y) {
+            equalScales = false;
+            int lost = LogAxes.apply(plot, errors, x, y);
+            if (lost > 0) {
+                note("Without " + Wording.count(lost, "value") + " of 0 or less");
+            }
+        }
         return this;
     }
 

@@ -3,9 +3,14 @@ package org.scanwright.view.chart;
 import java.awt.BasicStroke;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.SeriesRenderingOrder;
@@ -15,9 +20,11 @@ import org.jfree.data.xy.DefaultXYDataset;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Wording;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Table;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.physics.Waveform;
+import org.scanwright.view.model.ColorScale;
 import org.scanwright.view.model.Rounding;
 import org.scanwright.view.model.Sample;
 import org.scanwright.view.model.Units;
@@ -73,6 +80,44 @@ public final class Plots {
         Chart chart = chart(all, "x", "y", style);
         if (shown < x.length) {
             chart.note(String.format(Locale.ROOT, "An even sample of %,d of %,d values", shown, x.length));
+        }
+        return chart;
+    }
+
+    /** A series for each value in the column {@code by}. The style may depend on the x values of the first. */
+    public static Chart ofTable(
+            Table table,
+            String x,
+            String y,
+            @Nullable String by,
+            @Nullable String errors,
+            Function<double[], Style> style) {
+        double[] xs = table.numbers(x);
+        double[] ys = table.numbers(y);
+        List<@Nullable Object> classes = by == null ? Collections.nCopies(table.size(), "") : table.column(by);
+        Map<String, List<Integer>> rows = IntStream.range(0, table.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> (by == null ? "" : by + " ") + Objects.toString(classes.get(row), "without a value"),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        if (rows.size() > ColorScale.DISTINCT.size()) {
+            throw new IllegalArgumentException("a chart's color must name a column with at most "
+                    + ColorScale.DISTINCT.size() + " values, and '" + by + "' has " + rows.size());
+        }
+        List<int[]> members = rows.values().stream()
+                .map(own -> own.stream().mapToInt(row -> row).toArray())
+                .toList();
+        List<Series> all = new ArrayList<>();
+        for (String name : rows.keySet()) {
+            int[] own = members.get(all.size());
+            all.add(new Series(
+                    name, Series.usualColor(all.size()), PointBlock.pick(xs, own), PointBlock.pick(ys, own)));
+        }
+        Chart chart =
+                chart(all, x, y, style.apply(all.isEmpty() ? xs : all.get(0).x()));
+        for (int series = 0; errors != null && series < all.size(); series++) {
+            chart.errorBars(series, PointBlock.pick(table.numbers(errors), members.get(series)));
         }
         return chart;
     }

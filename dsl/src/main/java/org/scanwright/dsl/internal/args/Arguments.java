@@ -26,6 +26,7 @@ import org.scanwright.dsl.Workbench;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
+import org.scanwright.geometry.Transform;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Scene;
 import org.scanwright.scene.SceneObject;
@@ -159,7 +160,68 @@ public final class Arguments {
         if (value instanceof Pose pose) {
             return new Pose(vector(name, pose.position()), pose.basis().copy());
         }
+        if (isMatrix(value)) {
+            return Pose.of(matrix(name, value));
+        }
         return new Pose(new Point3d(numbers(name, value, 3, "a pose(...) or a point such as [0, 0, 1]")), Basis.WORLD);
+    }
+
+    /** True for a pose or a matrix, and false for a mere point. */
+    public static boolean isPose(@Nullable Object value) {
+        return value instanceof Pose || isMatrix(value);
+    }
+
+    private static boolean isMatrix(@Nullable Object value) {
+        List<?> rows = itemsOrNull(value);
+        return value instanceof Transform || (rows != null && !rows.isEmpty() && itemsOrNull(rows.get(0)) != null);
+    }
+
+    /** From a pose, or the rows of a 3 x 3, 3 x 4 or 4 x 4 matrix that multiplies column vectors. */
+    public static Transform matrix(String name, @Nullable Object value) {
+        if (value instanceof Transform || value instanceof Pose) {
+            return value instanceof Pose pose ? pose.transform() : (Transform) value;
+        }
+        String expected = "a pose(...), or the rows of a 4 x 4, 3 x 4 or 3 x 3 matrix";
+        List<?> rows = isMatrix(value) ? items(name, value) : List.of();
+        int width = rows.isEmpty() ? 0 : items(name, rows.get(0)).size();
+        if (rows.size() < 3 || rows.size() > width || width > 4) {
+            throw wrong(name, expected, value);
+        }
+        double[][] m = rows.stream()
+                .map(row -> Arrays.copyOf(numbers("each row of " + name, row, width, width + " numbers"), 4))
+                .toArray(double[][]::new);
+        if (m.length == 4 && Math.abs(m[3][0]) + Math.abs(m[3][1]) + Math.abs(m[3][2]) + Math.abs(m[3][3] - 1) > 1e-9) {
+            throw new IllegalArgumentException("the last row of " + name + " must be [0, 0, 0, 1], got "
+                    + Display.of(m[3]) + ". If the shift stands there, transpose the matrix");
+        }
+        return new Transform(
+                m[0][0], m[0][1], m[0][2], m[1][0], m[1][1], m[1][2], m[2][0], m[2][1], m[2][2], m[0][3], m[1][3],
+                m[2][3]);
+    }
+
+    /** The values of a column. Null is NaN, and true is 1. */
+    public static double[] values(String name, @Nullable Object list) {
+        return list instanceof double[] numbers
+                ? numbers
+                : items(name, list).stream()
+                        .mapToDouble(item -> value(name, item))
+                        .toArray();
+    }
+
+    public static double value(String column, @Nullable Object item) {
+        if (item instanceof Number number) {
+            return number.doubleValue();
+        }
+        return item instanceof Boolean flag
+                ? (flag ? 1 : 0)
+                : item == null ? Double.NaN : number("each of " + column, item);
+    }
+
+    /** One text, or a list of them. */
+    public static List<String> texts(String name, @Nullable Object value) {
+        return items(name, value instanceof CharSequence ? List.of(value) : value).stream()
+                .map(item -> text("each of " + name, item))
+                .toList();
     }
 
     public static double[] numberList(String name, @Nullable Object value) {
@@ -173,6 +235,9 @@ public final class Arguments {
     public static double[] coordinates(String name, @Nullable Object value) {
         if (value instanceof double[] flat) {
             return flat;
+        }
+        if (value instanceof double[][] rows && Arrays.stream(rows).allMatch(row -> row.length == 3)) {
+            return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
         }
         List<?> items = items(name, value);
         if (items.isEmpty() || items.get(0) instanceof Number) {

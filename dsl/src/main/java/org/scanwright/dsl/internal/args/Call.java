@@ -60,7 +60,7 @@ public final class Call {
         return Arguments.output("file", last);
     }
 
-    private static boolean isFile(@Nullable Object thing) {
+    public static boolean isFile(@Nullable Object thing) {
         return thing instanceof Path
                 || thing instanceof File
                 || (thing instanceof CharSequence && thing.toString().contains("."));

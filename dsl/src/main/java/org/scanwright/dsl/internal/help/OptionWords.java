@@ -8,6 +8,7 @@ import org.scanwright.dsl.internal.shapes.ShapeWord;
 import org.scanwright.dsl.internal.words.CaptureWords;
 import org.scanwright.dsl.internal.words.ChartWords;
 import org.scanwright.dsl.internal.words.CourseWords;
+import org.scanwright.dsl.internal.words.DataWords;
 import org.scanwright.dsl.internal.words.Devices;
 import org.scanwright.dsl.internal.words.Instruments;
 import org.scanwright.dsl.internal.words.LidarWords;
@@ -60,6 +61,8 @@ public final class OptionWords {
         all.put("flightLines", SurveyDraft.LINES_OPTIONS);
         all.put("loadSurvey", SurveyWords.LOAD_OPTIONS);
         all.put("save", Saving.OPTIONS);
+        all.put("sample", DataWords.SAMPLE_OPTIONS);
+        all.put("table", DataWords.TABLE_OPTIONS);
         all.put("stream", Saving.OPTIONS);
         all.put("saveFrames", Saving.OPTIONS);
         all.put("setRangeError", PulseWords.ERROR_OPTIONS);

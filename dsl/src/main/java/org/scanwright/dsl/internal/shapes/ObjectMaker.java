@@ -5,14 +5,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Cancelled;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.dsl.internal.args.Options;
+import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Frustum;
 import org.scanwright.geometry.Mesh;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Sphere;
 import org.scanwright.procedural.Terrain;
 import org.scanwright.scene.Model;
@@ -51,20 +54,34 @@ public final class ObjectMaker {
             String name = name(options, word.word());
             object = new SceneObject(name, model(word, options, seed(options, name)));
         }
-        options.ifGiven("at", value -> object.moveTo(Arguments.vector("at", value)));
+        if (Arguments.isPose(options.get("at", 0))) {
+            options.refuse("beside a pose in at, which turns it too", "rotate");
+        }
+        options.ifGiven("at", value -> place(object, "at", value));
         options.ifGiven("rotate", value -> object.rotateTo(angles(value)));
         options.ifGiven("scale", value -> object.scaleTo(Arguments.scale(value)));
         options.ifGiven("up", value -> object.setUp(Arguments.up(value)));
         dress(object, options);
         if (!Boolean.FALSE.equals(options.get("on", false))) {
             SupportSurface footing = new SupportSurface(supports(options));
-            double above = options.vector("at", new Point3d()).z;
+            double above = Arguments.pose("at", options.get("at", new Point3d()))
+                    .position()
+                    .z();
             if (!footing.stand(object, above, 0)) {
                 throw footing.notBelow(object);
             }
         }
         buried.added(workbench.getScene().add(object), stands, options.has("on"));
         return object;
+    }
+
+    /** A pose also turns it. */
+    public static SceneObject place(SceneObject object, String name, @Nullable Object place) {
+        if (!Arguments.isPose(place)) {
+            return object.moveTo(Arguments.vector(name, place));
+        }
+        Pose pose = Arguments.pose(name, place);
+        return object.moveTo(pose.position()).rotateTo(new Point3d(pose.getRoll(), pose.getPitch(), pose.getYaw()));
     }
 
     /** Unless told otherwise, the trees stand on the scene's terrains and grids of heights, where there is any below them. */
@@ -78,7 +95,8 @@ public final class ObjectMaker {
                         .findFirst()
                         .orElseThrow());
         List<SceneObject> trees = Generators.forest(options).plant(name, seed(options, name));
-        Point3d at = options.vector("at", new Point3d());
+        Pose frame = Arguments.pose("at", options.get("at", new Point3d()));
+        Vector3dc at = frame.position();
         boolean named = !Boolean.FALSE.equals(options.get("on", false));
         SupportSurface footing = new SupportSurface(
                 named
@@ -90,8 +108,16 @@ public final class ObjectMaker {
         Set<SceneObject> standing = new HashSet<>();
         for (SceneObject tree : trees) {
             Cancelled.check();
-            dress(tree.moveBy(at), options);
-            if (footing.stand(tree, at.z, tree.getFacts().getOrDefault("stemDiameter", 0.0) / 2)) {
+            Point3d turn = tree.getRotation();
+            dress(
+                    frame.basis().equals(Basis.WORLD)
+                            ? tree.moveBy(at)
+                            : place(
+                                    tree,
+                                    "at",
+                                    frame.toWorld(new Pose(tree.getPosition(), Basis.turned(turn.x, turn.y, turn.z)))),
+                    options);
+            if (footing.stand(tree, at.z(), tree.getFacts().getOrDefault("stemDiameter", 0.0) / 2)) {
                 standing.add(tree);
             } else if (named) {
                 throw footing.notBelow(tree);
@@ -111,6 +137,7 @@ public final class ObjectMaker {
         options.ifGiven("reflectances", value -> SurfaceOptions.reflectances(object, value));
         options.ifGiven("color", value -> SurfaceOptions.color(object, value));
         options.ifGiven("colors", value -> SurfaceOptions.colors(object, value));
+        options.ifGiven("tags", value -> SurfaceOptions.tags(object, value));
         options.ifGiven("layer", value -> object.setLayer(Arguments.whole("layer", value)));
     }
 

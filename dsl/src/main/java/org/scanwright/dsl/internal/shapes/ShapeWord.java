@@ -27,7 +27,7 @@ public enum ShapeWord {
 
     private static final String PLACE = "at on";
     private static final String TURN = "rotate scale up";
-    private static final String SURFACE = "label reflectance color layer labels reflectances colors";
+    private static final String SURFACE = "label reflectance color layer labels reflectances colors tags";
 
     private final String ownOptions;
 

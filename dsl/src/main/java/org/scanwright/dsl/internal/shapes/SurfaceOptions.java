@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.base.Checks;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.dsl.internal.args.Display;
 import org.scanwright.scene.Part;
@@ -58,6 +59,25 @@ public final class SurfaceOptions {
 
     public static SceneObject colors(SceneObject object, @Nullable Object value) {
         return object.colorParts(byName("colors", value, Arguments::color));
+    }
+
+    /** Each tag has one number, or a map of them by part. */
+    public static SceneObject tags(SceneObject object, @Nullable Object value) {
+        Map<?, ?> tags = Arguments.instance(
+                "tags",
+                value,
+                Map.class,
+                "a map from columns to numbers, such as [organ: 17] or [organ: [leaves: 1, bark: 2]]");
+        tags.forEach((key, given) -> {
+            String column = Columns.requireFree(String.valueOf(key));
+            String name = "the tag " + column;
+            if (given instanceof Map) {
+                object.tagParts(column, byName(name, given, each -> Arguments.number(name, each)));
+            } else {
+                object.tag(column, Arguments.number(name, given));
+            }
+        });
+        return object;
     }
 
     private static <T> Map<String, T> byName(

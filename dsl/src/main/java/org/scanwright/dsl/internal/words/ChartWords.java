@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.PointCloud;
+import org.scanwright.cloud.Table;
 import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.dsl.internal.args.Call;
 import org.scanwright.dsl.internal.args.Options;
@@ -22,7 +23,8 @@ import org.scanwright.view.chart.Plots;
 
 /** The words that draw charts. */
 public final class ChartWords {
-    public static final List<String> PLOT_OPTIONS = Options.names("x y color style title xLabel yLabel size file");
+    public static final List<String> PLOT_OPTIONS =
+            Options.names("x y color style errorBars logX logY title xLabel yLabel size file");
     public static final List<String> HISTOGRAM_OPTIONS =
             Options.names("column color bins limits title xLabel yLabel size file");
 
@@ -37,10 +39,31 @@ public final class ChartWords {
         Path file = call.takeFile(PLOT);
         List<@Nullable Object> things = call.things;
         if (things.size() == 1 && things.get(0) instanceof Waveform waveform) {
-            call.options.refuse("with a waveform", "x", "y", "color", "style");
+            call.options.refuse("with a waveform", "x", "y", "color", "style", "errorBars");
             return save(Plots.ofWaveform(waveform), call, file);
         }
+        Table table = things.isEmpty() ? null : DataWords.tableOrNull(things.get(0));
+        if (table != null) {
+            List<String> columns = columns(
+                    call,
+                    "plot needs a table and two of its columns. Write: plot table, 'noise', 'bias', 'bias.png'",
+                    "x",
+                    "y");
+            return save(
+                    Plots.ofTable(
+                            table,
+                            columns.get(0),
+                            columns.get(1),
+                            call.text("color"),
+                            call.text("errorBars"),
+                            x -> call.options.has("style")
+                                    ? call.choice("style", Plots.Style.values())
+                                    : usualStyle(x)),
+                    call,
+                    file);
+        }
         if (startsWithPoints(things)) {
+            call.options.refuse("with a cloud. Sum it up first, with cloud.table(by: ...)", "errorBars");
             List<String> columns = columns(call, "plot needs a cloud and two of its columns. Write: " + PLOT, "x", "y");
             PointCloud cloud = Arguments.cloud("the cloud", things.get(0));
             return save(
@@ -53,6 +76,11 @@ public final class ChartWords {
                     call,
                     file);
         }
+        return plotLists(call, file);
+    }
+
+    private static Path plotLists(Call call, Path file) {
+        List<@Nullable Object> things = call.things;
         if (things.isEmpty() || things.size() > 2) {
             throw new IllegalArgumentException("plot needs a cloud and two of its columns, or lists of x and y. Write: "
                     + PLOT + ", or: plot xs, ys, 'curve.png'");
@@ -60,17 +88,28 @@ public final class ChartWords {
         call.options.refuse("with lists, only with a cloud. Axes are named with xLabel and yLabel", "x", "y", "color");
         Map<String, double[]> ys = new LinkedHashMap<>();
         if (things.get(things.size() - 1) instanceof Map<?, ?> named && !named.isEmpty()) {
-            named.forEach((name, values) -> ys.put(String.valueOf(name), values("'" + name + "'", values)));
+            named.forEach((name, values) -> ys.put(String.valueOf(name), Arguments.values("'" + name + "'", values)));
         } else {
-            ys.put("", values("y", things.get(things.size() - 1)));
+            ys.put("", Arguments.values("y", things.get(things.size() - 1)));
         }
         double[] x = things.size() == 2
-                ? values("x", things.get(0))
+                ? Arguments.values("x", things.get(0))
                 : IntStream.range(0, ys.values().iterator().next().length)
                         .asDoubleStream()
                         .toArray();
         Chart chart = Plots.ofValues(
                 x, ys, call.options.has("style") ? call.choice("style", Plots.Style.values()) : usualStyle(x));
+        call.options.ifGiven("errorBars", given -> {
+            int series = 0;
+            for (String name : ys.keySet()) {
+                Object own = given instanceof Map<?, ?> named ? named.get(name) : given;
+                chart.errorBars(
+                        series++,
+                        own instanceof Number
+                                ? Arguments.perAxis("errorBars", own, x.length)
+                                : Arguments.values("errorBars", own));
+            }
+        });
         return save(things.size() == 2 ? chart : chart.xLabel("index"), call, file);
     }
 
@@ -98,12 +137,23 @@ public final class ChartWords {
                     call,
                     file);
         }
+        Table table = call.things.isEmpty() ? null : DataWords.tableOrNull(call.things.get(0));
+        if (table != null) {
+            call.options.refuse("with a table, only with a cloud", "color");
+            String column = columns(call, usage, "column").get(0);
+            return save(
+                    Histograms.ofValues(table.numbers(column), call.whole("bins"), call.limits())
+                            .xLabel(column),
+                    call,
+                    file);
+        }
         if (call.things.size() != 1) {
             throw new IllegalArgumentException(usage);
         }
         call.options.refuse("with a list, only with a cloud", "column", "color");
         return save(
-                Histograms.ofValues(values("the values", call.things.get(0)), call.whole("bins"), call.limits()),
+                Histograms.ofValues(
+                        Arguments.values("the values", call.things.get(0)), call.whole("bins"), call.limits()),
                 call,
                 file);
     }
@@ -128,19 +178,10 @@ public final class ChartWords {
                 .toList();
     }
 
-    /** Null and NaN are gaps. */
-    private static double[] values(String name, @Nullable Object list) {
-        if (list instanceof double[] numbers) {
-            return numbers;
-        }
-        return Arguments.items(name, list).stream()
-                .mapToDouble(item -> item instanceof Number number
-                        ? number.doubleValue()
-                        : item == null ? Double.NaN : Arguments.number("each of " + name, item))
-                .toArray();
-    }
-
     private static Path save(Chart chart, Call call, Path file) {
+        chart.logarithmic(
+                Arguments.flag("logX", call.options.get("logX", false)),
+                Arguments.flag("logY", call.options.get("logY", false)));
         call.options.ifGiven("title", value -> chart.title(Arguments.text("title", value)));
         call.options.ifGiven("xLabel", value -> chart.xLabel(Arguments.text("xLabel", value)));
         call.options.ifGiven("yLabel", value -> chart.yLabel(Arguments.text("yLabel", value)));

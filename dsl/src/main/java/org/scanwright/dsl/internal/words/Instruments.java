@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
+import org.scanwright.base.Checks;
 import org.scanwright.base.Wording;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.args.Arguments;
@@ -25,7 +27,8 @@ import org.scanwright.scene.Sight;
 
 /** Makes poses and scanner arrays from named options. */
 public final class Instruments {
-    public static final List<String> POSE_OPTIONS = List.of("at", "yaw", "pitch", "roll", "facing", "lookAt");
+    public static final List<String> POSE_OPTIONS =
+            List.of("at", "yaw", "pitch", "roll", "facing", "lookAt", "quaternion", "matrix");
     public static final List<String> ARRAY_OPTIONS = List.of(
             "placement count radius at facing stacks stackDistance fov resolution range order color only seeThrough accuracy drawRays"
                     .split(" "));
@@ -37,7 +40,27 @@ public final class Instruments {
 
     public static Pose pose(Workbench workbench, Object[] arguments) {
         Options options = new Options("pose", POSE_OPTIONS, false, arguments);
+        if (options.has("matrix")) {
+            options.refuse("beside matrix", "at", "yaw", "pitch", "roll", "facing", "lookAt", "quaternion");
+            return Pose.of(Arguments.matrix("matrix", options.required("matrix", "")));
+        }
+        if (Arguments.isPose(options.get("at", 0))) {
+            options.refuse(
+                    "beside a pose in at. Compose two poses with *",
+                    "yaw",
+                    "pitch",
+                    "roll",
+                    "facing",
+                    "lookAt",
+                    "quaternion");
+            return Arguments.pose("at", options.get("at", 0));
+        }
         Point3d at = options.vector("at", new Point3d());
+        if (options.has("quaternion")) {
+            options.refuse("beside quaternion", "yaw", "pitch", "roll", "facing", "lookAt");
+            double[] parts = Arguments.numbers("quaternion", options.get("quaternion", 0), 4, "[x, y, z, w]");
+            return Pose.of(at, parts[0], parts[1], parts[2], parts[3]);
+        }
         if (options.has("lookAt")) {
             options.refuse("beside lookAt", "facing", "yaw", "pitch", "roll");
             return lookingAt(at, options.vector("lookAt", at));
@@ -103,8 +126,19 @@ public final class Instruments {
         }
     }
 
+    /** With a pose in at, the array is laid out in that pose's frame. */
     private static Stations stations(Options options) {
-        Point3d at = options.vector("at", new Point3d());
+        if (!Arguments.isPose(options.get("at", 0))) {
+            return stations(options, options.vector("at", new Point3d()));
+        }
+        Pose frame = Arguments.pose("at", options.get("at", 0));
+        Stations local = stations(options, new Point3d());
+        return Placement.of(IntStream.range(0, (int) Checks.between("the number of stations", local.count(), 1, 1e6))
+                .mapToObj(station -> frame.toWorld(local.get(station)))
+                .toList());
+    }
+
+    private static Stations stations(Options options, Point3d at) {
         int stacks = options.whole("stacks", 1);
         double stackDistance = options.number("stackDistance", 1);
         Object placement = options.get("placement", "ring");
@@ -137,10 +171,9 @@ public final class Instruments {
 
     /** A bare point faces the option at, or else along x. */
     private static Pose listed(@Nullable Object item, Options options) {
-        if (item instanceof Pose pose) {
+        if (Arguments.isPose(item)) {
             options.refuse("with poses, which have their own places", "at");
-            return new Pose(
-                    Arguments.vector("each pose", pose.position()), pose.basis().copy());
+            return Arguments.pose("each pose", item);
         }
         Point3d point = Arguments.vector("each item of placement, if not a pose(...),", item);
         return options.has("at") ? lookingAt(point, options.vector("at", point)) : new Pose(point, Basis.WORLD.copy());

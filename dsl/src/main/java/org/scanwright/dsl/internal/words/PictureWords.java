@@ -9,12 +9,14 @@ import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.analysis.Explanation;
+import org.scanwright.base.UserPaths;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.dsl.internal.args.Call;
 import org.scanwright.dsl.internal.args.Options;
 import org.scanwright.scene.Color;
+import org.scanwright.view.chart.Chart;
 import org.scanwright.view.chart.ExplanationPoster;
 import org.scanwright.view.model.Extensions;
 import org.scanwright.view.model.Palette;
@@ -44,6 +46,14 @@ public final class PictureWords {
 
     public static void show(Workbench workbench, Object[] arguments) {
         Call call = new Call("show", SHOW_OPTIONS, arguments);
+        if (call.things.size() == 1 && Call.isFile(call.things.get(0))) {
+            Path file = Arguments.path("file", call.things.get(0));
+            if (Chart.EXTENSIONS.contains(UserPaths.extension(file))) {
+                call.options.refuse("with a picture's file", SHOW_OPTIONS.toArray(String[]::new));
+                workbench.getScreen().showPicture(workbench.findFile(file));
+                return;
+            }
+        }
         ViewModel exhibit = call.exhibit(workbench);
         Viewer viewer = workbench.getViewer();
         if (!workbench.getScreen().showInline(exhibit, look(call))

@@ -50,9 +50,7 @@ public final class Saving {
             return Arguments.number(name, value);
         }
         if (option.type() == String[].class) {
-            return Arguments.items(name, value instanceof CharSequence ? List.of(value) : value).stream()
-                    .map(column -> Arguments.text("each of " + name, column))
-                    .toArray(String[]::new);
+            return Arguments.texts(name, value).toArray(String[]::new);
         }
         if (option.type() == Crs.class) {
             return crs(value);

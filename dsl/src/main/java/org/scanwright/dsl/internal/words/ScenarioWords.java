@@ -69,8 +69,13 @@ public final class ScenarioWords {
         if (options.has("pose")) {
             options.refuse("beside pose", "at", "yaw", "pitch", "roll");
         }
-        Pose start = options.has("pose")
-                ? Arguments.pose("pose", options.required("pose", ""))
+        boolean atPose = Arguments.isPose(options.get("at", 0));
+        if (atPose) {
+            options.refuse("beside a pose in at", "yaw", "pitch", "roll");
+        }
+        String posed = atPose ? "at" : "pose";
+        Pose start = options.has(posed)
+                ? Arguments.pose(posed, options.required(posed, ""))
                 : new Pose(options.vector("at", new Point3d()), Instruments.turned(workbench, options));
         Point3d turning = options.vector("angularVelocity", new Point3d());
         workbench.warnOfDegrees("angularVelocity", turning, turning.get(turning.maxComponent()));
@@ -247,7 +252,7 @@ public final class ScenarioWords {
     public static Scenario move(Workbench workbench, Scenario scenario, Object actor, Map<?, ?> named) {
         int id = actorId("the actor", actor);
         Map<Object, Object> all = new HashMap<>(named);
-        if (!all.containsKey("waypoints") && !all.containsKey("pose")) {
+        if (!all.containsKey("waypoints") && !all.containsKey("pose") && !Arguments.isPose(all.get("at"))) {
             Pose now = scenario.pose(id);
             Map.of("at", now.position(), "yaw", now.getYaw(), "pitch", now.getPitch(), "roll", now.getRoll())
                     .forEach(all::putIfAbsent);

@@ -18,6 +18,9 @@ public interface Screen {
         public void open(URI address) {}
 
         @Override
+        public void showPicture(Path file) {}
+
+        @Override
         public boolean showInline(ViewModel exhibit, ViewOptions look) {
             return true;
         }
@@ -38,6 +41,11 @@ public interface Screen {
 
     /** Hears of each picture that a word has written. */
     default void drew(Path file) {}
+
+    /** For a PNG or SVG file that the user asks to see. */
+    default void showPicture(Path file) {
+        System.err.println("Only a notebook shows pictures. This one is in " + file.toAbsolutePath());
+    }
 
     default int columns() {
         return 80;

@@ -13,8 +13,10 @@ import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.args.Arguments;
 import org.scanwright.dsl.internal.args.Options;
 import org.scanwright.instrument.LaserSensor;
+import org.scanwright.instrument.Pulsed;
 import org.scanwright.io.PatternFiles;
 import org.scanwright.physics.Weather;
+import org.scanwright.scan.PatternTable;
 import org.scanwright.scan.ScanPattern;
 import org.scanwright.survey.PoseNoise;
 
@@ -67,7 +69,7 @@ public final class SensorWords {
         }
     }
 
-    /** From a function of time, or the file of a table. */
+    /** From a function of time, a list of directions, or the file of a table. */
     static ScanPattern pattern(Workbench workbench, @Nullable Object value) {
         if (value instanceof ScanPattern pattern) {
             return pattern;
@@ -76,6 +78,17 @@ public final class SensorWords {
             return PatternFiles.read(
                     workbench.findFile(Arguments.path("pattern", value)),
                     workbench.getSimulation().getFeedback()::warn);
+        }
+        List<?> rows = Arguments.itemsOrNull(value);
+        if (rows != null) {
+            List<double[]> angles = rows.stream()
+                    .map(row -> Arguments.numbers("each row of a pattern", row, 2, "[azimuth, elevation], in radians"))
+                    .toList();
+            return new PatternTable(
+                    "a list",
+                    angles.stream().mapToDouble(row -> row[0]).toArray(),
+                    angles.stream().mapToDouble(row -> row[1]).toArray(),
+                    Pulsed.USUAL_RATE);
         }
         Function<Object, @Nullable Object> function = Arguments.function(
                 "pattern must be a table's file, or a function of time such as { t -> [sin(50 * t), 0.1] }", value);

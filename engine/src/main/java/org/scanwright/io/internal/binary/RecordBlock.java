@@ -12,6 +12,7 @@ import org.scanwright.base.Checks;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.NameTable;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.io.internal.text.Decimals;
 
@@ -47,7 +48,8 @@ public final class RecordBlock implements PointBlock {
                 throw new FileFault(file, "point " + point, Decimals.notACoordinate(axis, values[point]));
             }
         }
-        return cloud;
+        PointCloud bare = new PointCloud(layout.columns(), blocks, metadata.without(NameTable.class));
+        return metadata.get(NameTable.class).map(names -> names.onto(bare)).orElse(bare);
     }
 
     /** For a cloud that has just been read, whose blocks are all alike. */

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.FileFault;
@@ -57,6 +58,15 @@ public final class ParameterTable {
 
     /** Values stay in the units of their headings, since scripts convert them by themselves. A warning says so. */
     public static List<Map<String, @Nullable Object>> read(Path file, Consumer<String> warnings) {
+        List<Map<String, @Nullable Object>> rows = readAny(file, warnings);
+        if (rows.size() < 2) {
+            throw new FileFault(file, "the table needs a row that names its columns, and then a row for each run");
+        }
+        return rows.subList(1, rows.size());
+    }
+
+    /** The same after one row of empty cells, which names the columns even if no other follows. */
+    public static List<Map<String, @Nullable Object>> readAny(Path file, Consumer<String> warnings) {
         return new ParameterTable(file).read(warnings);
     }
 
@@ -71,16 +81,18 @@ public final class ParameterTable {
                 .filter(i -> rows.get(i).cells.stream().noneMatch(Decimals::isNumber))
                 .findFirst()
                 .orElse(0);
-        if (rows.size() < header + 2) {
-            throw new FileFault(file, "the table needs a row that names its columns, and then a row for each run");
+        if (rows.isEmpty()) {
+            throw new FileFault(file, "the table needs a row that names its columns");
         }
         List<String> names = names(rows.get(header));
         List<Row> data = rows.subList(header + 1, rows.size());
-        refuseOtherRows(data);
+        if (!data.isEmpty()) {
+            refuseOtherRows(data);
+        }
         warnOfUnits(names, warnings);
         CellValues values =
                 new CellValues(data.stream().flatMap(row -> row.cells.stream()).toList(), separator == ';');
-        return data.stream()
+        return Stream.concat(Stream.of(new Row(0, List.of())), data.stream())
                 .filter(row -> !row.cells.equals(names))
                 .map(row -> values(row, names, values))
                 .toList();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.geometry.Transform;
@@ -86,8 +87,15 @@ public final class MovingScene {
             case Columns.OBJECT ->
                 surface -> ofMover(surface, mover -> 0, object(surface).id());
             case Columns.REFLECTANCE -> surface -> finish(surface).reflectance();
-            default -> null;
+            default -> isTag(name) ? surface -> finish(surface).tags().getOrDefault(name, Double.NaN) : null;
         };
+    }
+
+    private boolean isTag(String name) {
+        return Stream.concat(
+                        still.tags(),
+                        movers.stream().flatMap(mover -> mover.body().tags()))
+                .anyMatch(name::equals);
     }
 
     private int ofMover(long surface, ToIntFunction<Mover> number, int otherwise) {

@@ -17,11 +17,12 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.Internal;
-import org.scanwright.dsl.Vocabulary;
+import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.internal.compile.Imports;
 import org.scanwright.dsl.groovy.internal.extension.ArrayMethods;
 import org.scanwright.dsl.groovy.internal.extension.CloudMethods;
+import org.scanwright.dsl.groovy.internal.extension.DataMethods;
 import org.scanwright.dsl.groovy.internal.extension.LidarMethods;
 import org.scanwright.dsl.groovy.internal.extension.PulseMethods;
 import org.scanwright.dsl.groovy.internal.extension.SceneMethods;
@@ -35,6 +36,7 @@ public final class Members {
             UnitMethods.class,
             SceneMethods.class,
             CloudMethods.class,
+            DataMethods.class,
             ArrayMethods.class,
             VectorMethods.class,
             LidarMethods.class,
@@ -75,7 +77,7 @@ public final class Members {
                 .forEach((name, value) ->
                         members.add(new Member(name, null, value == null ? Object.class : value.getClass())));
         runner.ownMethods().forEach(method -> add(members, method, 0));
-        Arrays.stream(Vocabulary.class.getMethods()).forEach(method -> add(members, method, 0));
+        Workbench.words().forEach(method -> add(members, method, 0));
         members.removeIf(member -> member.isMethod() && member.name().matches("get(Scene|Seed|Workbench)"));
         of(Math.class, true).stream()
                 .filter(member -> Imports.MATHS.contains(member.name()))

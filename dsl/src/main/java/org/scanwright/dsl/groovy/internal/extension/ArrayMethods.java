@@ -29,6 +29,15 @@ public final class ArrayMethods {
         return cloud;
     }
 
+    /** The second pose is given in the first one's frame. */
+    public static Pose multiply(Pose self, Pose local) {
+        return self.toWorld(local);
+    }
+
+    public static Object multiply(Pose self, Object local) {
+        return Arguments.isPose(local) ? self.toWorld(Arguments.pose("the pose", local)) : toWorld(self, local);
+    }
+
     public static Point3d toWorld(Pose self, Object local) {
         return self.toWorld(Arguments.vector("the point", local));
     }

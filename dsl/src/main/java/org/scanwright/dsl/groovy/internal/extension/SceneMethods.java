@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.internal.args.Arguments;
+import org.scanwright.dsl.internal.shapes.ObjectMaker;
 import org.scanwright.dsl.internal.shapes.SurfaceOptions;
 import org.scanwright.geometry.Point3d;
+import org.scanwright.io.SceneWriter;
 import org.scanwright.scan.Hit;
 import org.scanwright.scan.Simulation;
 import org.scanwright.scene.Scene;
@@ -58,7 +60,7 @@ public final class SceneMethods {
     }
 
     public static SceneObject moveTo(SceneObject self, Object position) {
-        return moved(self.moveTo(Arguments.vector("position", position)));
+        return moved(ObjectMaker.place(self, "position", position));
     }
 
     public static SceneObject moveBy(SceneObject self, Object offset) {
@@ -111,6 +113,15 @@ public final class SceneMethods {
 
     public static SceneObject setColor(SceneObject self, Object color) {
         return SurfaceOptions.color(self, color);
+    }
+
+    public static SceneObject setTags(SceneObject self, Object tags) {
+        return SurfaceOptions.tags(self, tags);
+    }
+
+    public static Scene save(Scene self, Object file) {
+        SceneWriter.write(self, Arguments.output("file", file), Workbench.warnings());
+        return self;
     }
 
     public static SceneObject setUp(SceneObject self, Object up) {

@@ -2,6 +2,7 @@ package org.scanwright.dsl.groovy.internal.runtime;
 
 import groovy.lang.MissingMethodException;
 import groovy.lang.Script;
+import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.dsl.Vocabulary;
 import org.scanwright.dsl.Workbench;
@@ -40,7 +41,7 @@ public abstract class WorkbenchScript extends Script implements Vocabulary {
         Thread.sleep(milliseconds);
     }
 
-    /** Finds the methods of a session's earlier entries. */
+    /** Finds the methods of a session's earlier entries, and then the soft words. */
     public @Nullable Object methodMissing(String name, Object arguments) {
         Object[] values = (Object[]) arguments;
         if (getBinding() instanceof SessionBinding session) {
@@ -48,6 +49,13 @@ public abstract class WorkbenchScript extends Script implements Vocabulary {
             if (owner != null) {
                 return owner.invokeMethod(name, values);
             }
+        }
+        // Not where the script has a method of that name, whose wrong arguments must not reach another.
+        boolean own = !getMetaClass().respondsTo(this, name).isEmpty()
+                || (getBinding() instanceof SessionBinding session
+                        && session.methodNames().contains(name));
+        if (!own && Workbench.isSoftWord(name)) {
+            return InvokerHelper.invokeMethod(workbench, name, values);
         }
         throw new MissingMethodException(name, getClass(), values);
     }

@@ -19,7 +19,7 @@ import org.codehaus.groovy.runtime.InvokerInvocationException;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.CloudPoint;
-import org.scanwright.dsl.Vocabulary;
+import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.GroovyRunner;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.dsl.groovy.internal.compile.ScriptCompiler;
@@ -44,7 +44,7 @@ public final class Dispatch {
 
     /** The names of the vocabulary's methods. */
     public static List<String> words() {
-        return Arrays.stream(Vocabulary.class.getMethods())
+        return Workbench.words()
                 .map(Method::getName)
                 .filter(name -> !name.startsWith("get"))
                 .distinct()

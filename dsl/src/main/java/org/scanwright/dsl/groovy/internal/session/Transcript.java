@@ -3,7 +3,6 @@ package org.scanwright.dsl.groovy.internal.session;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scanwright.dsl.Vocabulary;
+import org.scanwright.dsl.Workbench;
 import org.scanwright.dsl.groovy.Source;
 import org.scanwright.dsl.groovy.internal.compile.DeclaredNames;
 import org.scanwright.dsl.groovy.internal.compile.Imports;
@@ -113,7 +112,7 @@ public final class Transcript {
     private Set<String> sharedVariables() {
         // A local variable would also hide a word of the same name.
         Set<String> shared = new HashSet<>(Imports.MATHS);
-        Arrays.stream(Vocabulary.class.getMethods()).map(Method::getName).forEach(shared::add);
+        Workbench.words().map(Method::getName).forEach(shared::add);
         Set<String> seen = new HashSet<>();
         for (Step step : steps) {
             DeclaredNames names = step.entry().names;

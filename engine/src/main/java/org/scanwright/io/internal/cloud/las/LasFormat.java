@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.scanwright.base.PendingFile;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.CloudFormat;
@@ -43,13 +42,18 @@ public final class LasFormat implements CloudFormat {
     }
 
     @Override
+    public TextRoom textRoom() {
+        return TextRoom.NAME_TABLE;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
-        return List.of(SaveOption.VERSION, SaveOption.CRS, SaveOption.SCALE, SaveOption.PRECISION);
+        return List.of(SaveOption.NAMES, SaveOption.VERSION, SaveOption.CRS, SaveOption.SCALE, SaveOption.PRECISION);
     }
 
     @Override
     public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
-        return new LasWriter(out, new LasPlan(out, layout, options), Provenance.of(layout.metadata()));
+        return new LasWriter(out, new LasPlan(out, layout, options), layout.metadata());
     }
 
     @Override

@@ -106,7 +106,8 @@ final class LasReader {
                         List.copyOf(extra.attributes),
                         records.foreign(),
                         records.losses()))
-                .with(records.provenance());
+                .with(records.provenance())
+                .with(records.names());
         return RecordBlock.cloud(
                 head.file,
                 new RecordLayout(extra.fields, header.pointBytes()),

@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.scanwright.cloud.Crs;
 import org.scanwright.cloud.Provenance;
+import org.scanwright.cloud.internal.NameTable;
 import org.scanwright.io.internal.binary.BinaryInput;
 import org.scanwright.io.internal.text.FileHead;
 
@@ -39,7 +41,8 @@ final class LasRecords {
         GEO_TEXT(PROJECTION, 34737),
         EXTRA_BYTES(SPEC, 4),
         LASZIP("laszip encoded", 22204),
-        PROVENANCE("Scanwright", 1);
+        PROVENANCE("Scanwright", 1),
+        NAMES("Scanwright", 2);
 
         private final String owner;
         private final int number;
@@ -193,6 +196,14 @@ final class LasRecords {
     /** What was passed over in reading. */
     List<String> losses() {
         return losses.stream().distinct().toList();
+    }
+
+    /** Its text goes on from one record to the next. */
+    NameTable names() {
+        return NameTable.parse(all(Kind.NAMES).stream()
+                .map(content -> label(content, 0, content.limit()))
+                .collect(Collectors.joining())
+                .lines());
     }
 
     Provenance provenance() {

@@ -15,6 +15,8 @@ import org.scanwright.base.Version;
 import org.scanwright.base.Wording;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.CloudWriter;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.NameTable;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.PointSink;
 import org.scanwright.cloud.internal.ValueRange;
@@ -45,7 +47,7 @@ final class LasWriter implements CloudWriter {
     private double latest = Double.NEGATIVE_INFINITY;
     private long count;
 
-    LasWriter(PendingFile out, LasPlan plan, Provenance provenance) {
+    LasWriter(PendingFile out, LasPlan plan, Metadata metadata) {
         out.requireRewritable();
         this.out = out;
         this.plan = plan;
@@ -67,7 +69,13 @@ final class LasWriter implements CloudWriter {
         records.put(LasRecords.Kind.EXTRA_BYTES, plan.fields.descriptors());
         plan.addForeign(records);
         records.put(LasRecords.Kind.LASZIP, laz == null ? new byte[0] : laz.description());
-        records.put(LasRecords.Kind.PROVENANCE, ascii(provenance.lines("")));
+        records.put(LasRecords.Kind.PROVENANCE, ascii(Provenance.of(metadata).lines("")));
+        byte[] names = ascii(NameTable.lines(metadata, ""));
+        for (int at = 0; at < names.length; at += LasRecords.LONGEST) {
+            records.put(
+                    LasRecords.Kind.NAMES,
+                    Arrays.copyOfRange(names, at, Math.min(names.length, at + LasRecords.LONGEST)));
+        }
         encoder = plan.fields.records().encoder(out, this::write);
         out.write(start(0, 0));
     }

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.scanwright.FileFault;
 import org.scanwright.base.PendingFile;
 import org.scanwright.cloud.PointCloud;
 import org.scanwright.cloud.SaveOption;
@@ -19,14 +19,16 @@ import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.cloud.internal.CloudLayout;
 import org.scanwright.cloud.internal.CloudWriter;
+import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.io.internal.binary.ColumnTypes;
 import org.scanwright.io.internal.binary.CountingWriter;
 import org.scanwright.io.internal.binary.NumberType;
 import org.scanwright.io.internal.binary.RecordLayout;
 import org.scanwright.io.internal.text.ColumnNames;
+import org.scanwright.io.internal.text.FileHead;
 
-/** Writes clouds for NumPy: a structured array with a field for each column, or a plain table of floats. */
+/** Clouds for NumPy: a structured array with a field for each column, or a plain table of floats. */
 public final class NpyFormat implements CloudFormat {
     private static final int ALIGNMENT = 64;
     private static final int LONGEST_SHORT_HEADER = 0xffff - ALIGNMENT;
@@ -38,26 +40,42 @@ public final class NpyFormat implements CloudFormat {
 
     @Override
     public PointCloud read(Path file, Consumer<String> warnings) {
-        throw new FileFault(file, "NumPy files are written but not read. Save the array as CSV with numpy.savetxt");
+        return new NpyReader(new FileHead(file), warnings).read();
+    }
+
+    @Override
+    public boolean recognises(Path file) {
+        return NpyHeader.recognises(new FileHead(file));
+    }
+
+    @Override
+    public TextRoom textRoom() {
+        return TextRoom.ON_REQUEST;
     }
 
     @Override
     public List<SaveOption<?>> options() {
-        return List.of(SaveOption.PLAIN, SaveOption.PRECISION, SaveOption.ORGANIZED);
+        return List.of(SaveOption.NAMES, SaveOption.PLAIN, SaveOption.PRECISION, SaveOption.ORGANIZED);
     }
 
     @Override
     public CloudWriter open(PendingFile out, CloudLayout layout, SaveOptions options) {
         boolean plain = options.is(SaveOption.PLAIN, true);
         NumberType real = options.is(SaveOption.PRECISION, "single") ? NumberType.FLOAT : NumberType.DOUBLE;
-        RecordLayout records = RecordLayout.packed(
+        RecordLayout numbers = RecordLayout.packed(
                 layout.columns(), column -> plain ? real : ColumnTypes.orLong(column, layout, options));
-        List<String> names = ColumnNames.asWords(layout.columns(), Integer.MAX_VALUE);
+        if (plain && !layout.textColumns().isEmpty()) {
+            throw new IllegalArgumentException("a plain array holds only numbers. Leave out plain, or the names");
+        }
+        NpyTexts texts = new NpyTexts(layout, numbers);
+        List<String> names =
+                ColumnNames.asWords(Columns.joined(layout.columns(), layout.textColumns()), Integer.MAX_VALUE);
+        List<String> codes = Stream.concat(numbers.fields().stream().map(field -> code(field.type())), texts.codes())
+                .toList();
         String type = plain
                 ? code(real)
                 : IntStream.range(0, names.size())
-                        .mapToObj(i -> "(" + literal(names.get(i)) + ", "
-                                + code(records.fields().get(i).type()) + ")")
+                        .mapToObj(i -> "(" + literal(names.get(i)) + ", " + codes.get(i) + ")")
                         .collect(Collectors.joining(", ", "[", "]"));
         Optional<Integer> width =
                 layout.metadata().get(Metadata.Organized.class).map(Metadata.Organized::width);
@@ -66,7 +84,7 @@ public final class NpyFormat implements CloudFormat {
             String shape = "(" + points + "," + (plain ? " " + names.size() : "") + ")";
             return header("{'descr': " + type + ", 'fortran_order': False, 'shape': " + shape + "}");
         };
-        return new CountingWriter(out, layout, header, records.encoder(out));
+        return new CountingWriter(out, layout, header, texts.encoder(out));
     }
 
     private static String code(NumberType type) {

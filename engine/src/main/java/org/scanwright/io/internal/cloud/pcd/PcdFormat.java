@@ -41,8 +41,13 @@ public final class PcdFormat implements CloudFormat {
     }
 
     @Override
+    public TextRoom textRoom() {
+        return TextRoom.NAME_TABLE;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
-        return List.of(SaveOption.ENCODING, SaveOption.PRECISION, SaveOption.ORGANIZED);
+        return List.of(SaveOption.NAMES, SaveOption.ENCODING, SaveOption.PRECISION, SaveOption.ORGANIZED);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.scanwright.base.Wording;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.NameTable;
 import org.scanwright.io.internal.binary.Field;
 import org.scanwright.io.internal.binary.NumberType;
 import org.scanwright.io.internal.binary.RecordLayout;
@@ -78,7 +79,7 @@ public record PcdHeader(List<Entry> entries, int points, Metadata metadata, Stri
         if (points < 0 || points > Integer.MAX_VALUE || (width >= 0 && points != width * height)) {
             throw lines.fault("the header needs POINTS equal to WIDTH times HEIGHT, and at most " + Integer.MAX_VALUE);
         }
-        Metadata scans = Metadata.NONE.with(Provenance.parse(own.stream()));
+        Metadata scans = Metadata.NONE.with(Provenance.parse(own.stream())).with(NameTable.parse(own.stream()));
         Metadata metadata = height > 1 && width > 0 ? scans.with(new Metadata.Organized((int) width)) : scans;
         List<Double> viewpoint = words.getOrDefault("VIEWPOINT", List.of()).stream()
                 .map(word -> lines.number(word, "VIEWPOINT"))

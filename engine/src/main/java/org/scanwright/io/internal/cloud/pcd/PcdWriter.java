@@ -16,7 +16,6 @@ import org.scanwright.base.Heap;
 import org.scanwright.base.PendingFile;
 import org.scanwright.base.TextRows;
 import org.scanwright.base.Version;
-import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.CloudLayout;
@@ -167,7 +166,7 @@ final class PcdWriter {
                         .collect(Collectors.joining(" ")))
                 .orElse("0 0 0 1 0 0 0");
         String text = "# .PCD v0.7 - made by " + Version.TITLE + "\n"
-                + Provenance.of(layout.metadata()).lines("# " + PlyHeader.OWN_COMMENT + " ") + "VERSION 0.7\nFIELDS "
+                + PlyHeader.ownLines(layout.metadata(), "#") + "VERSION 0.7\nFIELDS "
                 + String.join(" ", names)
                 + "\nSIZE " + each(type -> String.valueOf(type.bytes))
                 + "\nTYPE " + each(type -> String.valueOf(Character.toUpperCase(type.kind())))

@@ -13,13 +13,13 @@ import org.scanwright.base.PendingFile;
 import org.scanwright.base.Version;
 import org.scanwright.cloud.CloudBuilder;
 import org.scanwright.cloud.PointCloud;
-import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.SaveOption;
 import org.scanwright.cloud.SaveOptions;
 import org.scanwright.cloud.internal.CloudFormat;
 import org.scanwright.cloud.internal.CloudLayout;
 import org.scanwright.cloud.internal.CloudWriter;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.cloud.internal.StoredBlock;
 import org.scanwright.io.internal.binary.ColumnTypes;
@@ -58,7 +58,7 @@ public final class PlyFormat implements CloudFormat {
                 }
             }
             ply.values.endFile();
-            return ply.header.provenance().onto(withColorLevels(cloud.build(), ply.vertices));
+            return ply.header.provenance().onto(ply.header.names().onto(withColorLevels(cloud.build(), ply.vertices)));
         }
     }
 
@@ -94,8 +94,13 @@ public final class PlyFormat implements CloudFormat {
     }
 
     @Override
+    public TextRoom textRoom() {
+        return TextRoom.NAME_TABLE;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
-        return List.of(SaveOption.ENCODING, SaveOption.PRECISION);
+        return List.of(SaveOption.NAMES, SaveOption.ENCODING, SaveOption.PRECISION);
     }
 
     @Override
@@ -108,20 +113,20 @@ public final class PlyFormat implements CloudFormat {
         return new CountingWriter(
                 out,
                 layout,
-                count -> (header(records, text, count, Provenance.of(layout.metadata())) + "end_header\n")
+                count -> (header(records, text, count, layout.metadata()) + "end_header\n")
                         .getBytes(StandardCharsets.US_ASCII),
                 text ? TableWriter.spaced(out, layout.columns()) : records.encoder(out));
     }
 
     /** Up to the end of the vertex element. */
-    public static String header(RecordLayout records, boolean text, String count, Provenance provenance) {
+    public static String header(RecordLayout records, boolean text, String count, Metadata metadata) {
         List<String> names = ColumnNames.asWords(records.columns(), Integer.MAX_VALUE);
         String properties = IntStream.range(0, names.size())
                 .mapToObj(i -> "property "
                         + records.fields().get(i).type().name().toLowerCase(Locale.ROOT) + " " + names.get(i) + "\n")
                 .collect(Collectors.joining());
         return "ply\nformat " + (text ? "ascii" : "binary_little_endian") + " 1.0\ncomment Made by " + Version.TITLE
-                + "\n" + provenance.lines("comment " + PlyHeader.OWN_COMMENT + " ") + "element vertex " + count + "\n"
+                + "\n" + PlyHeader.ownLines(metadata, "comment") + "element vertex " + count + "\n"
                 + properties;
     }
 }

@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scanwright.cloud.Provenance;
 import org.scanwright.cloud.internal.Columns;
+import org.scanwright.cloud.internal.Metadata;
+import org.scanwright.cloud.internal.NameTable;
 import org.scanwright.io.internal.binary.NumberType;
 import org.scanwright.io.internal.text.Decimals;
 import org.scanwright.io.internal.text.FileHead;
@@ -20,7 +22,11 @@ import org.scanwright.io.internal.text.TextLines;
  * @param order null for a text file
  */
 public record PlyHeader(
-        @Nullable ByteOrder order, List<Element> elements, List<String> textureFiles, Provenance provenance) {
+        @Nullable ByteOrder order,
+        List<Element> elements,
+        List<String> textureFiles,
+        Provenance provenance,
+        NameTable names) {
     /** Begins each comment that holds a line of provenance, here and in PCD. */
     public static final String OWN_COMMENT = "scanwright";
 
@@ -67,6 +73,12 @@ public record PlyHeader(
         }
     }
 
+    /** Scanwright's own comments, each after this word. */
+    public static String ownLines(Metadata metadata, String comment) {
+        String prefix = comment + " " + OWN_COMMENT + " ";
+        return Provenance.of(metadata).lines(prefix) + NameTable.lines(metadata, prefix);
+    }
+
     public static boolean recognises(FileHead head) {
         return MAGIC.matcher(head.text()).lookingAt();
     }
@@ -83,7 +95,8 @@ public record PlyHeader(
         while (lines.nextLine()) {
             String keyword = lines.word().toLowerCase(Locale.ROOT);
             if (keyword.equals("end_header")) {
-                return new PlyHeader(order, elements, textureFiles, Provenance.parse(own.stream()));
+                return new PlyHeader(
+                        order, elements, textureFiles, Provenance.parse(own.stream()), NameTable.parse(own.stream()));
             } else if (keyword.equals("comment")) {
                 String topic = lines.word();
                 if (topic.equalsIgnoreCase("TextureFile")) {

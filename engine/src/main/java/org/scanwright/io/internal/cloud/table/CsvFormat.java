@@ -25,6 +25,11 @@ public final class CsvFormat implements CloudFormat {
     }
 
     @Override
+    public TextRoom textRoom() {
+        return TextRoom.ALWAYS;
+    }
+
+    @Override
     public List<SaveOption<?>> options() {
         return List.of(SaveOption.NAMES);
     }

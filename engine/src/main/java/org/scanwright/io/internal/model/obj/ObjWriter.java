@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,10 +21,12 @@ import org.scanwright.base.UserPaths;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.io.internal.image.Images;
 import org.scanwright.io.internal.text.ColumnNames;
+import org.scanwright.io.internal.text.Decimals;
 import org.scanwright.scene.Color;
 import org.scanwright.scene.Mask;
 import org.scanwright.scene.Material;
 import org.scanwright.scene.Part;
+import org.scanwright.scene.Piece;
 import org.scanwright.scene.Texture;
 
 /** Writes an OBJ file, with its materials in an MTL file and its images as PNG files beside it. */
@@ -34,7 +37,11 @@ public final class ObjWriter {
     private final Map<Material, String> materials = new LinkedHashMap<>();
     private final Map<List<Object>, String> images = new HashMap<>();
 
-    public ObjWriter(WeldedVertices model, Path file) {
+    private final Function<Piece, String> objectNames;
+
+    /** A piece's object may have no name. */
+    public ObjWriter(WeldedVertices model, Path file, Function<Piece, String> objectNames) {
+        this.objectNames = objectNames;
         this.model = model;
         this.file = file;
         stem = oneLine(UserPaths.stem(file));
@@ -60,7 +67,13 @@ public final class ObjWriter {
                 TextRows rows = new TextRows(out, ' ');
                 writeVertices(rows);
                 rows.flush();
-                writeFaces(out, rows);
+                model.faces().stream()
+                        .collect(Collectors.groupingBy(
+                                face -> objectNames.apply(face.piece()), LinkedHashMap::new, Collectors.toList()))
+                        .forEach((name, faces) -> {
+                            out.write(name.isEmpty() ? "" : "o " + oneLine(name) + "\n");
+                            writeFaces(faces, out, rows);
+                        });
             });
             String library = materials.keySet().stream()
                     .map(material -> describe(material, set))
@@ -84,8 +97,8 @@ public final class ObjWriter {
         }
     }
 
-    private void writeFaces(PendingFile out, TextRows rows) {
-        Map<Part, List<WeldedVertices.Face>> byPart = model.faces().stream()
+    private void writeFaces(List<WeldedVertices.Face> all, PendingFile out, TextRows rows) {
+        Map<Part, List<WeldedVertices.Face>> byPart = all.stream()
                 .collect(Collectors.groupingBy(WeldedVertices.Face::part, LinkedHashMap::new, Collectors.toList()));
         byPart.forEach((part, faces) -> {
             out.write("g " + oneLine(part.group()) + "\nusemtl " + materials.get(part.material()) + "\n");
@@ -135,6 +148,9 @@ public final class ObjWriter {
                 color.blue() / 255.0);
         if (material.label() != 0) {
             text += "helios_classification " + material.label() + "\n";
+        }
+        if (material.reflectance() != Material.PLAIN.reflectance()) {
+            text += "helios_reflectance " + Decimals.plain(material.reflectance()) + "\n";
         }
         Texture texture = material.texture();
         if (texture != null) {

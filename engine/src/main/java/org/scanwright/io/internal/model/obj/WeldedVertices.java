@@ -19,7 +19,7 @@ public final class WeldedVertices {
 
     /** A triangle by its vertices' numbers, and where it came from. */
     public record Face(int a, int b, int c, Piece piece, FaceData data, int triangle) {
-        Part part() {
+        public Part part() {
             return piece.parts().get(data().part(triangle));
         }
 

@@ -1,0 +1,1 @@
+../../python/src/main/resources/org/scanwright/python/imports.py
