@@ -18,15 +18,15 @@ sw.sphere(radius=30)
 array = sw.scannerArray(placement=[(0, 0, 0)], resolution=(4000, 2500), range=50)
 cloud = array.scan()
 for work in (lambda: (array.reset(), array.scan()), lambda: cloud.xyz):
-    print(statistics.median(timeit.repeat(work, number=1, repeat=7)))
+    print(statistics.median(timeit.repeat(work, number=1, repeat=3)))
 assert len(cloud) == 10_000_000""",
     "Groovy": """
 sphere radius: 30
 def array = scannerArray(placement: [[0, 0, 0]], resolution: [4000, 2500], range: 50)
 def cloud = array.scan()
-println((1..7).collect {
+println((1..3).collect {
     long start = System.nanoTime(); array.reset(); array.scan(); (System.nanoTime() - start) / 1e9
-}.sort()[3])""",
+}.sort()[1])""",
 }
 
 

@@ -1,4 +1,4 @@
-"""Scanwright, a workbench for virtual laser scanning. help(scanwright.box) explains a word, and dir() lists them all."""
+"""Scanwright, a workbench for virtual laser scanning. help(scanwright.box) explains a word."""
 from __future__ import annotations
 
 import sys

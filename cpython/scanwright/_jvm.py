@@ -39,6 +39,8 @@ def start() -> None:
     if jpype.isJVMStarted():
         raise ImportError("Java is running in this process already, without Scanwright. Import scanwright first")
     options = [line for line in (HOME / "java.options").read_text().splitlines() if line.startswith("-")]
+    if os.path.exists("/sys/kernel/mm/transparent_hugepage/enabled"):
+        options.append("-XX:+UseTransparentHugePages")
     # With -Xrs, Ctrl-C stays Python's.
     jpype.startJVM(_library(), *options, "-Xrs", f"-Dscanwright.home={HOME}", *os.environ.get("JAVA_OPTS", "").split(),
                    classpath=sorted(map(str, HOME.glob("lib/*.jar"))), convertStrings=True, interrupt=True)

@@ -80,6 +80,8 @@ class Checks(unittest.TestCase):
         scanner.setRange(sw.deg(1), sw.deg(1))
         scanner.setSteps(sw.deg(1e-5), sw.deg(1e-3))
         scanner.setPulse(quality=9)
+        # A process that was started in the background ignores Ctrl-C.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
         with self.assertRaises(KeyboardInterrupt):
             sw.stream("stopped.laz", lambda: scanner.scan((0, 0, 0)))

@@ -3,6 +3,7 @@ package org.scanwright.cloud;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,7 +13,6 @@ import org.scanwright.base.Wording;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.Metadata;
 import org.scanwright.cloud.internal.PointBlock;
-import org.scanwright.physics.internal.Draws;
 
 /** Gives some of a cloud's points, with all their columns. */
 final class Picking {
@@ -84,10 +84,10 @@ final class Picking {
             throw new IllegalArgumentException("a sample of " + Wording.count(count, "point")
                     + " needs as many, and this cloud has " + cloud.size() + ". With replace: true, points may repeat");
         }
-        Draws draws = new Draws(seed, 0);
+        SplittableRandom draws = new SplittableRandom(seed);
         int[] chosen = new int[count];
         for (int point = 0, found = 0; found < count; point++) {
-            if (draws.uniform(point, Draws.Purpose.SCRIPT) * (cloud.size() - point) < count - found) {
+            if (draws.nextDouble() * (cloud.size() - point) < count - found) {
                 chosen[found++] = point;
             }
         }

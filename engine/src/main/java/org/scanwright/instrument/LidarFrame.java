@@ -14,12 +14,11 @@ import org.scanwright.cloud.internal.ByStation;
 import org.scanwright.cloud.internal.Columns;
 import org.scanwright.cloud.internal.MeasuredBlock;
 import org.scanwright.cloud.internal.Metadata;
-import org.scanwright.cloud.internal.PointBlock;
 import org.scanwright.geometry.Basis;
 import org.scanwright.geometry.Bounds;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
-import org.scanwright.scan.internal.ScanBlock;
+import org.scanwright.scan.internal.Scan;
 import org.scanwright.scan.internal.ScanFootprint;
 import org.scanwright.scan.internal.ScanPlan;
 import org.scanwright.scan.internal.detect.Rangefinder;
@@ -51,7 +50,7 @@ public final class LidarFrame extends PointCloud implements Instrument {
 
     LidarFrame(Lidar lidar, ScanPlan plan, Snapshot scene, Traffic traffic, PointCloud points, boolean valid) {
         super(
-                Columns.joined(plan.columns(), tagsOf(points.blocks())),
+                Columns.joined(plan.columns(), Scan.tagsOf(scene, plan)),
                 points.blocks(),
                 Metadata.NONE
                         .with(points.getProvenance())
@@ -63,14 +62,6 @@ public final class LidarFrame extends PointCloud implements Instrument {
         this.scene = scene;
         this.traffic = traffic;
         this.valid = valid;
-    }
-
-    static List<String> tagsOf(List<? extends PointBlock> blocks) {
-        return blocks.stream()
-                .limit(1)
-                .flatMap(block -> ScanBlock.behind(block).stream())
-                .flatMap(block -> block.station().scan().tags.stream())
-                .toList();
     }
 
     /** One station, with the sensor's pose in the points' coordinates. */

@@ -22,6 +22,7 @@ import org.scanwright.cloud.internal.StoredBlock;
 import org.scanwright.geometry.Point3d;
 import org.scanwright.geometry.Pose;
 import org.scanwright.geometry.Trajectory;
+import org.scanwright.scan.internal.ScanBlock;
 
 /** One sweep of a 2D scanner. It cannot be changed: a filter gives a new scan, in which fewer rays are valid. */
 public final class PlanarScan implements Instrument {
@@ -283,10 +284,15 @@ public final class PlanarScan implements Instrument {
                     columns, sweep, Arrays.stream(kept).map(i -> (int) rays[i]).toArray());
             blocks.add(new PlanarBlock(block.subset(kept), own, time, ray -> sweep.at(ray * head.secondsPerRay())));
         }
+        List<String> tags = returns.stream()
+                .limit(1)
+                .flatMap(block -> ScanBlock.behind(block).stream())
+                .flatMap(block -> block.station().scan().tags.stream())
+                .toList();
         RayGrid grid = new RayGrid(size(), 1, false, angle(0), angle(size() - 1), 0, 0);
         return provenance
                 .onto(new PointCloud(
-                        Columns.joined(columns, LidarFrame.tagsOf(returns)),
+                        Columns.joined(columns, tags),
                         returns.isEmpty()
                                 ? List.of(table(columns, sweep, validRays().toArray()))
                                 : blocks))

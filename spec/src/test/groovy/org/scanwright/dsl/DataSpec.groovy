@@ -84,7 +84,7 @@ class DataSpec extends Specification {
         plain == beside
         first[0] == again
         Math.abs(first.average() - 3) < 0.04
-        Math.abs(normals.collect { (it - 1)**2 }.average() - 4) < 0.36
+        Math.abs(normals.collect { (it - 1) ** 2 }.average() - 4) < 0.36
     }
 
     def 'tags reach the points of #scan'() {

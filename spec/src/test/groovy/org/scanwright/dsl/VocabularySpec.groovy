@@ -144,7 +144,7 @@ class VocabularySpec extends Specification {
 
     def 'every word of the vocabulary and every method of the tutorial has help'() {
         given:
-        def methods = (Workbench.words().toList() + org.scanwright.instrument.Scanner.declaredMethods)
+        def methods = (Workbench.words().toList() + org.scanwright.instrument.Scanner.declaredMethods.toList())
                 .findAll { Modifier.isPublic(it.modifiers) }*.name.findAll { !(it =~ /^(get|toString)/) }
 
         expect:

@@ -155,6 +155,8 @@ class QuickWaysSpec extends Specification {
 
         expect:
         named.size() > 5
-        named.findAll { type, method -> !this.class.classLoader.loadClass(type).declaredMethods*.name.any { it ==~ method } } == []
+        named.findAll { type, method ->
+            !this.class.classLoader.loadClass(type).declaredMethods*.name.any { it ==~ method }
+        } == []
     }
 }

@@ -139,7 +139,7 @@ class PythonSpec extends Specification {
         'd.iteritems()'          || 'Python 3. Write: d.items()'
         'box(size=50.cm)'        || 'Write: box(size=cm(50))'
         'leg(from=(0, 0, 0))'    || 'Write: leg(from_=(0, 0, 0))'
-        'import numpy as np'     || "cloud.save('points.npy') or cloud.save('points.las')"
+        'import numpy as np'     || "or write the points with cloud.save('points.npy')"
         'box(sise=1)'            || "Did you mean 'size'"
         'sphear()'               || "Did you mean 'sphere'"
         'Scanner().setRange(1)'  || 'setRange(thetaRange, phiRange)'

@@ -36,7 +36,7 @@ class OnePipelineSpec extends Specification {
                 'planarScanner(accuracy: 0, pitchChange: 0.2).scan().points()'
         "a flight's pulses"     | [8, 1, 0]  | 0.06      |
                 "survey { scanner 'VUX-1UAV', accuracy: 0; platform 'drone'; " +
-                "leg from: [8, 1, 30], to: [8.3, 1, 30] }.run()"
+                'leg from: [8, 1, 30], to: [8.3, 1, 30] }.run()'
     }
 
     def "a turning actor's normals are those of the moment of each #kind"() {

@@ -48,14 +48,19 @@ public final class Scan {
         this.scene = scene;
         this.seed = seed;
         this.number = number;
-        tags = Stream.concat(
+        tags = tagsOf(scene, plan);
+        columns = tags.isEmpty() ? plan.columns() : Columns.joined(plan.columns(), tags);
+    }
+
+    /** Those of the scene and of what moves through it. */
+    public static List<String> tagsOf(Snapshot scene, ScanPlan plan) {
+        return Stream.concat(
                         scene.tags(),
                         plan.first().movers().stream()
                                 .flatMap(mover -> mover.body().tags()))
                 .distinct()
                 .map(Columns::requireFree)
                 .toList();
-        columns = tags.isEmpty() ? plan.columns() : Columns.joined(plan.columns(), tags);
     }
 
     public Station station(int index) {

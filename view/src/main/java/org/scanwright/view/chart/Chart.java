@@ -110,7 +110,7 @@ public final class Chart {
     }
 
     /** The library's own format follows the machine's locale, and shows rounding residue at map coordinates. */
-    static final class TickFormat extends NumberFormat {
+    private static final class TickFormat extends NumberFormat {
         @Override
         public StringBuffer format(double tick, StringBuffer text, FieldPosition unused) {
             return text.append(Rounding.text(tick));

@@ -1,20 +1,17 @@
 package org.scanwright.view.chart;
 
 import java.awt.Graphics2D;
-import java.awt.font.TextAttribute;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
-import java.text.AttributedString;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.axis.LogTick;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickType;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -102,10 +99,10 @@ final class LogAxes {
         }
 
         @Override
-        public List<LogTick> refreshTicks(Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
+        public List<NumberTick> refreshTicks(Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
             double decades = Math.log10(getUpperBound() / getLowerBound());
             int stride = (int) Math.ceil(decades / 8);
-            List<LogTick> ticks = new ArrayList<>();
+            List<NumberTick> ticks = new ArrayList<>();
             for (int power = (int) Math.floor(Math.log10(getLowerBound()));
                     power <= Math.log10(getUpperBound());
                     power++) {
@@ -116,13 +113,13 @@ final class LogAxes {
                                 : IntStream.range(1, 10).toArray()) {
                     BigDecimal tick = BigDecimal.valueOf(digit, -power);
                     if (power % stride == 0 && getRange().contains(tick.doubleValue())) {
-                        ticks.add(new LogTick(
+                        ticks.add(new NumberTick(
                                 TickType.MAJOR,
                                 tick.doubleValue(),
-                                new AttributedString(
-                                        Math.abs(power) > 5 ? digit + "e" + power : tick.toPlainString(),
-                                        Map.of(TextAttribute.FONT, getTickLabelFont())),
-                                RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT));
+                                Math.abs(power) > 5 ? digit + "e" + power : tick.toPlainString(),
+                                RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT,
+                                TextAnchor.CENTER,
+                                0));
                     }
                 }
             }

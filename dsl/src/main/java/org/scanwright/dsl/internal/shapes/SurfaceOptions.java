@@ -67,7 +67,7 @@ public final class SurfaceOptions {
                 "tags",
                 value,
                 Map.class,
-                "a map from columns to numbers, such as [organ: 17] or [organ: [leaves: 1, bark: 2]]");
+                "a map from columns to numbers, such as [organ: 17] or [organ: [leaves: 1, wood: 2]]");
         tags.forEach((key, given) -> {
             String column = Columns.requireFree(String.valueOf(key));
             String name = "the tag " + column;

@@ -1,6 +1,7 @@
 package org.scanwright.dsl.groovy.internal.extension;
 
 import groovy.lang.Closure;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -47,7 +48,11 @@ public final class DataMethods {
         return DataWords.select(self, maskOrIndices);
     }
 
-    public static PointCloud select(PointCloud self, String column, Iterable<?> values) {
+    public static PointCloud select(PointCloud self, String column, Collection<?> values) {
+        return DataWords.select(self, column, values);
+    }
+
+    public static PointCloud select(PointCloud self, String column, int[] values) {
         return DataWords.select(self, column, values);
     }
 
